@@ -1,0 +1,22 @@
+"""A network as the user gave it: what every reader and converter returns."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes and edge rows in input order, self-loops and repeated rows included."""
+
+    names: pd.Index  # one for each node, all distinct
+    source: NDArray[np.int32]  # positions in names, one for each row
+    target: NDArray[np.int32]
+    directed: bool = True  # False only when the input declares it
+    # Columns aligned with names and with the rows. A missing value is NA.
+    node_attributes: dict[str, pd.Series] = field(default_factory=dict)
+    edge_attributes: dict[str, pd.Series] = field(default_factory=dict)
+    value_column: str | None = None  # the edge attribute that a file's third column became
+    notes: tuple[str, ...] = ()  # how a file was understood, for people
