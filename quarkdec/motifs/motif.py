@@ -1,0 +1,123 @@
+"""A motif, its units and their orbits."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, permutations
+from typing import NamedTuple
+
+from quarkdec._errors import QuarkdecError
+
+UNIT_SIZES = {"node": 1, "edge": 2, "triangle": 3}
+
+Positions = tuple[int, ...]
+
+
+class Link(NamedTuple):
+    """An arc or an undirected edge between two positions. A reciprocal edge is two arcs."""
+
+    tail: int
+    head: int
+    directed: bool
+    label: str | None = None
+
+    def moved(self, image: Positions) -> "Link":
+        """The link that this one becomes when each position p goes to image[p]."""
+        tail, head = image[self.tail], image[self.head]
+        if not self.directed and tail > head:
+            tail, head = head, tail
+        return self._replace(tail=tail, head=head)
+
+
+@dataclass(frozen=True)
+class Motif:
+    """A small connected graph. Its nodes are known by their positions in `nodes`."""
+
+    name: str
+    nodes: tuple[str, ...]
+    labels: tuple[str | None, ...]
+    links: tuple[Link, ...]  # undirected ones run from the lower position to the higher
+
+    @property
+    def size(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def directed(self) -> bool:
+        return any(link.directed for link in self.links)
+
+    @property
+    def node_labels(self) -> list[str]:
+        return sorted({label for label in self.labels if label is not None})
+
+    @property
+    def edge_labels(self) -> list[str]:
+        return sorted({link.label for link in self.links if link.label is not None})
+
+    @property
+    def default_unit(self) -> str:
+        if self.size == 2:
+            return "node"
+        return "triangle" if self.size == 4 and self.is_clique(range(4)) else "edge"
+
+    def between(self, a: int, b: int) -> list[Link]:
+        return [link for link in self.links if {link.tail, link.head} == {a, b}]
+
+    def is_clique(self, positions: Positions | range) -> bool:
+        return all(self.between(a, b) for a, b in combinations(positions, 2))
+
+    @cached_property
+    def automorphisms(self) -> list[Positions]:
+        """The permutations of positions that keep links and labels."""
+        return [
+            image
+            for image in permutations(range(self.size))
+            if tuple(self.labels[position] for position in image) == self.labels
+            and {link.moved(image) for link in self.links} == set(self.links)
+        ]
+
+    def units(self, unit: str) -> list[Positions]:
+        """The positions of each unit that the motif holds."""
+        if unit not in UNIT_SIZES:
+            raise QuarkdecError(f"Unknown unit {unit!r}. Use node, edge or triangle.")
+        held = [part for part in combinations(range(self.size), UNIT_SIZES[unit]) if self.is_clique(part)]
+        if len(held) < 2:
+            remedy = "node" if self.size == 2 else "node or edge"
+            raise QuarkdecError(
+                f"The motif {self.name} holds {'only one' if held else 'no'} {unit}, and peeling needs "
+                f"at least two units in each instance. Use the unit {remedy}."
+            )
+        return held
+
+    @cached_property
+    def roles(self) -> tuple[str, ...]:
+        """The name of each position's orbit: `sink` for sink1 and sink2, `a|b` for a and b."""
+        orbits = [sorted({image[p] for image in self.automorphisms}) for p in range(self.size)]
+        stems = [name.rstrip("0123456789") for name in self.nodes]
+
+        def name(orbit: list[int]) -> str:
+            stem = stems[orbit[0]]
+            if stem and len(orbit) > 1 and orbit == [p for p, other in enumerate(stems) if other == stem]:
+                return stem
+            return "|".join(self.nodes[p] for p in orbit)
+
+        return tuple(name(orbit) for orbit in orbits)
+
+    def orbits(self, unit: str) -> tuple[list[str], list[int]]:
+        """The names of a unit's orbits, and the orbit of each entry of `units`."""
+        leaders = [
+            min(tuple(sorted(image[p] for p in part)) for image in self.automorphisms)
+            for part in self.units(unit)
+        ]
+        distinct = sorted(set(leaders))
+        names = [self._spell(leader, self.roles) for leader in distinct]
+        if len(set(names)) < len(names):  # two orbits join the same roles
+            names = [self._spell(leader, self.nodes) for leader in distinct]
+        return names, [distinct.index(leader) for leader in leaders]
+
+    def _spell(self, part: Positions, names: tuple[str, ...]) -> str:
+        if len(part) != 2:
+            return ",".join(names[p] for p in part)
+        link, *opposite = self.between(*part)
+        if opposite:
+            return f"{names[part[0]]}<->{names[part[1]]}"
+        return f"{names[link.tail]}{'->' if link.directed else '--'}{names[link.head]}"
