@@ -1,0 +1,62 @@
+"""A motif with its orbits."""
+
+import textwrap
+from itertools import permutations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+
+from quarkdec.motifs import resolve
+from quarkdec.plot._diagram import Arc, Diagram
+from quarkdec.plot._style import FILLS, INK, LITERAL, NEGATIVE, axes_or_new, panel_size, shortened
+
+RADIUS = 0.27
+
+
+def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
+    """Draw a motif, with one shade for each orbit of its nodes, as in Figure 1 of Sarıyüce (2021).
+
+    A reciprocal edge has two arrowheads and a negative arc is dashed. A node shows its label if it has one,
+    else its short name in the pattern, or its role where the motif has several.
+    """
+    shape = resolve(name_or_pattern)
+    ax = axes_or_new(ax, (2.4, 2.4))
+    arcs = [_arc(link.tail, link.head, link.directed, link.label) for link in shape.links]
+    diagram = Diagram(ax, _corners(shape.size, arcs), RADIUS, margin=(1.6 * RADIUS, 2.3 * RADIUS))
+    orbits = [list(dict.fromkeys(shape.roles)).index(role) for role in shape.roles]
+    diagram.arcs(arcs, width=min(2.0, 0.045 * diagram.scale), head=0.27)
+    diagram.nodes(np.eye(shape.size)[orbits])
+    font = RADIUS * diagram.scale
+    for node, point in enumerate(diagram.points):
+        label = shape.labels[node]
+        style = "normal" if label else "italic"
+        if len(text := label or shape.nodes[node]) <= 2:
+            colour = "white" if np.mean(to_rgb(FILLS[orbits[node]])) < 0.45 else INK
+            diagram.text(point, text, 1.1 * font, color=colour, style=style)
+        elif label or max(orbits) > 0:
+            text = shortened(label or shape.roles[node], 14)
+            outside = point + np.array([0, 1.65 * RADIUS if point[1] > 0.01 else -1.65 * RADIUS])
+            diagram.text(outside, text, font * min(0.9, 7 / len(text)), style=style)
+    title = textwrap.fill(shortened(shape.name, 72), 26, break_on_hyphens=False)
+    # Panels of one size get one title size for all named motifs, which have up to 11 characters.
+    fitting = 1.8 * panel_size(ax)[0] / np.clip(len(title), 11, 26)
+    ax.set_title(title, fontsize=min(11, fitting), pad=3, **LITERAL)
+    return ax
+
+
+def _arc(tail: int, head: int, directed: bool, label: str | None) -> Arc:
+    if label == "-":
+        return Arc(tail, head, directed, NEGATIVE, dashed=True, text="−")
+    return Arc(tail, head, directed, text="" if label is None else shortened(label, 16))
+
+
+def _corners(size: int, arcs: list[Arc]) -> np.ndarray:
+    """The corners of a regular polygon on its base, dealt out so that the arcs are shortest."""
+    angles = np.pi / 2 + 2 * np.pi * (np.arange(size) + (size % 2 == 0) / 2) / size
+    corners = np.column_stack([np.cos(angles), np.sin(angles)]) * (1 + 0.15 * max(size - 3, 0))
+
+    def length(order: tuple[int, ...]) -> float:
+        return round(sum(np.hypot(*(corners[order[a.tail]] - corners[order[a.head]])) for a in arcs), 6)
+
+    return corners[list(min(permutations(range(size)), key=length))]

@@ -1,0 +1,39 @@
+"""What all pictures share: colours, axes and text."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from quarkdec import QuarkdecError
+
+INK = "#2b2b2b"
+FAINT = "#c9c9c9"
+NEGATIVE = "#d55e00"
+# Okabe and Ito's colour-blind-safe hues. The first three fills also differ when printed in grey.
+FILLS = ("#e69f00", "#f4f4f4", "#0072b2", "#009e73", "#cc79a7")
+STROKES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9")
+
+# Names are the user's text, which neither mathtext nor LaTeX may read.
+LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+
+
+def axes_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        return pyplot.subplots(figsize=size, layout="constrained")[1]
+    if not isinstance(ax, Axes):
+        raise QuarkdecError(f"ax must be one matplotlib Axes or None, not a {type(ax).__name__}.")
+    return ax
+
+
+def panel_size(ax: Axes) -> np.ndarray:
+    """Width and height in typographic points."""
+    return np.array(ax.bbox.size) * 72 / ax.figure.dpi
+
+
+def shortened(text: object, length: int) -> str:
+    """The text on one line of at most `length` characters."""
+    line = " ".join(str(text).split())
+    return line if len(line) <= length else line[: length - 1] + "…"
