@@ -1,0 +1,220 @@
+"""Columns of text as node numbers and attribute values, with no Python object for each row."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from quarkdec._errors import QuarkdecError
+from quarkdec.io import limits
+from quarkdec.io.network import Network
+
+Ids = NDArray[np.int32]
+_WHOLE = r"[+-]?(0|[1-9][0-9]*)"
+_REAL = rf"({_WHOLE}(\.[0-9]*)?|[+-]?\.[0-9]+)([eE][+-]?[0-9]+)?|[+-]?[Ii]nf"
+_NO_NUMBER = ["NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None"]
+
+
+class Column:
+    """A column that grows by chunks, and is kept as integers while that loses nothing."""
+
+    def __init__(self) -> None:
+        self.chunks: list[pa.Array] = []
+        self.integer = True
+
+    def add(self, chunk: pa.Array) -> None:
+        if len(chunk):
+            integers = _exact_integers(chunk) if self.integer else None
+            self.integer = integers is not None
+            self.chunks.append(chunk if integers is None else integers)
+
+    def cast(self, kind: pa.DataType) -> pa.ChunkedArray:
+        return pa.chunked_array([chunk.cast(kind) for chunk in self.chunks], kind)
+
+    def values(self) -> pd.Series:
+        return self.cast(pa.int64()).to_pandas() if self.integer else typed(self.cast(pa.large_string()))
+
+
+def _exact_integers(chunk: pa.Array) -> pa.Array | None:
+    """The chunk as integers, if each would be written just as it stands: not 007, +7 or 0x7."""
+    for kind in (pa.int32(), pa.int64()):
+        try:
+            chunk[:8].cast(kind)  # Arrow fails slowly, so let it fail on a few
+            integers = chunk.cast(kind)
+        except pa.ArrowInvalid:
+            continue
+        if not pa.types.is_string(chunk.type):
+            return integers
+        _, offsets, data = chunk.buffers()
+        starts = np.frombuffer(offsets, np.int32)[chunk.offset :][: len(chunk)]
+        doubtful = np.flatnonzero(np.frombuffer(data, np.uint8).take(starts) < ord("1"))
+        exact = not len(doubtful) or integers.take(doubtful).cast(pa.string()).equals(chunk.take(doubtful))
+        return integers if exact else None
+    return None
+
+
+def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
+    """The names, and both columns as positions in them: integers in order, text by first appearance."""
+    if not source.chunks:
+        return text_index([]), np.empty(0, np.int32), np.empty(0, np.int32)
+    rows = sum(map(len, source.chunks))
+    if source.integer and target.integer:
+        chunks = [chunk.to_numpy() for chunk in source.chunks + target.chunks]
+        low, high = min(int(c.min()) for c in chunks), max(int(c.max()) for c in chunks)
+        if high - low < min(8 * rows + (1 << 16), limits.MAX_NODES):
+            values, ends = _rank_by_table(chunks, low, high)
+        else:
+            ends, found = _encode(source, target, pa.int64())
+            order = np.argsort(found.to_numpy())
+            values, ends = found.take(order), _renumbered(ends, order)
+    else:
+        ends, found = _encode(source, target, pa.large_string())
+        order = pd.unique(ends.reshape(2, rows).T.ravel())
+        values, ends = found.take(order), _renumbered(ends, order)
+    return text_index(values), ends[:rows], ends[rows:]
+
+
+def _rank_by_table(chunks: list[NDArray[Any]], low: int, high: int) -> tuple[NDArray[np.int64], Ids]:
+    ends = np.empty(sum(map(len, chunks)), np.int32)
+    parts = np.split(ends, np.cumsum([len(chunk) for chunk in chunks[:-1]]))
+    present = np.zeros(high - low + 1, bool)
+    for chunk, part in zip(chunks, parts, strict=True):
+        part[:] = shifted = chunk - np.int64(low)
+        present[shifted] = True
+    values = np.flatnonzero(present)
+    if len(values) < len(present):
+        rank = np.empty(len(present), np.int32)
+        rank[values] = np.arange(len(values))
+        for part in parts:
+            part[:] = rank.take(part)
+    return values + low, ends
+
+
+def _encode(source: Column, target: Column, kind: pa.DataType) -> tuple[Ids, pa.Array]:
+    encoded = pa.chunked_array(source.cast(kind).chunks + target.cast(kind).chunks).dictionary_encode()
+    return np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks]), encoded.chunks[
+        -1
+    ].dictionary
+
+
+def _renumbered(ends: Ids, order: NDArray[Any]) -> Ids:
+    rank = np.empty(len(order), np.int32)
+    rank[order] = np.arange(len(order))
+    return rank[ends]
+
+
+def text_index(values: Any) -> pd.Index:
+    """Texts or integers as the names of a file's nodes."""
+    array = values if isinstance(values, pa.Array | pa.ChunkedArray) else pa.array(values)
+    return pd.Index(array.cast(pa.large_string()).to_pandas(), dtype="str")
+
+
+def two_mode_names(left: pd.Index, right: pd.Index) -> pd.Index:
+    """Names for the two sides of a bipartite network whose sides are numbered separately."""
+    return ("L" + left).append("R" + right)
+
+
+def distinct(labels: Sequence[Any], ids: Sequence[Any]) -> list[Any]:
+    """The labels, with the id in brackets after each repeated one, and the id for a missing one."""
+    names = [str(id_) if label is None else label for label, id_ in zip(labels, ids, strict=True)]
+    counts = Counter(names)
+    for index, id_ in enumerate(ids):
+        if counts[name := names[index]] > 1:
+            while name in counts:
+                name = f"{name} ({id_})"
+            names[index], counts[name] = name, 1
+    return names
+
+
+def typed(texts: pa.Array | pa.ChunkedArray) -> pd.Series:
+    """Numbers if every value is plainly one, else text. An empty field is missing."""
+    texts = pc.if_else(pc.equal(texts, ""), None, texts)
+    for part in (texts[:100], texts):  # most text gives itself away at once
+        numbers = pc.if_else(pc.is_in(part, pa.array(_NO_NUMBER)), None, part)
+        numbers = pc.replace_substring(numbers, "−", "-")
+        commas = pc.filter(numbers, pc.match_substring(numbers, ","))
+        if not _all_match(commas, r"[+-]?[1-9][0-9]{0,2},[0-9]{3}"):  # 1,250 could be either
+            numbers = pc.replace_substring(numbers, ",", ".")
+        if not _all_match(numbers, _REAL):
+            return texts.to_pandas()
+    if numbers.null_count == len(numbers):
+        return texts.to_pandas()
+    try:
+        return series(
+            pc.utf8_ltrim(numbers, "+").cast(pa.int64() if _all_match(numbers, _WHOLE) else pa.float64())
+        )
+    except pa.ArrowInvalid:  # past 64 bits
+        return texts.to_pandas()
+
+
+def _all_match(texts: pa.Array, pattern: str) -> bool:
+    return bool(pc.all(pc.match_substring_regex(texts, rf"\A(?:{pattern})\z"), min_count=0).as_py())
+
+
+def series(values: pa.Array | pa.ChunkedArray) -> pd.Series:
+    """The values, with integers staying integers when some are missing."""
+    nullable = {pa.bool_(): pd.BooleanDtype()}
+    if pa.types.is_signed_integer(values.type):
+        nullable[values.type] = pd.Int64Dtype()
+    return values.to_pandas(types_mapper=nullable.get if values.null_count else None)
+
+
+class Attributes:
+    """Attribute values that a file gives row by row, where any row may lack any of them."""
+
+    def __init__(self) -> None:
+        self._columns: dict[str, dict[int, str]] = {}
+
+    def set(self, row: int, name: str, value: str) -> None:
+        self._columns.setdefault(name, {})[row] = value
+
+    def update(self, row: int, values: Iterable[tuple[str, str]]) -> None:
+        for name, value in values:
+            self.set(row, name, value)
+
+    def texts(self, rows: int) -> dict[str, pa.Array]:
+        given = sum(map(len, self._columns.values()))
+        cells = rows * len(self._columns)
+        if (
+            len(self._columns) > limits.COLUMNS
+            or cells > limits.ATTRIBUTE_CELLS + limits.CELLS_PER_VALUE * given
+        ):
+            raise QuarkdecError(
+                f"it has {len(self._columns):,} attributes, nearly all empty, which is past the limit."
+            )
+        return {
+            name: pa.array(map(values.get, range(rows)), pa.large_string(), size=rows)
+            for name, values in self._columns.items()
+        }
+
+    def values(self, rows: int) -> dict[str, pd.Series]:
+        return {name: typed(texts) for name, texts in self.texts(rows).items()}
+
+
+def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
+    """The network, given which rows are undirected. Among arcs, each such row gains its reverse."""
+    if not undirected.any():
+        return network
+    if undirected.all():
+        return replace(network, directed=False)
+    return replace(both_ways(network, undirected), notes=(*network.notes, "undirected rows give both arcs"))
+
+
+def both_ways(network: Network, which: NDArray[np.bool_]) -> Network:
+    """The network with the reverse of each of those rows right after it."""
+    rows = np.repeat(np.arange(len(which)), 1 + (which & (network.source != network.target)))
+    reverse = np.diff(rows, prepend=-1) == 0
+    source, target = network.source[rows], network.target[rows]
+    return replace(
+        network,
+        source=np.where(reverse, target, source),
+        target=np.where(reverse, source, target),
+        directed=True,
+        edge_attributes={k: v.take(rows).reset_index(drop=True) for k, v in network.edge_attributes.items()},
+    )

@@ -1,0 +1,63 @@
+"""MATLAB files that hold an adjacency matrix, as those of Facebook100 and SuiteSparse do."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy.io
+import scipy.sparse
+
+from quarkdec._errors import QuarkdecError
+from quarkdec.io.matrices import from_entries
+from quarkdec.io.network import Network
+from quarkdec.io.options import ReadOptions
+from quarkdec.io.source import Source, excerpt
+
+_FACEBOOK100 = ("status", "gender", "major", "minor", "dorm", "year", "high_school")
+
+
+def read_mat(source: Source, options: ReadOptions) -> Network:
+    matrices = _load(source)
+    square = [name for name, matrix in matrices.items() if matrix.shape[0] == matrix.shape[1] > 1]
+    sparse = [name for name, matrix in matrices.items() if scipy.sparse.issparse(matrix)]
+    usual = [name for name in square if name in ("A", "Problem.A")]
+    name = source.choose("matrix", list(matrices), usual or square or sparse)
+    source.notes.append(f"matrix {excerpt(name)}")
+    matrix = scipy.sparse.coo_array(matrices[name])
+    info = matrices.get("local_info")
+    if not isinstance(info, np.ndarray) or info.shape != (matrix.shape[0], len(_FACEBOOK100)):
+        order = np.lexsort((matrix.col, matrix.row))
+        return from_entries(matrix.shape, matrix.row[order], matrix.col[order], matrix.data[order])
+
+    undirected = not options.directed and name in square and (matrix != matrix.T).nnz == 0
+    kept = (matrix.data != 0) & ((matrix.col <= matrix.row) | (not undirected))
+    rows, columns = matrix.row[kept], matrix.col[kept]
+    network = from_entries(matrix.shape, *((columns, rows) if undirected else (rows, columns)), None)
+    # Zero stands for unknown in every column.
+    people = {title: pd.Series(info[:, index]).convert_dtypes() for index, title in enumerate(_FACEBOOK100)}
+    people = {title: values.mask(values == 0) for title, values in people.items()}
+    people["gender"] = pd.Series(info[:, 1]).map({1: "F", 2: "M"}).astype("str")
+    source.notes.append("Facebook100 attributes, with gender as F and M")
+    return replace(network, directed=not undirected, node_attributes=people)
+
+
+def _load(source: Source) -> dict[str, Any]:
+    """The file's real two-dimensional matrices by name, with those that are fields of a structure."""
+    if source.head().startswith(b"MATLAB 7.3"):
+        raise QuarkdecError("it is in MATLAB's format 7.3, which is HDF5. Save it again with save -v7.")
+    stream = source.random_access()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            variables = scipy.io.loadmat(stream, spmatrix=False)
+        for name, value in list(variables.items()):
+            if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
+                variables |= {f"{name}.{part}": value.flat[0][part] for part in value.dtype.names}
+    except Exception as error:  # SciPy raises a dozen kinds
+        raise QuarkdecError(f"it is not a MATLAB file, or is damaged or truncated ({error}).") from None
+    return {
+        name: value
+        for name, value in variables.items()
+        if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biuf" and not name.startswith("__")
+    }

@@ -1,0 +1,70 @@
+"""The options of reading. Each overrides one guess; None leaves it to detection."""
+
+import codecs
+import os
+from dataclasses import dataclass, fields
+from typing import Any
+
+from quarkdec._errors import QuarkdecError
+
+FORMATS = ("edgelist", "konect", "pajek", "graphml", "gml", "mtx", "mat", "parquet", "excel")
+SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How to read a network file. The command has a flag for each field."""
+
+    format: str | None = None  # one of FORMATS
+    sep: str | None = None  # one character or a key of SEPARATORS; a space means any run of blanks
+    header: bool | None = None  # whether the first row names the columns
+    skip: int | None = None  # lines to pass over at the top
+    encoding: str | None = None
+    source: str | int | None = None  # a column's name, or its number from 1
+    target: str | int | None = None
+    directed: bool | None = None
+    member: str | None = None  # a file of an archive, a sheet, a network of a project, a MATLAB variable
+    nodes: str | os.PathLike[str] | None = None  # a table whose first column names the nodes
+    nodes_sep: str | None = None
+    nodes_header: bool | None = None
+    nodes_encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.format not in (None, *FORMATS):
+            raise QuarkdecError(f"--format is one of {', '.join(FORMATS)}, not {self.format!r}.")
+        if self.skip is not None and (not isinstance(self.skip, int) or self.skip < 0):
+            raise QuarkdecError(f"--skip is a number of lines, not {self.skip!r}.")
+        for name in ("header", "nodes_header", "directed"):
+            if getattr(self, name) not in (None, True, False):
+                raise QuarkdecError(f"{name} is True or False, not {getattr(self, name)!r}.")
+        for prefix in ("", "nodes_"):
+            flag = "--" + prefix.replace("_", "-")
+            if (sep := getattr(self, prefix + "sep")) is not None:
+                object.__setattr__(self, prefix + "sep", _separator(str(sep), flag + "sep"))
+            if (encoding := getattr(self, prefix + "encoding")) is not None:
+                object.__setattr__(self, prefix + "encoding", _codec(str(encoding), flag + "encoding"))
+
+    @classmethod
+    def of(cls, options: dict[str, Any]) -> "ReadOptions":
+        """The options from a caller's keywords."""
+        known = [option.name for option in fields(cls)]
+        if unknown := [name for name in options if name not in known]:
+            raise QuarkdecError(f"There is no reading option {unknown[0]!r}; there are {', '.join(known)}.")
+        return cls(**options)
+
+
+def _separator(given: str, flag: str) -> str:
+    sep = {**SEPARATORS, r"\t": "\t", r"\s+": " ", "whitespace": " "}.get(given.lower(), given)
+    if len(sep) != 1 or not sep.isascii() or sep in '"\r\n\0':
+        raise QuarkdecError(
+            f"{flag} is one ASCII character or one of {', '.join(SEPARATORS)}, not {given!r}."
+        )
+    return sep
+
+
+def _codec(given: str, flag: str) -> str:
+    try:
+        "\n".encode(given)
+    except (LookupError, ValueError):
+        raise QuarkdecError(f"{flag} {given!r} is no text encoding; try utf-8, utf-16 or cp1252.") from None
+    return codecs.lookup(given).name

@@ -1,0 +1,271 @@
+"""The folder of a saved result.
+
+It holds summary.json, a Parquet file for each table, CSV copies on request, and manifest.json, which has the
+format's version, the metadata and every file's checksum. A file is ours only while it matches its checksum.
+
+A new result is written to a draft folder inside, and one rename of that folder commits it. Its files then
+move up, the manifest last. Readers look in the committed folder first and the next writer finishes the move,
+so wherever a process dies, the folder holds either the earlier result or the new one, whole.
+"""
+
+import codecs
+import hashlib
+import json
+import os
+import re
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+import pyarrow.parquet as pq
+
+from quarkdec._errors import QuarkdecError
+from quarkdec.io.atomic import explained_write, new_file, sync_folder
+
+FORMAT = 1
+_TABLES = ("numbers", "quarks", "members", "nodes", "edges")
+_MANIFEST, _SUMMARY = "manifest.json", "summary.json"
+_DRAFT, _COMMITTED = ".quarkdec-draft", ".quarkdec-committed"
+_FILE_NAME = re.compile(r"\w+\.(json|parquet|csv)")
+# A spreadsheet also starts a cell after a semicolon, where that is the list separator.
+_FORMULA = r"(^|;)([\s\p{Z}\"]*[=+\-@＝＋－＠])|^(['\t\r\n])"
+
+Json = dict[str, Any]
+
+
+def check_destination(folder: str | os.PathLike[str], csv: bool = False) -> None:
+    """Refuse now what write_result would refuse after a long run."""
+    folder = Path(folder)
+    with explained_write(folder):
+        nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+        if not nearest.is_dir():
+            raise QuarkdecError(f"{nearest} is not a folder. Choose another place for the result.")
+        if not os.access(nearest, os.W_OK | os.X_OK):
+            raise QuarkdecError(f"{nearest} cannot be written: permission denied. Choose another place.")
+        if not (folder / _COMMITTED).exists():
+            _replaceable(folder, _file_names(_TABLES, csv))
+
+
+def write_result(
+    folder: str | os.PathLike[str],
+    summary: Json,
+    tables: Mapping[str, Iterable[pa.Table]],
+    metadata: Json,
+    csv: bool = False,
+) -> None:
+    """Save a result in place of any earlier one. Each table comes as one or more chunks of one schema."""
+    folder = Path(folder)
+    check_destination(folder, csv)
+    draft, names = folder / _DRAFT, _file_names(tables, csv)
+    with explained_write(folder), _created(folder), _locked(folder, exclusive=True):
+        _finish_move(folder)
+        shutil.rmtree(draft, ignore_errors=True)  # left by a process that was killed
+        draft.mkdir()
+        try:
+            for name, chunks in tables.items():
+                _write_table(draft, name, chunks, csv)
+            _write_json(draft / _SUMMARY, summary)
+            files = {name: _checksum(draft / name) for name in names}
+            manifest = {"program": "quarkdec", "format": FORMAT, "metadata": metadata, "files": files}
+            _write_json(draft / _MANIFEST, {**manifest, "checksum": _digest(manifest)})
+            _replaceable(folder, names)
+            sync_folder(draft)
+            draft.rename(folder / _COMMITTED)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+            _finish_move(folder)
+
+
+def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Table], Json]:
+    """The summary, the tables and the metadata, once their checksums are found right."""
+    folder = Path(folder)
+
+    def locate(name: str) -> Path:
+        return folder / _COMMITTED / name if (folder / _COMMITTED / name).exists() else folder / name
+
+    try:
+        with _locked(folder, exclusive=False):
+            if not locate(_MANIFEST).is_file():
+                cause = f"it has no {_MANIFEST}" if folder.is_dir() else "there is no such folder"
+                raise QuarkdecError(
+                    f"{folder} is not a saved result: {cause}. Give a folder that --out wrote."
+                )
+            manifest = _read_manifest(locate(_MANIFEST))
+            needed = [name for name in manifest["files"] if not name.endswith(".csv")]
+            for name in needed:
+                if _checksum(locate(name)) != manifest["files"][name]:
+                    raise _damaged(
+                        folder, f"{name} {'has changed' if locate(name).exists() else 'is missing'}"
+                    )
+            tables = {Path(name).stem: _read_table(locate(name)) for name in needed if name != _SUMMARY}
+            return json.loads(locate(_SUMMARY).read_bytes()), tables, manifest["metadata"]
+    except (OSError, pa.ArrowInvalid, json.JSONDecodeError) as error:
+        raise QuarkdecError(f"{folder} cannot be read: {error}.") from None
+
+
+def _file_names(tables: Iterable[str], csv: bool) -> list[str]:
+    return [_SUMMARY, *(f"{name}.{kind}" for name in tables for kind in ("parquet", "csv")[: 1 + csv])]
+
+
+def _damaged(folder: Path, cause: str) -> QuarkdecError:
+    return QuarkdecError(
+        f"{folder} is damaged: {cause}. Restore it, or save the result again in a new folder."
+    )
+
+
+def _checksum(path: Path) -> str | None:
+    if not path.is_file():
+        return None
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _digest(manifest: Json) -> str:
+    as_read = json.loads(json.dumps(manifest))
+    return hashlib.sha256(json.dumps(as_read, sort_keys=True).encode()).hexdigest()
+
+
+def _read_manifest(path: Path) -> Json:
+    try:
+        manifest = json.loads(path.read_bytes())
+        ours, version = manifest["program"] == "quarkdec", int(manifest["format"])
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
+        ours = False
+    if not ours:
+        raise QuarkdecError(f"{path} is damaged, or was not written by quarkdec. Use another folder.")
+    if version > FORMAT:
+        raise _newer(path.parent, version)
+    sound = manifest.pop("checksum", None) == _digest(manifest) and "metadata" in manifest
+    if not (
+        sound
+        and isinstance(manifest.get("files"), dict)
+        and all(map(_FILE_NAME.fullmatch, manifest["files"]))
+    ):
+        raise _damaged(path.parent, f"{_MANIFEST} has changed")
+    return dict(manifest)
+
+
+def _newer(folder: Path, version: int) -> QuarkdecError:
+    return QuarkdecError(
+        f"{folder} was saved in format {version} by a newer quarkdec; this one knows format {FORMAT}. "
+        "Upgrade quarkdec."
+    )
+
+
+def _listed(folder: Path) -> dict[str, str]:
+    """The checksums of the files that the folder's result was saved with."""
+    return _read_manifest(folder / _MANIFEST)["files"] if os.path.lexists(folder / _MANIFEST) else {}
+
+
+def _is_ours(path: Path, listed: dict[str, str]) -> bool:
+    return path.name in listed and not path.is_symlink() and _checksum(path) == listed[path.name]
+
+
+def _replaceable(folder: Path, names: list[str]) -> None:
+    listed = _listed(folder)
+    for path in (folder / name for name in names):
+        if os.path.lexists(path) and not _is_ours(path, listed):
+            cause = (
+                "has changed since quarkdec wrote it"
+                if path.name in listed
+                else "was not written by quarkdec"
+            )
+            raise QuarkdecError(
+                f"{path} {cause}, and would be overwritten. Move it, or choose another folder."
+            )
+
+
+def _finish_move(folder: Path) -> None:
+    committed = folder / _COMMITTED
+    if (committed / _MANIFEST).exists():
+        sync_folder(folder)
+        old, new = _listed(folder), _listed(committed)
+        waiting = [name for name in new if (committed / name).exists()]
+        _replaceable(folder, waiting)
+        for name in old:
+            if name not in new and _is_ours(folder / name, old):
+                (folder / name).unlink()
+        for name in (*waiting, _MANIFEST):
+            (committed / name).replace(folder / name)
+        sync_folder(folder)
+    if committed.exists():
+        committed.rmdir()
+
+
+@contextmanager
+def _created(folder: Path) -> Iterator[None]:
+    """Make the folder, and take it away again if nothing comes of it."""
+    made = not folder.exists()
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        yield
+    except BaseException:
+        if made:
+            with suppress(OSError):
+                folder.rmdir()
+        raise
+
+
+@contextmanager
+def _locked(folder: Path, exclusive: bool) -> Iterator[None]:
+    """Take turns with other processes, on the systems that can lock a folder."""
+    with ExitStack() as stack:
+        with suppress(ImportError, OSError):
+            import fcntl
+
+            descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX if exclusive else fcntl.LOCK_SH)
+        yield
+
+
+def _write_json(path: Path, content: Json) -> None:
+    with new_file(path) as stream:
+        stream.write(json.dumps(content, indent=2).encode() + b"\n")
+
+
+def _read_table(path: Path) -> pa.Table:
+    with path.open("rb") as stream:
+        return pq.ParquetFile(stream).read()
+
+
+def _write_table(folder: Path, name: str, chunks: Iterable[pa.Table], csv: bool) -> None:
+    with ExitStack() as stack:
+        parquet = copy = None
+        for chunk in chunks:
+            # Parquet would store a dictionary of all names again with every group of rows.
+            for start in range(0, max(len(chunk), 1), 1 << 20):
+                part = _decoded(chunk.slice(start, 1 << 20))
+                first = parquet is None
+                if parquet is None:
+                    stream = stack.enter_context(new_file(folder / f"{name}.parquet"))
+                    parquet = stack.enter_context(pq.ParquetWriter(stream, part.schema))
+                    if csv:
+                        copy = stack.enter_context(new_file(folder / f"{name}.csv"))
+                        copy.write(codecs.BOM_UTF8)  # without it Excel assumes a local code page
+                parquet.write_table(part)
+                if copy:
+                    pa.csv.write_csv(_formula_safe(part), copy, pa.csv.WriteOptions(include_header=first))
+
+
+def _decoded(table: pa.Table) -> pa.Table:
+    for index, field in enumerate(table.schema):
+        if pa.types.is_dictionary(field.type):
+            table = table.set_column(index, field.name, table.column(index).cast(field.type.value_type))
+    return table
+
+
+def _formula_safe(table: pa.Table) -> pa.Table:
+    """The table with an apostrophe before any text that a spreadsheet would run."""
+
+    def defused(values: pa.Array) -> pa.Array:
+        is_text = pa.types.is_string(values.type) or pa.types.is_large_string(values.type)
+        return pc.replace_substring_regex(values, _FORMULA, r"\1'\2\3") if is_text else values
+
+    titles = defused(pa.array(table.column_names, pa.string())).to_pylist()
+    return pa.table([defused(column) for column in table.columns], names=titles)
