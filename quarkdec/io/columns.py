@@ -11,7 +11,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from quarkdec._errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.network import Network
 
@@ -178,19 +177,13 @@ class Attributes:
         for name, value in values:
             self.set(row, name, value)
 
-    def texts(self, rows: int) -> dict[str, pa.Array]:
-        given = sum(map(len, self._columns.values()))
-        cells = rows * len(self._columns)
-        if (
-            len(self._columns) > limits.COLUMNS
-            or cells > limits.ATTRIBUTE_CELLS + limits.CELLS_PER_VALUE * given
-        ):
-            raise QuarkdecError(
-                f"it has {len(self._columns):,} attributes, nearly all empty, which is past the limit."
-            )
+    def texts(self, rows: int, also: Iterable[str] = ()) -> dict[str, pa.Array]:
+        """Every attribute that some row has, and those that are named too."""
+        columns: dict[str, dict[int, str]] = {name: {} for name in also} | self._columns
+        limits.check_cells(rows, len(columns), sum(map(len, columns.values())))
         return {
-            name: pa.array(map(values.get, range(rows)), pa.large_string(), size=rows)
-            for name, values in self._columns.items()
+            name: pa.array(list(map(values.get, range(rows))), pa.large_string())
+            for name, values in columns.items()
         }
 
     def values(self, rows: int) -> dict[str, pd.Series]:

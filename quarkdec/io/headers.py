@@ -37,6 +37,12 @@ def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
     return (numbered[0], numbered[1]) if len(numbered) == 2 and numbered[0] < 2 else None
 
 
+def names_nodes(name: object) -> bool:
+    """Whether a column's name says that it holds nodes."""
+    parts = words(name)
+    return 0 < len(parts) <= 2 and parts[-1] in ("id", "name", "node", "nodes", "nodeid", "vertex", "label")
+
+
 def is_row_number(name: object) -> bool:
     return _ROW_NUMBER.fullmatch(" ".join(words(name))) is not None
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -15,7 +16,7 @@ from quarkdec.io.source import excerpt
 from quarkdec.io.text import Text, at_line
 
 _SAMPLE_ROWS = 300
-_TITLE_ROWS = 30
+TITLE_ROWS = 30
 _NUMBER = re.compile(r"[+−-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]+)?")
 _REMARK = re.compile(r"[ \t]*[#%]+( |$)")
 
@@ -54,7 +55,9 @@ def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
 
 
-def take_sample(text: Text, sep: str | None, skip: int = 0) -> Sample:
+def take_sample(
+    text: Text, sep: str | None, skip: int = 0, merit: Callable[[Sample], tuple[int, ...]] | None = None
+) -> Sample:
     """The first rows, under the given separator or else the one that explains them best."""
     remarks: list[tuple[int, str]] = []
     lines: list[tuple[int, str]] = []
@@ -80,7 +83,7 @@ def take_sample(text: Text, sep: str | None, skip: int = 0) -> Sample:
             "the file is empty" + (" but for comments." if remarks else " past --skip." if skip else ".")
         )
     used = [sep] if sep else [s for s in "\t;|, " if s == " " or any(s in line for _, line in lines)]
-    return max((Sample(s, _split(lines, s), remarks, whole) for s in used), key=_merit)
+    return max((Sample(s, _split(lines, s), remarks, whole) for s in used), key=merit or _merit)
 
 
 def _split(lines: list[tuple[int, str]], sep: str) -> list[Row]:
@@ -101,7 +104,7 @@ def _merit(sample: Sample) -> tuple[bool, ...]:
     """Evidence for a separator, strongest first. A tie goes to the one that is rarest inside names."""
     rows = [row.fields for row in sample.rows if not row.fields[0].startswith(("#", "%"))]
     rows = rows or [row.fields for row in sample.rows]
-    body = rows[min(len(rows) // 2, _TITLE_ROWS) :]
+    body = rows[min(len(rows) // 2, TITLE_ROWS) :]
     pairs = [fields for fields in body if len(fields) > 1]
     if not pairs or 2 * len(pairs) < len(body):
         return (False, bool(pairs))
@@ -133,7 +136,7 @@ def _shared(rows: list[list[str]], first: int, second: int) -> float:
 def _header_by_name(sample: Sample) -> int | None:
     """The first row that names a source and a target column, unless those words are nodes too."""
     width = sample.width
-    for index, (_, fields) in enumerate(sample.rows[:_TITLE_ROWS]):
+    for index, (_, fields) in enumerate(sample.rows[:TITLE_ROWS]):
         if sample.sep == " " and len(fields) not in (width, width - 1):
             continue  # a title may well say "from" and "to"
         if ends := headers.named_ends(fields):
@@ -232,7 +235,7 @@ def _find_header(sample: Sample, options: ReadOptions) -> tuple[Row | None, list
     if options.header is not False and (index := _header_by_name(sample)) is not None:
         return rows[index], rows[index + 1 :], False
     wanted = {str(end).casefold() for end in (options.source, options.target) if not str(end or 0).isdigit()}
-    for index, row in enumerate(rows[:_TITLE_ROWS]):
+    for index, row in enumerate(rows[:TITLE_ROWS]):
         if wanted and options.header is not False and wanted <= {field.casefold() for field in row.fields}:
             return row, rows[index + 1 :], False
     if options.skip is None:
@@ -247,7 +250,7 @@ def _find_header(sample: Sample, options: ReadOptions) -> tuple[Row | None, list
 def _count_titles(sample: Sample, header: bool | None) -> int:
     """How many rows at the top are neither the header nor data."""
     rows, width = [row.fields for row in sample.rows], sample.width
-    numbered = _numbered(rows[min(len(rows) // 2, _TITLE_ROWS) :], (0, 1))
+    numbered = _numbered(rows[min(len(rows) // 2, TITLE_ROWS) :], (0, 1))
     for index, fields in enumerate(rows[:-1]):
         following, filled = rows[index + 1], sum(map(bool, fields))
         below = {field for later in rows[index + 1 :] for field in later[:2]}

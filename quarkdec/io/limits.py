@@ -4,8 +4,8 @@ from quarkdec._errors import QuarkdecError
 
 LINE = 16 << 20  # characters in a line, a quoted field or an XML tag
 COLUMNS = 10_000
-ATTRIBUTE_CELLS = 10_000_000  # in sparsely filled columns, beyond CELLS_PER_VALUE for each value
-CELLS_PER_VALUE = 100
+FREE_CELLS = 10_000_000  # cells that any table of attributes may have
+CELLS_PER_VALUE = 100  # beyond that, for each cell that is filled
 DEPTH = 100  # of GML lists and XML elements
 LAYERS = 4  # archives inside archives
 FREE_EXPANSION = 64 << 20  # bytes that any archive may expand to
@@ -23,9 +23,17 @@ def check_declared_nodes(declared: int, rows: int) -> None:
         )
 
 
+def check_cells(rows: int, columns: int, filled: int) -> None:
+    if columns > COLUMNS or rows * columns > FREE_CELLS + CELLS_PER_VALUE * filled:
+        raise QuarkdecError(
+            f"its {rows:,} rows have {columns:,} columns with {filled:,} values, which is past the limit. "
+            "Remove the columns that you do not need."
+        )
+
+
 def check_expansion(expanded: int, stored: int) -> None:
     if expanded > FREE_EXPANSION + EXPANSION * stored:
         raise QuarkdecError(
             f"it expands to over {EXPANSION} times its size, which is the limit for an archive. "
-            "If you trust it, unpack it first."
+            "If you trust it, unpack it or save it as plain text first."
         )

@@ -42,7 +42,7 @@ class ReadOptions:
             if (sep := getattr(self, prefix + "sep")) is not None:
                 object.__setattr__(self, prefix + "sep", _separator(str(sep), flag + "sep"))
             if (encoding := getattr(self, prefix + "encoding")) is not None:
-                object.__setattr__(self, prefix + "encoding", _codec(str(encoding), flag + "encoding"))
+                object.__setattr__(self, prefix + "encoding", codec(str(encoding), flag + "encoding"))
 
     @classmethod
     def of(cls, options: dict[str, Any]) -> "ReadOptions":
@@ -62,7 +62,7 @@ def _separator(given: str, flag: str) -> str:
     return sep
 
 
-def _codec(given: str, flag: str) -> str:
+def codec(given: str, flag: str) -> str:
     try:
         "\n".encode(given)
     except (LookupError, ValueError):

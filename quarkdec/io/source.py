@@ -41,6 +41,7 @@ class Source:
     stream: IO[bytes]  # can be rewound
     name: str
     member: str | None  # the caller's choice, until something has used it
+    hint: str = ""  # a pattern for the name of the part that is wanted, where there are several
     notes: list[str] = field(default_factory=list)
 
     def rewound(self) -> IO[bytes]:
@@ -61,6 +62,8 @@ class Source:
             likely = [n for n in names if n == self.member] or [
                 n for n in names if PurePosixPath(n).name == self.member
             ]
+        elif len(likely) > 1:
+            likely = [n for n in likely if re.search(self.hint, PurePosixPath(n).name, re.IGNORECASE)]
         if len(likely) == 1:
             self.member = None
             return likely[0]
@@ -132,14 +135,16 @@ def _explained(kind: str) -> Iterator[None]:
 
 
 @contextmanager
-def open_source(path: str | os.PathLike[str], member: str | None = None) -> Iterator[Source]:
+def open_source(
+    path: str | os.PathLike[str], member: str | None = None, hint: str = "edge|link"
+) -> Iterator[Source]:
     """The unpacked file. Any error while it is open gains the file's name."""
     path = os.fsdecode(path)
     shown = "standard input" if path == "-" else path
     try:
         with ExitStack() as stack:
             stored = _open_rewindable(path, stack)
-            source = Source(stored, Path(path).name, None if member is None else str(member))
+            source = Source(stored, Path(path).name, None if member is None else str(member), hint)
             for _ in range(limits.LAYERS + 1):
                 if not _unpack(source, stored, stack):
                     break
@@ -205,7 +210,7 @@ def _pick(source: Source, names: list[str]) -> str:
     files = [name for name in names if not _CLUTTER.search(name)]
     networks = [name for name in files if _NETWORK_FILE.search(name)]
     namesakes = [name for name in networks if PurePosixPath(name).stem.lower() == stem]
-    likely = next((group for group in (files, networks, namesakes) if len(group) == 1), [])
+    likely = next((group for group in (files, networks, namesakes) if len(group) == 1), networks)
     # With a single file there is nothing to choose, and --member may be meant for a part of that file.
     inward = len(files) == 1 and source.member not in (*names, PurePosixPath(files[0]).name)
     chosen = files[0] if inward else source.choose("file", names, likely)

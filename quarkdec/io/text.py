@@ -60,6 +60,13 @@ class Text:
             raise at_line(line, "it holds a zero byte, so the file is damaged, or binary in no known format.")
         return block
 
+    def whole(self) -> str:
+        blocks = []
+        while block := self.block():
+            blocks.append(block)
+            self.line += block.count("\n")
+        return "".join(blocks)
+
     def put_back(self, lines: str) -> None:
         """Make the unused end of a block the next block."""
         self._returned = lines
