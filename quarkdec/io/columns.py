@@ -1,5 +1,6 @@
 """Columns of text as node numbers and attribute values, with no Python object for each row."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -63,49 +64,25 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
     if not source.chunks:
         return text_index([]), np.empty(0, np.int32), np.empty(0, np.int32)
     rows = sum(map(len, source.chunks))
-    if source.integer and target.integer:
-        chunks = [chunk.to_numpy() for chunk in source.chunks + target.chunks]
-        low, high = min(int(c.min()) for c in chunks), max(int(c.max()) for c in chunks)
-        if high - low < min(8 * rows + (1 << 16), limits.MAX_NODES):
-            values, ends = _rank_by_table(chunks, low, high)
-        else:
-            ends, found = _encode(source, target, pa.int64())
-            order = np.argsort(found.to_numpy())
-            values, ends = found.take(order), _renumbered(ends, order)
+    if not (source.integer and target.integer):
+        texts = source.cast(pa.large_string()).chunks + target.cast(pa.large_string()).chunks
+        encoded = pa.chunked_array(texts).dictionary_encode().chunks
+        ids = np.concatenate([chunk.indices.to_numpy() for chunk in encoded])
+        order = pd.unique(ids.reshape(2, rows).T.ravel())
+        values, ids = encoded[-1].dictionary.take(order), np.argsort(order).astype(np.int32)[ids]
+    elif worth_compiled(12 * rows):
+        from quarkdec.io.integers import rank
+
+        values, ids = rank([chunk.to_numpy() for chunk in source.chunks + target.chunks])
     else:
-        ends, found = _encode(source, target, pa.large_string())
-        order = pd.unique(ends.reshape(2, rows).T.ravel())
-        values, ends = found.take(order), _renumbered(ends, order)
-    return text_index(values), ends[:rows], ends[rows:]
+        ids, values = pd.factorize(np.concatenate(source.chunks + target.chunks), sort=True)
+        ids = ids.astype(np.int32)
+    return text_index(values), ids[:rows], ids[rows:]
 
 
-def _rank_by_table(chunks: list[NDArray[Any]], low: int, high: int) -> tuple[NDArray[np.int64], Ids]:
-    ends = np.empty(sum(map(len, chunks)), np.int32)
-    parts = np.split(ends, np.cumsum([len(chunk) for chunk in chunks[:-1]]))
-    present = np.zeros(high - low + 1, bool)
-    for chunk, part in zip(chunks, parts, strict=True):
-        part[:] = shifted = chunk - np.int64(low)
-        present[shifted] = True
-    values = np.flatnonzero(present)
-    if len(values) < len(present):
-        rank = np.empty(len(present), np.int32)
-        rank[values] = np.arange(len(values))
-        for part in parts:
-            part[:] = rank.take(part)
-    return values + low, ends
-
-
-def _encode(source: Column, target: Column, kind: pa.DataType) -> tuple[Ids, pa.Array]:
-    encoded = pa.chunked_array(source.cast(kind).chunks + target.cast(kind).chunks).dictionary_encode()
-    return np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks]), encoded.chunks[
-        -1
-    ].dictionary
-
-
-def _renumbered(ends: Ids, order: NDArray[Any]) -> Ids:
-    rank = np.empty(len(order), np.int32)
-    rank[order] = np.arange(len(order))
-    return rank[ends]
+def worth_compiled(size: int) -> bool:
+    """Whether so many bytes of text repay the loading of compiled code."""
+    return size > (1 << 20 if "numba" in sys.modules else 32 << 20)
 
 
 def text_index(values: Any) -> pd.Index:

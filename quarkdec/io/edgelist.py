@@ -10,11 +10,18 @@ import pandas as pd
 
 from quarkdec._errors import QuarkdecError
 from quarkdec.io import headers
-from quarkdec.io.columns import Attributes, Column, number_nodes, two_mode_names, with_directions
+from quarkdec.io.columns import (
+    Attributes,
+    Column,
+    number_nodes,
+    two_mode_names,
+    with_directions,
+    worth_compiled,
+)
 from quarkdec.io.layout import Layout, edge_layout
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.rows import read_columns
+from quarkdec.io.rows import Shape, read_columns
 from quarkdec.io.source import Source, excerpt
 from quarkdec.io.text import Text, at_line
 
@@ -24,10 +31,7 @@ KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: bool = False) -> Network:
     layout = edge_layout(Text(source, encoding), options, ragged=konect)
     ends = layout.shape.keys
-    columns = [Column() for _ in layout.names]
-    for chunks in read_columns(Text(source, encoding), layout.shape):
-        for column, chunk in zip(columns, chunks, strict=True):
-            column.add(chunk)
+    columns = _read_table(source, encoding, layout.shape)
     if not columns[0].chunks:
         raise QuarkdecError(
             "the file is empty but for its header. If that line is an edge, give --no-header."
@@ -47,6 +51,19 @@ def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: b
     if any(re.match(r"#\s*Undirected graph", remark) for remark in layout.remarks):
         return replace(network, directed=False)
     return network
+
+
+def _read_table(source: Source, encoding: str, shape: Shape) -> list[Column]:
+    if shape.numbered and encoding == "utf-8" and shape.sep in " \t,;|" and worth_compiled(source.size):
+        from quarkdec.io.integers import read_integers
+
+        if columns := read_integers(source.rewound(), shape):
+            return columns
+    columns = [Column() for _ in range(shape.width)]
+    for chunks in read_columns(Text(source, encoding), shape):
+        for column, chunk in zip(columns, chunks, strict=True):
+            column.add(chunk)
+    return columns
 
 
 def read_konect(source: Source, options: ReadOptions, encoding: str) -> Network:

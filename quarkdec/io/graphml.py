@@ -103,11 +103,9 @@ class _Reader:
                 self._undirected[-1] if default is None else default.lower() == "undirected"
             )
             if len(self._undirected) == 2:
-                id_ = attributes.get("id")
+                id_ = attributes.get("id", "")
                 self._graph = ListedGraph()
-                title = (
-                    id_ if id_ and id_ not in self.graphs else f"{id_ or ''} {len(self.graphs) + 1}".strip()
-                )
+                title = id_ if id_ and id_ not in self.graphs else f"{id_} {len(self.graphs) + 1}".strip()
                 self.graphs[title] = self._graph, self._undirected[-1]
         elif tag == "hyperedge":
             raise self._error("it has a hyperedge. Replace each with edges between pairs.")

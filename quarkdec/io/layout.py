@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ class Sample:
     remarks: list[tuple[int, str]]  # the comment lines above them
     whole: bool  # whether the file has no more
 
-    @property
+    @cached_property
     def width(self) -> int:
         """The usual number of fields. In a tie the later rows win, since titles come first."""
         counts = Counter(len(row.fields) for row in reversed(self.rows))

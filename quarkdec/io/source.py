@@ -44,6 +44,8 @@ class Source:
     hint: str = ""  # a pattern for the name of the part that is wanted, where there are several
     notes: list[str] = field(default_factory=list)
 
+    size: int = 0  # in bytes; a rough figure for a packed file
+
     def rewound(self) -> IO[bytes]:
         self.stream.seek(0)
         return self.stream
@@ -145,6 +147,7 @@ def open_source(
         with ExitStack() as stack:
             stored = _open_rewindable(path, stack)
             source = Source(stored, Path(path).name, None if member is None else str(member), hint)
+            source.size = stored.seek(0, os.SEEK_END)
             for _ in range(limits.LAYERS + 1):
                 if not _unpack(source, stored, stack):
                     break
@@ -165,9 +168,9 @@ def open_source(
 def _open_rewindable(path: str, stack: ExitStack) -> IO[bytes]:
     if "\0" in path or (path == "-" and sys.stdin is None):
         raise FileNotFoundError
-    stream = (
-        sys.stdin.buffer if path == "-" else stack.enter_context(Path(os.path.expanduser(path)).open("rb"))
-    )  # noqa: PTH111, SIM115
+    if path.startswith("~/"):
+        path = str(Path.home() / path[2:])
+    stream = sys.stdin.buffer if path == "-" else stack.enter_context(Path(path).open("rb"))  # noqa: SIM115
     if path != "-" and stream.seekable():
         return stream
     copy = stack.enter_context(tempfile.SpooledTemporaryFile(16 << 20))  # noqa: SIM115
@@ -200,6 +203,7 @@ def _unpack(source: Source, stored: IO[bytes], stack: ExitStack) -> bool:
             inner = tar.extractfile(files[_pick(source, list(files))])
     else:
         return False
+    source.size *= 3
     source.stream = io.BufferedReader(_Unpacked(stack.enter_context(inner), kind, stored))
     return True
 
