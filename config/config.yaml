@@ -1,0 +1,34 @@
+# Settings of the workflow. Change them here, in a file given with --configfile, or as --config key=value.
+# docs/reproducing.md explains every key.
+
+# Add a network by path, or by url and sha256. Its kind is directed, signed or labelled.
+networks:
+#  my network:
+#    path: edges.csv
+#    kind: directed
+
+only: []  # Run just these networks.
+results: results
+data: data  # Downloads are kept here.
+offline: false  # Open no connection.
+strict: false  # Fail when a network cannot be had.
+
+seed: 0
+min_nodes: 10  # Smaller subgraphs are left out of plots and averages.
+clusters: 4  # For the baseline mc_kmeans.
+tolerance: 0.02  # A number within this share of the printed one is close.
+
+# What is run on an added network, unless its own entry says otherwise.
+defaults:
+  directed:
+    motifs: [reciprocal, out+, acyclic, cycle++]
+    baselines: [mc_single, mc_rec_bisection, cycle_truss, flow_truss, nuclei_2_3, leiden, louvain]
+    explore: [acyclic]
+    timing: true
+  signed:
+    motifs: [acyclic+++]
+    baselines: [mc_single, mc_rec_bisection, leiden]
+    explore: [acyclic+++]
+  labelled:
+    motifs: [FFM]
+    explore: [FFFM]

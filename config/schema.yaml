@@ -1,0 +1,111 @@
+# JSON Schema of the settings. A description completes the sentence "It must be ..." in an error message.
+$defs:
+  text: &text {type: string, minLength: 1, description: text}
+  flag: &flag {type: boolean, description: true or false}
+  count: &count {type: integer, minimum: 1, description: a whole number of 1 or more}
+  names: &names {type: array, items: *text, uniqueItems: true, description: a list without repeats}
+  words: &words {type: array, items: *text, minItems: 1, description: a list of node names}
+  url: &url {type: string, pattern: "^https?://[^/]+/[^?#]*[^/?#]([?#].*)?$", description: the http or https address of a file}
+  sha256: &sha256 {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
+  selection: &selection
+    type: object
+    additionalProperties: false
+    required: [motif, holding]
+    properties: {motif: *text, holding: *words}
+  analyses: &analyses
+    motifs: *names
+    explore: *names
+    timing: *flag
+    baselines:
+      <<: *names
+      items:
+        enum: [mc_single, mc_rec_bisection, mc_kmeans, cycle_truss, flow_truss, cores, nuclei_2_3, nuclei_3_4,
+               leiden, louvain, infomap, motif_leiden]
+  defaults: &defaults {type: object, additionalProperties: false, required: [motifs], properties: *analyses}
+
+type: object
+additionalProperties: false
+required: [only, results, data, offline, strict, seed, min_nodes, clusters, tolerance, defaults]
+properties:
+  only: {type: array, items: *text, description: a list of network names}
+  results:
+    type: string
+    pattern: "^[^{}<>\\x00-\\x1f]+$"
+    description: "a folder without { } < >, which Snakemake reads as placeholders"
+  data: *text
+  offline: *flag
+  strict: *flag
+  seed: {type: integer, minimum: 0, maximum: 2147483647, description: a whole number from 0 to 2147483647}
+  min_nodes: *count
+  clusters: *count
+  tolerance: {type: number, minimum: 0, maximum: 1, description: a number from 0 to 1}
+  defaults:
+    type: object
+    additionalProperties: false
+    required: [directed, signed, labelled]
+    properties: {directed: *defaults, signed: *defaults, labelled: *defaults}
+  networks:
+    type: object
+    description: "a mapping from names to networks, such as {mine: {path: edges.csv, kind: directed}}"
+    propertyNames:
+      pattern: "^[^=+@\\-\\s\\x00-\\x1f][^\\x00-\\x1f]{0,79}$"
+      description: a name of up to 80 characters on one line that does not begin with a space or with = + - @, as a formula does
+    additionalProperties:
+      type: object
+      description: "a mapping such as {path: edges.csv, kind: directed}"
+      additionalProperties: false
+      required: [kind]
+      properties:
+        <<: *analyses
+        kind: {enum: [directed, signed, labelled]}
+        path: *text
+        url: *url
+        sha256: *sha256
+        read:
+          type: object
+          additionalProperties: false
+          properties:
+            format: *text
+            sep: *text
+            header: *flag
+            skip: {type: integer, minimum: 0, description: a number of lines}
+            encoding: *text
+            source: &column {type: [string, integer], description: "a column's name, or its number from 1"}
+            target: *column
+            directed: *flag
+            member: *text
+            nodes_sep: *text
+            nodes_header: *flag
+            nodes_encoding: *text
+        sign: *text
+        time: *text
+        nodes: *text
+        label: *text
+        values: {<<: *names, minItems: 2, maxItems: 2, description: "the two labels that stand for F and M, such as [female, male]"}
+        classes:
+          type: object
+          additionalProperties: false
+          required: [motif, columns, clusters]
+          properties:
+            path: *text
+            url: *url
+            sha256: *sha256
+            motif: *text
+            columns: *names
+            clusters: {type: array, items: *count}
+        roles:
+          type: object
+          additionalProperties: false
+          required: [motif, names]
+          properties:
+            motif: *text
+            holding: *words
+            names: {<<: *names, minItems: 3, maxItems: 3, description: "three names, for the source, the middle and the sink"}
+        words:
+          type: object
+          additionalProperties: false
+          required: [nucleus, contexts, homonym]
+          properties:
+            nucleus: *words
+            contexts: {type: array, items: *selection}
+            homonym: {type: object, additionalProperties: false, required: [motif, word], properties: {motif: *text, word: *text}}

@@ -1,0 +1,1 @@
+"""The paper's experiments, as steps of a Snakemake workflow."""

@@ -1,0 +1,44 @@
+# The jobs on one network.
+
+from functools import partial
+
+
+wildcard_constraints:
+    network=r"[\w-]+",
+
+
+rule analyse:
+    output:
+        RESULTS / "networks/{network}/{step}.json",
+    log:
+        RESULTS / "logs/{network}/{step}.log",
+    wildcard_constraints:
+        step="quarks|baselines|trusses|classes|roles|words",
+    conda:
+        ENVIRONMENT
+    threads: plan.threads
+    resources:
+        mem_mb=plan.memory_mb,
+        runtime=plan.minutes,
+    params:
+        module="experiments.analyses.{step}",
+        job=plan.step_job,
+    shell:
+        STEP
+
+
+# It takes every core so that no other job runs beside it.
+use rule analyse as timing with:
+    wildcard_constraints:
+        step="timing",
+    threads: workflow.resource_settings.cores or 1
+
+
+use rule analyse as explorer with:
+    output:
+        RESULTS / "networks/{network}/explore-{motif}.html",
+    log:
+        RESULTS / "logs/{network}/explore-{motif}.log",
+    params:
+        module="experiments.analyses.explorer",
+        job=partial(plan.step_job, step="explorer"),

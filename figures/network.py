@@ -1,0 +1,22 @@
+"""For one added network, the plots that the paper has for its own."""
+
+from matplotlib.figure import Figure
+
+from experiments.results import Results
+from figures import panels, style
+
+
+def draw(results: Results) -> Figure:
+    ((name, network),) = results.networks.items()
+    labelled = network["kind"] == "labelled"
+    heights = [3.9, 3.0] if labelled or results.has(name, "trusses") else [3.9]
+    figure = style.figure(sum(heights))
+    figure.suptitle(name, weight="bold")
+    rows = style.rows(figure, heights)
+    found = results.get(name, "quarks", "motifs")
+    panels.comparison_columns(rows[0], results, name, [motif for motif in found if "points" in found[motif]])
+    if labelled:
+        panels.ratios(rows[1], results, name, "Share of F")
+    elif results.has(name, "trusses"):
+        panels.trusses(rows[1], results, name)
+    return figure

@@ -1,0 +1,4 @@
+# Snakemake loads this profile by itself.
+rerun-incomplete: true
+show-failed-logs: true
+scheduler: greedy
