@@ -1,0 +1,101 @@
+"""Community detection by edges, and Leiden on the motif graph."""
+
+import random
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from typing import Any, Unpack
+
+import igraph as ig
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy import sparse
+
+from quarkdec._graph import clean
+from quarkdec._problem import MatchOptions, pose
+from quarkdec.baselines._arguments import checked_seed
+from quarkdec.io import as_network
+
+
+def leiden(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+    """A partition of all nodes by modularity, largest part first; direction and weights are ignored.
+
+    Source: Traag, Waltman and van Eck, "From Louvain to Leiden", Scientific Reports 9, 2019.
+    """
+    seed = checked_seed(seed)
+    names, simple = _simple(graph, keep_direction=False)
+    return _parts(names, _leiden(simple, None, seed))
+
+
+def louvain(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+    """A partition of all nodes by modularity, largest part first; direction and weights are ignored.
+
+    Source: Blondel, Guillaume, Lambiotte and Lefebvre, "Fast unfolding of communities in large networks",
+    Journal of Statistical Mechanics, 2008.
+    """
+    seed = checked_seed(seed)
+    names, simple = _simple(graph, keep_direction=False)
+    with _seeded_igraph(seed):
+        return _parts(names, simple.community_multilevel())
+
+
+def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+    """A partition of all nodes by the map equation, largest part first; the walk follows unweighted arcs.
+
+    Source: Rosvall and Bergstrom, "Maps of random walks on complex networks reveal community structure",
+    PNAS 105, 2008.
+    """
+    seed = checked_seed(seed)
+    names, simple = _simple(graph, keep_direction=True)
+    with _seeded_igraph(seed):
+        return _parts(names, simple.community_infomap())
+
+
+def motif_leiden(
+    graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchOptions]
+) -> list[list[Hashable]]:
+    """`leiden` with the motif adjacency matrix as weights. Nodes in no instance are in no part."""
+    seed = checked_seed(seed)
+    problem = pose(graph, motif, **options)
+    weights = problem.adjacency()
+    nodes = np.flatnonzero(weights.sum(axis=1))
+    pairs = sparse.triu(weights[nodes][:, nodes], format="coo")
+    motif_graph = _igraph(len(nodes), np.column_stack(pairs.coords), directed=False)
+    return _parts(problem.graph.names[nodes], _leiden(motif_graph, pairs.data.astype(float).tolist(), seed))
+
+
+def _leiden(graph: ig.Graph, weights: list[float] | None, seed: int) -> ig.VertexClustering:
+    import leidenalg
+
+    modularity = leidenalg.ModularityVertexPartition
+    return leidenalg.find_partition(graph, modularity, weights=weights, n_iterations=-1, seed=seed)
+
+
+def _simple(graph: Any, keep_direction: bool) -> tuple[pd.Index, ig.Graph]:
+    cleaned = clean(as_network(graph))
+    edges = np.column_stack([cleaned.low, cleaned.high])
+    directed = keep_direction and cleaned.directed
+    if directed:
+        edges = np.vstack([edges[cleaned.forward != 0], edges[cleaned.backward != 0, ::-1]])
+    return cleaned.names, _igraph(len(cleaned.names), edges, directed)
+
+
+def _igraph(nodes: int, edges: NDArray[np.integer], directed: bool) -> ig.Graph:
+    return ig.Graph(nodes, edges.astype(np.int64) if len(edges) else [], directed=directed)
+
+
+def _parts(names: pd.Index, partition: ig.VertexClustering) -> list[list[Hashable]]:
+    listed = names.tolist()
+    parts = sorted(filter(None, partition), key=lambda part: (-len(part), part[0]))
+    return [[listed[node] for node in part] for part in parts]
+
+
+@contextmanager
+def _seeded_igraph(seed: int) -> Iterator[None]:
+    # igraph draws from the random module. Its generator can be replaced, but not read to be put back.
+    state = random.getstate()
+    random.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(state)

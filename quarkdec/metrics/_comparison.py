@@ -1,0 +1,103 @@
+"""Node sets against labels, against each other, and against a ground truth."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy import sparse
+
+from quarkdec._errors import QuarkdecError
+from quarkdec._labels import node_ids, node_labels
+from quarkdec.io import as_network
+from quarkdec.metrics._node_sets import node_lists
+
+
+def label_ratio(graph: Any, sets: Iterable[Any], label: Any, value: Hashable) -> NDArray[np.float64]:
+    """For each set, the share of its nodes whose label is `value`; NaN for an empty set.
+
+    `label` is what `decompose` takes as `node_label`. Nodes without a label count in the denominator, as in
+    the female ratio of Sarıyüce (WWW 2021).
+    """
+    network = as_network(graph)
+    labels = node_labels(network, label)
+    has_value = labels.isin([value]).to_numpy()
+    if not has_value.any():
+        known = ", ".join(map(repr, labels.dropna().unique().tolist()[:10])) or "none"
+        raise QuarkdecError(f"No node has the label {value!r}. Labels in the graph include: {known}.")
+    lists = node_lists(sets)
+    sizes = np.array([len(nodes) for nodes in lists], np.intp)
+    members = node_ids(network.names, list(chain.from_iterable(lists)))
+    counts = np.bincount(np.repeat(np.arange(len(lists)), sizes), has_value[members], len(lists))
+    return counts / np.where(sizes, sizes, np.nan)
+
+
+def overlap(sets: Iterable[Any], others: Iterable[Any] | None = None) -> NDArray[np.int64]:
+    """How many nodes each of `sets` (rows) shares with each of `others` (columns; by default `sets`)."""
+    rows = node_lists(sets)
+    columns = rows if others is None else node_lists(others)
+    position = {name: at for at, name in enumerate(dict.fromkeys(chain(*rows, *columns)))}
+
+    def incidence(lists: list[list[Hashable]]) -> sparse.csr_array:
+        members = np.array([position[name] for nodes in lists for name in nodes], np.int64)
+        starts = np.cumsum([0, *map(len, lists)])
+        return sparse.csr_array((np.ones_like(members), members, starts), shape=(len(lists), len(position)))
+
+    return (incidence(rows) @ incidence(columns).T).toarray()
+
+
+def agreement(clusters: Iterable[Any], truth: Mapping[Any, Any] | pd.Series) -> dict[str, float]:
+    """`ari`, `f1`, `nmi` and `purity` of clusters against the classes in `truth`, by node name.
+
+    The nodes that have a class are scored, and no others. One in no cluster is a cluster by itself for ARI
+    and NMI, and is wrong for F1 and purity. One in several goes to that with most nodes, or to the first of
+    those. For F1 and purity a cluster predicts its commonest class, or of several the one that sorts first;
+    F1 is the mean over classes, weighted by their size. NMI divides by the mean of the two entropies.
+    """
+    from sklearn import metrics
+
+    names, classes = _classes(truth)
+    lists = node_lists(clusters)
+    home: dict[Hashable, int] = {}
+    for number in sorted(range(len(lists)), key=lambda number: (len(lists[number]), -number)):
+        home |= dict.fromkeys(lists[number], number)
+    cluster = np.array([home.get(name, -1) for name in names])
+    covered = cluster >= 0
+    if home and not covered.any():
+        raise QuarkdecError(
+            f"No node of the clusters has a class: they have names such as {next(iter(home))!r}, and truth "
+            f"such as {names[0]!r}. Give both the same names; those read from a file are text."
+        )
+
+    cluster[~covered] = len(lists) + np.arange((~covered).sum())
+    table = sparse.csr_array((np.ones(len(names)), (cluster, classes)))
+    predicted = np.where(covered, table.argmax(axis=1)[cluster], -1)
+    sizes = np.bincount(classes)
+    right = np.bincount(classes, predicted == classes)
+    claimed = np.bincount(predicted[covered], minlength=len(sizes))
+    return {
+        "ari": float(metrics.adjusted_rand_score(classes, cluster)),
+        "f1": float(np.average(2 * right / (sizes + claimed), weights=sizes)),
+        "nmi": float(metrics.normalized_mutual_info_score(classes, cluster)),
+        "purity": float(right.sum() / len(names)),
+    }
+
+
+def _classes(truth: Any) -> tuple[list[Hashable], NDArray[np.intp]]:
+    """The nodes that have a class, and the rank of each one's class."""
+    if isinstance(truth, Mapping):
+        truth = pd.Series(list(truth.values()), pd.Index(list(truth), dtype=object, tupleize_cols=False))
+    if not isinstance(truth, pd.Series):
+        raise QuarkdecError(f"truth must be a mapping or Series by node name, not a {type(truth).__name__}.")
+    truth = truth.dropna()
+    if truth.empty:
+        raise QuarkdecError("truth gives no node a class. Pass a mapping from node name to class.")
+    if truth.index.has_duplicates:
+        name = truth.index[truth.index.duplicated()].tolist()[0]
+        raise QuarkdecError(f"truth names the node {name!r} more than once. Give each node one class.")
+    try:
+        return truth.index.tolist(), pd.factorize(truth, sort=True)[0]
+    except TypeError as error:
+        raise QuarkdecError("truth must give each node one class, such as a number or a text.") from error
