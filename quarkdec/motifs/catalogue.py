@@ -28,7 +28,10 @@ def _signed_acyclic(signs: str) -> Entry:
 
 
 def _gendered(letters: str) -> Entry:
-    names = [f"{letter}{letters[: i + 1].count(letter)}" for i, letter in enumerate(letters)]
+    names = [
+        letter + (str(letters[: i + 1].count(letter)) if letters.count(letter) > 1 else "")
+        for i, letter in enumerate(letters)
+    ]
     ring = "--".join(f"({name}:{name[0]})" for name in names) + f"--({names[0]})"
     chords = [f"({names[i]})--({names[i + 2]})" for i in range(2) if len(names) == 4]
     return Entry("labelled", ", ".join([ring, *chords]))

@@ -1,0 +1,22 @@
+"""The `quarkdec` command."""
+
+import io
+import sys
+
+from quarkdec._errors import QuarkdecError
+from quarkdec._summary import printable
+from quarkdec.cli.commands import app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                errors="backslashreplace"
+            )  # a name that the terminal lacks is no reason to fail
+    try:
+        app(prog_name="quarkdec")
+    except (QuarkdecError, OSError, MemoryError) as error:
+        message = str(error) or "The system ran out of memory. Free some, or use a larger machine."
+        print("quarkdec:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,199 @@
+"""The commands. Each parses its flags, calls the interface and prints."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+from typer import Context, Exit, Option, Typer
+
+import quarkdec as qd
+from quarkdec._resources import progress_display
+from quarkdec._summary import as_text, printable
+from quarkdec.cli import flags
+from quarkdec.io.saved import FORMAT, check_destination
+
+app = Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown"
+)
+
+
+def _examples(*commands: str) -> str:
+    return "Examples:\n\n" + "\n\n".join(f"`quarkdec {command}`" for command in commands)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"quarkdec {qd.__version__}")
+        raise Exit
+
+
+@app.callback(
+    epilog=_examples(
+        "census edges.csv",
+        "decompose edges.csv --motif acyclic --out result",
+        "explore result --out quarks.html",
+    )
+)
+def _program(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+    ] = False,
+) -> None:
+    """Find dense subgraphs by motif in directed, signed and labelled networks."""
+
+
+@app.command(
+    epilog=_examples(
+        "decompose edges.csv --motif acyclic --out result --csv",
+        "decompose ratings.csv --motif cycle++- --edge-label rating --time date",
+        "decompose friends.csv --motif FFM --nodes people.csv --node-label gender",
+        "decompose edges.csv --motif '(a)->(c)<-(b), (a)->(d)<-(b)' --roles",
+    )
+)
+def decompose(
+    context: Context,
+    file: flags.Network,
+    motif: Annotated[
+        str, Option(help="A name from `quarkdec motifs`, or a pattern in quotes.", metavar="NAME")
+    ],
+    unit: Annotated[
+        str | None, Option(help="What gets a quark number.", metavar="node|edge|triangle")
+    ] = None,
+    roles: Annotated[bool, Option("--roles", help="A number for each role that a unit can have.")] = False,
+    non_induced: Annotated[bool, Option("--non-induced", help="Let an instance have further arcs.")] = False,
+    numbers_only: Annotated[bool, Option("--numbers-only", help="Skip the hierarchy of quarks.")] = False,
+    out: Annotated[Path | None, Option(help="Save the result in this folder.", metavar="DIR")] = None,
+    csv: Annotated[bool, Option("--csv", help="With --out, add copies for spreadsheets.")] = False,
+    top: Annotated[int, Option(help="How many of the best quarks to print.", metavar="N", min=0)] = 5,
+    as_json: flags.Json = False,
+    nodes: flags.Nodes = None,
+    node_label: flags.NodeLabel = None,
+    edge_label: flags.EdgeLabel = None,
+    repeats: flags.Repeats = None,
+    time: flags.Time = None,
+    threads: flags.Threads = None,
+    max_memory: flags.MaxMemory = None,
+    format: flags.Format = None,
+    sep: flags.Sep = None,
+    header: flags.Header = None,
+    skip: flags.Skip = None,
+    encoding: flags.Encoding = None,
+    source: flags.Source = None,
+    target: flags.Target = None,
+    directed: flags.Directed = None,
+    member: flags.Member = None,
+    nodes_sep: flags.NodesSep = None,
+    nodes_header: flags.NodesHeader = None,
+    nodes_encoding: flags.NodesEncoding = None,
+) -> None:
+    """Compute a network's quark numbers and its hierarchy of quarks."""
+    if out is not None:
+        check_destination(out, csv)
+    elif csv:
+        raise qd.QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
+    result = qd.decompose(
+        flags.file_of(context),
+        motif,
+        unit=unit,
+        roles=roles,
+        induced=not non_induced,
+        hierarchy=not numbers_only,
+        **flags.run_options(context),
+    )
+    if out is not None:
+        with progress_display(sys.stderr.isatty()) as report:
+            report("saving")
+            result.save(out, csv)
+    if as_json:
+        print(json.dumps(result.summary))
+        return
+    _print_notes(result._graph.notes)
+    print(as_text(result._state, top))
+    if out is not None:
+        print(f"\nSaved in {printable(out)}")
+
+
+@app.command(
+    epilog=_examples("census edges.csv", "census friends.csv --nodes people.csv --node-label gender")
+)
+def census(
+    context: Context,
+    file: flags.Network,
+    family: Annotated[str | None, Option(help="directed, signed or labelled.", metavar="NAME")] = None,
+    as_json: flags.Json = False,
+    nodes: flags.Nodes = None,
+    node_label: flags.NodeLabel = None,
+    edge_label: flags.EdgeLabel = None,
+    repeats: flags.Repeats = None,
+    time: flags.Time = None,
+    threads: flags.Threads = None,
+    max_memory: flags.MaxMemory = None,
+    format: flags.Format = None,
+    sep: flags.Sep = None,
+    header: flags.Header = None,
+    skip: flags.Skip = None,
+    encoding: flags.Encoding = None,
+    source: flags.Source = None,
+    target: flags.Target = None,
+    directed: flags.Directed = None,
+    member: flags.Member = None,
+    nodes_sep: flags.NodesSep = None,
+    nodes_header: flags.NodesHeader = None,
+    nodes_encoding: flags.NodesEncoding = None,
+) -> None:
+    """Count every triangle of the network's family and find its maximum k, to see which is worth a look."""
+    table = qd.census(flags.file_of(context), family, **flags.run_options(context))
+    notes = table.attrs.pop("notes")
+    if as_json:
+        print(json.dumps({"format": FORMAT, **table.attrs, "motifs": table.reset_index().to_dict("records")}))
+        return
+    _print_notes(notes)
+    print(f"{'Family':<10} {table.attrs['family']}\n")
+    _print_table(table.set_axis(["instances", "maximum k"], axis="columns"))
+
+
+@app.command()
+def motifs() -> None:
+    """List the named motifs."""
+    _print_table(qd.catalogue()[["family", "unit", "pattern"]])
+    print("\nAny connected pattern of up to five nodes is a motif too: '(a:F)-[:cites]->(b)<->(c), (a)--(c)'")
+
+
+@app.command(epilog=_examples("explore result --out quarks.html"))
+def explore(
+    folder: flags.Saved, out: Annotated[Path, Option(help="The page to write.", metavar="PAGE.html")]
+) -> None:
+    """Write one page on which to browse a saved result, with no server and no connection."""
+    from quarkdec.explorer import write_page
+
+    with progress_display(sys.stderr.isatty()) as report:
+        report("writing the page")
+        write_page(qd.load(folder), out)
+    print(f"Wrote {printable(out)}. Open it in a browser.")
+
+
+@app.command(epilog=_examples("export result --out quarks.graphml"))
+def export(
+    folder: flags.Saved, out: Annotated[Path, Option(help="The file to write.", metavar="FILE.graphml")]
+) -> None:
+    """Write a saved result's graph with its quark numbers as GraphML, for Gephi and Cytoscape."""
+    qd.load(folder).write_graphml(out)
+    print(f"Wrote {printable(out)}.")
+
+
+def _print_notes(notes: tuple[str, ...]) -> None:
+    for number, note in enumerate(notes):
+        print(f"{'' if number else 'Read':<10} {printable(note)}")
+
+
+def _print_table(table: pd.DataFrame) -> None:
+    columns = []
+    for title, values in table.reset_index().items():
+        numeric = pd.api.types.is_integer_dtype(values)
+        cells = [str(title), *(f"{value:,}" if numeric else printable(value) for value in values)]
+        width = max(map(len, cells))
+        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
+    for row in zip(*columns, strict=True):
+        print("  ".join(row).rstrip())

@@ -1,0 +1,1 @@
+"""Compiled kernels over plain arrays. Nothing here imports pandas or igraph."""

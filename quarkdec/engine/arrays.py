@@ -1,0 +1,69 @@
+"""Small operations on arrays of ids, without the 64-bit copies that numpy would make."""
+
+import numpy as np
+
+from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.team import Team
+
+NONE = 0xFFFFFFFF  # no id
+
+
+def group(keys: Array, groups: int) -> tuple[Array, Array]:
+    """Counting sort: group g is order[start[g]:start[g + 1]], ascending. Negative keys are left out."""
+    start = np.zeros(groups + 2, np.uint32)
+    order = np.empty(len(keys), np.uint32)
+    _group(keys, start, order)
+    return start[:-1], order[: start[-1]]
+
+
+@kernel
+def _group(keys: Array, start: Array, order: Array) -> None:
+    for key in keys:
+        if key >= 0:
+            start[key + 2] += 1
+    for g in range(2, len(start)):
+        start[g] += start[g - 1]
+    for item, key in enumerate(keys):
+        if key >= 0:
+            order[start[key + 1]] = item
+            start[key + 1] += 1
+
+
+def gather(values: Array, index: Array, width: int, missing: int, team: Team) -> Array:
+    """For each id in `index`, the `width` values that belong to it, or `missing` for NONE."""
+    rows = np.empty((len(index), width), values.dtype)
+    team.split(_gather, len(index), values, index, missing, rows, work=rows.size // 4)
+    return rows.ravel()
+
+
+@kernel
+def _gather(first: int, last: int, values: Array, index: Array, missing: int, rows: Array) -> None:
+    width = rows.shape[1]
+    for column in range(width):
+        for i in range(np.uint32(first), np.uint32(last)):
+            rows[i, column] = missing if index[i] == NONE else values[index[i] * width + column]
+
+
+def histogram(values: Array) -> Array:
+    """How often each number from 0 to the largest occurs."""
+    counts = np.zeros(int(values.max(initial=0)) + 1, np.int64)
+    for first in range(0, len(values), 1 << 22):
+        counts += np.bincount(values[first : first + (1 << 22)], minlength=len(counts))
+    return counts
+
+
+def owners(start: Array) -> Array:
+    """For rows that begin at these offsets, the row of each entry."""
+    return np.repeat(np.arange(len(start) - 1, dtype=np.uint32), np.diff(start))
+
+
+@inline
+def seek(values: Array, first: int, last: int, wanted: int) -> int:
+    """The first position in a sorted range whose value is not below `wanted`."""
+    low, count = np.int64(first), np.int64(last) - np.int64(first)
+    while count > 0:
+        half = count >> 1
+        below = values[np.uint64(low + half)] < wanted
+        low += (count - half) * below
+        count = half
+    return low

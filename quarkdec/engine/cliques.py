@@ -1,0 +1,120 @@
+"""4-clique motifs: a triangle uvw and a triangle vwx make one when u is joined to x."""
+
+import numpy as np
+
+from quarkdec.engine.intrinsics import lowest_bit
+from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.ordering import Oriented
+from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
+from quarkdec.engine.team import Team
+from quarkdec.engine.template import Masks, remaining
+from quarkdec.engine.triangle_ids import Triangles
+from quarkdec.engine.triangles import mark_edges, new_marks, ways_from
+
+
+def list_cliques(graph: Oriented, triangles: Triangles, masks: Masks, sink: Sink, team: Team) -> None:
+    scratch = team.each(lambda: (*new_faces(graph), new_rows()))
+    work = 8 * len(triangles.w)
+    team.split(_list, triangles.start[graph.start], graph, triangles, masks, sink, work=work, scratch=scratch)
+
+
+def new_faces(graph: Oriented) -> tuple[Array, Array, Array]:
+    """Scratch for `closing_faces`, and a cell for each two edges of one node."""
+    mark, found = new_marks(graph)
+    return mark, found, np.empty(len(found) ** 2, np.uint32)
+
+
+@inline
+def note_faces(graph: Oriented, triangles: Triangles, u: int, uv: int, face: Array) -> None:
+    """Lets `face_on` find the triangles on one of u's edges."""
+    begin, width = graph.start[u], graph.start[u + 1] - graph.start[u]
+    for t in range(triangles.start[uv], triangles.start[uv + 1]):
+        face[(uv - begin) * width + triangles.uw[t] - begin] = t
+
+
+@inline
+def face_on(graph: Oriented, u: int, uv: int, uw: int, face: Array) -> int:
+    begin, width = graph.start[u], graph.start[u + 1] - graph.start[u]
+    return face[(uv - begin) * width + uw - begin]
+
+
+@inline
+def closing_faces(triangles: Triangles, vw: int, mark: Array, stale: int, found: Array) -> int:
+    """Collects the triangles vwx whose x is marked above `stale`."""
+    count = np.uint32(0)
+    for vwx in range(triangles.start[vw], triangles.start[vw + 1]):
+        found[count] = vwx
+        count = np.uint32(count + (mark[triangles.w[vwx]] > stale))
+    return count
+
+
+@inline
+def ways_on_face(graph: Oriented, triangles: Triangles, masks: Masks, uvw: int) -> int:
+    """The ways that fit the third node."""
+    sides = masks.side[1, graph.code[triangles.uw[uvw]]] & masks.side[3, graph.code[triangles.vw[uvw]]]
+    return sides & masks.corner[2, graph.classes[triangles.w[uvw]]]
+
+
+@inline
+def ways_at_top(graph: Oriented, triangles: Triangles, masks: Masks, ux: int, vwx: int) -> int:
+    """The ways that fit the fourth node."""
+    sides = masks.side[4, graph.code[triangles.uw[vwx]]] & masks.side[5, graph.code[triangles.vw[vwx]]]
+    return sides & masks.side[2, graph.code[ux]] & masks.corner[3, graph.classes[triangles.w[vwx]]]
+
+
+@inline
+def _write(masks: Masks, fitting: int, bases: tuple[int, ...], rows: Array, filled: int) -> int:
+    while fitting:
+        way = np.uint64(lowest_bit(fitting))
+        for slot in range(len(bases)):
+            rows[np.uint64(filled + slot)] = bases[slot] * masks.width + masks.variant[way, slot]
+        filled += len(bases)
+        fitting = remaining(masks, fitting)
+    return filled
+
+
+@kernel
+def _list(
+    first: int,
+    last: int,
+    graph: Oriented,
+    triangles: Triangles,
+    masks: Masks,
+    sink: Sink,
+    mark: Array,
+    found: Array,
+    face: Array,
+    rows: Array,
+) -> None:
+    filled = 0
+    for u in range(first, last):
+        begin, end = graph.start[u], graph.start[u + 1]
+        mark_edges(graph, u, mark)
+        for uv in range(begin, end):
+            note_faces(graph, triangles, u, uv, face)
+        for uv in range(begin, end):
+            if closed(sink):
+                return
+            v = graph.head[uv]
+            on_edge = ways_from(graph, masks, u, v, uv)
+            for uvw in range(triangles.start[uv], triangles.start[uv + 1]):
+                possible = on_edge & ways_on_face(graph, triangles, masks, uvw)
+                if not possible:
+                    continue
+                uw, vw = triangles.uw[uvw], triangles.vw[uvw]
+                for i in range(closing_faces(triangles, vw, mark, begin, found)):
+                    vwx = found[i]
+                    x = triangles.w[vwx]
+                    ux = np.uint32(mark[x] - 1)
+                    fitting = possible & ways_at_top(graph, triangles, masks, ux, vwx)
+                    if masks.unit_size == 3:
+                        uvx, uwx = face_on(graph, u, uv, ux, face), face_on(graph, u, uw, ux, face)
+                        filled = _write(masks, fitting, (np.uint32(uvw), uvx, uwx, vwx), rows, filled)
+                    elif masks.unit_size == 2:
+                        edges = np.uint32(uv), uw, ux, vw, triangles.uw[vwx], triangles.vw[vwx]
+                        filled = _write(masks, fitting, edges, rows, filled)
+                    else:
+                        filled = _write(masks, fitting, (np.uint32(u), v, triangles.w[uvw], x), rows, filled)
+                    if filled >= FULL:
+                        filled = flush(sink, rows, filled)
+    flush(sink, rows, filled)

@@ -1,0 +1,73 @@
+"""The instances at each unit."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.budget import check_degrees
+from quarkdec.engine.jit import Array, kernel
+from quarkdec.engine.team import Team, cut
+
+NARROW = 2**32  # entries, below which offsets and ids take 32 bits
+
+
+class Incidence(NamedTuple):
+    """Unit u is in the rows instance[start[u]:start[u + 1]] of `table`."""
+
+    table: Array
+    start: Array
+    instance: Array
+
+
+def index(table: Array, units: int, team: Team) -> tuple[Incidence, Array]:
+    """The incidence, and each unit's number of instances."""
+    team.report("indexing instances")
+    kind = np.uint32 if table.size < NARROW else np.int64
+    # A thread reads all rows and writes for its own range of units, which needs no atomic updates.
+    threads = min(team.sharers(table.size // 4), 8)
+    sample = np.sort(table[:: len(table) // 500 + 1], axis=None)
+    owned = [0, *(int(sample[len(sample) * part // threads]) for part in range(1, threads)), units]
+
+    def sweep(fill: object, *arguments: Array) -> None:
+        cuts = cut(len(table), 1 + table.size // 2**26)
+        for first, last in zip(cuts, cuts[1:], strict=False):
+            team.share(
+                lambda p, _: fill(first, last, table, owned[p], owned[p + 1], *arguments), threads, threads
+            )
+
+    degree = np.zeros(units, np.int32)
+    sweep(_count, degree)
+    check_degrees(degree, table.size)
+    start = np.empty(units + 1, kind)
+    _offsets(degree, start)
+    instance = np.empty(table.size, kind)
+    sweep(_fill, start[1:], instance)
+    return Incidence(table, start, instance), degree
+
+
+@kernel
+def _count(first: int, last: int, table: Array, lowest: int, beyond: int, degree: Array) -> None:
+    for unit in table[first:last].flat:
+        if lowest <= unit < beyond:
+            degree[unit] += 1
+
+
+@kernel
+def _offsets(degree: Array, start: Array) -> None:
+    """Shifted by one place: filling moves each to the end of its unit, which is the start of the next."""
+    total = start[0] = 0
+    for unit in range(len(degree)):
+        start[unit + 1] = total
+        total += degree[unit]
+
+
+@kernel
+def _fill(
+    first: int, last: int, table: Array, lowest: int, beyond: int, cursor: Array, instance: Array
+) -> None:
+    for row in range(np.uint64(first), np.uint64(last)):
+        for slot in range(table.shape[1]):
+            unit = table[row, slot]
+            if lowest <= unit < beyond:
+                instance[cursor[unit]] = row
+                cursor[unit] += 1

@@ -1,0 +1,166 @@
+"""Any other motif: a backtracking search that follows a plan, so a new pattern compiles nothing."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.arrays import seek
+from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.ordering import Oriented
+from quarkdec.engine.pairs import FLIPPED
+from quarkdec.engine.plan import APART, FREE, Plan
+from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
+from quarkdec.engine.team import Team
+from quarkdec.engine.template import Slots
+from quarkdec.engine.triangle_ids import Triangles, triangle_id
+
+
+class _Units(NamedTuple):
+    steps: Array  # [slot, node of the unit]
+    variant: Array
+    width: int
+    triangles: Triangles
+
+
+class _State(NamedTuple):
+    """A partial match. The tables are indexed by [step, earlier step]."""
+
+    node: Array
+    lead: Array  # the earlier step whose list each step walks
+    cursor: Array
+    end: Array
+    edge: Array  # symmetric
+
+
+def list_matches(
+    graph: Oriented, plan: Plan, slots: Slots, triangles: Triangles, sink: Sink, team: Team
+) -> None:
+    steps = np.argsort(plan.order)[np.array(slots.parts)]
+    units = _Units(steps, np.array(slots.variants, np.int64), slots.width, triangles)
+    # The tables are wider than any motif, so that two threads' never share a cache line.
+    scratch = team.each(
+        lambda: (_State(*np.zeros((2, 16), np.int64), *np.zeros((3, 8, 8), np.int64)), new_rows())
+    )
+    work = 64 * len(plan.candidates.node)
+    bounds = plan.candidates.start[1] - plan.candidates.start[1, 0]
+    team.split(_match, bounds, graph, plan, units, sink, work=work, scratch=scratch)
+
+
+@kernel
+def _match(
+    first: int, last: int, graph: Oriented, plan: Plan, units: _Units, sink: Sink, state: _State, rows: Array
+) -> None:
+    filled, final = 0, len(plan.order) - 1
+    for root in range(first, last):
+        if not plan.roots[root]:
+            continue
+        state.node[0], step, fresh = root, 1, True
+        while step:
+            if fresh:
+                if closed(sink):
+                    return
+                _open(plan, state, step)
+            fresh = False
+            if not _advance(plan, state, step):
+                step -= 1
+            elif step < final:
+                step, fresh = step + 1, True
+            elif not _has_earlier_rival(graph, plan, state):
+                filled = _write(units, state, rows, filled)
+                if filled >= FULL:
+                    filled = flush(sink, rows, filled)
+    flush(sink, rows, filled)
+
+
+@inline
+def _open(plan: Plan, state: _State, step: int) -> None:
+    """Sets a cursor on each list that the step must be in or out of, and picks the shortest to walk."""
+    lowest, shortest = 0, 1 << 62
+    for earlier in range(step):
+        if plan.above[step, earlier]:
+            lowest = max(lowest, state.node[earlier] + 1)
+    for earlier in range(step):
+        row = plan.lists[step, earlier]
+        if row != FREE:
+            begin = plan.candidates.start[row, state.node[earlier]]
+            end = plan.candidates.start[row, state.node[earlier] + 1]
+            if lowest and row != APART:
+                begin = seek(plan.candidates.node, begin, end, lowest)
+            state.cursor[step, earlier], state.end[step, earlier] = begin, end
+            if row != APART and end - begin < shortest:
+                state.lead[step], shortest = earlier, end - begin
+
+
+@inline
+def _advance(plan: Plan, state: _State, step: int) -> bool:
+    """Moves the step to its next node that agrees with all earlier steps, if there is one."""
+    lead = state.lead[step]
+    for place in range(state.cursor[step, lead], state.end[step, lead]):
+        node = plan.candidates.node[place]
+        if _agrees(plan, state, step, node, True) and _agrees(plan, state, step, node, False):
+            state.node[step], state.cursor[step, lead] = node, place + 1
+            state.edge[step, lead] = state.edge[lead, step] = plan.candidates.edge[place]
+            return True
+    return False
+
+
+@inline
+def _agrees(plan: Plan, state: _State, step: int, node: int, joined: bool) -> bool:
+    """Checks the earlier steps that must be neighbours, or else those that need not be."""
+    for earlier in range(step):
+        row = plan.lists[step, earlier]
+        if (row > APART) != joined or earlier == state.lead[step]:
+            continue
+        if node == state.node[earlier]:
+            return False
+        if row != FREE:
+            end = state.end[step, earlier]
+            place = seek(plan.candidates.node, state.cursor[step, earlier], end, node)
+            state.cursor[step, earlier] = place
+            if (place < end and plan.candidates.node[place] == node) != joined:
+                return False
+            if joined:
+                state.edge[step, earlier] = state.edge[earlier, step] = plan.candidates.edge[place]
+    return True
+
+
+@inline
+def _has_earlier_rival(graph: Oriented, plan: Plan, state: _State) -> bool:
+    """Whether the same instance also fits in a way whose nodes come first, and is listed then."""
+    size = len(plan.order)
+    for rival in plan.rivals:
+        moved = 0
+        while rival[moved] == moved:
+            moved += 1
+        same = state.node[rival[moved]] < state.node[moved]
+        for i in range(size):
+            same = same and plan.fits[i, graph.classes[state.node[rival[i]]]]
+            for j in range(i):
+                if same and plan.lists[i, j] > APART:
+                    a, b = rival[i], rival[j]
+                    code = graph.code[state.edge[a, b]]
+                    code = code if state.node[a] < state.node[b] else FLIPPED[code]
+                    same = plan.takes[i, j, code] == plan.takes[a, b, code]
+        if same:
+            return True
+    return False
+
+
+@inline
+def _write(units: _Units, state: _State, rows: Array, filled: int) -> int:
+    slots, unit_size = units.steps.shape
+    for slot in range(slots):
+        a = units.steps[slot, 0]
+        if unit_size == 1:
+            base = state.node[a]
+        elif unit_size == 2:
+            base = state.edge[a, units.steps[slot, 1]]
+        else:
+            b, c = units.steps[slot, 1], units.steps[slot, 2]
+            if state.node[a] > state.node[c]:
+                a, c = c, a
+            if state.node[b] > state.node[c]:
+                b, c = c, b
+            base = triangle_id(units.triangles, state.edge[a, b], state.node[c])
+        rows[filled + slot] = base * units.width + units.variant[slot]
+    return filled + slots

@@ -1,0 +1,83 @@
+"""One run of the engine: instances, quark numbers, hierarchy, scores."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.chains import forest_chains
+from quarkdec.engine.forest import Forest, grow
+from quarkdec.engine.hierarchy import nest, sort_by_level
+from quarkdec.engine.incidence import NARROW, index
+from quarkdec.engine.jit import Array
+from quarkdec.engine.peel import peel
+from quarkdec.engine.refinding import Refinder
+from quarkdec.engine.scores import Counts, count_sets
+from quarkdec.engine.search import Search
+from quarkdec.engine.template import Slots, clique_masks
+
+_BYTES_PER_UNIT = 20  # the most that any step holds at once
+
+
+class Hierarchy(NamedTuple):
+    owner: Array  # each unit's innermost quark; negative for none
+    forest: Forest
+    counts: Counts
+
+
+class Peeling:
+    """The quark numbers `k` of a search's units, and what the hierarchy needs to go on from them."""
+
+    def __init__(self, search: Search, slots: Slots) -> None:
+        self.search, self.slots = search, slots
+        search.prepare(slots)
+        units = search.units(slots)
+        search.budget.hold(_BYTES_PER_UNIT * units, f"for {units:,} units")
+        self._instances: Array | Refinder | None = self._store()
+        if self._instances is None:
+            self._instances = Refinder(
+                search.graph, search.neighbours(), clique_masks(search.templates, slots)
+            )
+            self.count, degree = search.tally(slots)
+            self.degree = degree.copy()
+            self.k = peel(self._instances, degree, search.team)
+        else:
+            self.count = len(self._instances)
+            incidence, degree = index(self._instances, units, search.team)
+            self.k = peel(incidence, degree, search.team)
+            start = incidence.start
+            del incidence  # the peak is here, so make room first
+            self.degree = np.diff(start).astype(np.uint32, copy=False).view(np.int32)
+
+    def _store(self) -> Array | None:
+        """All instances; or None when they are triangles and do not fit."""
+        search, arity = self.search, len(self.slots.parts)
+        widest = max(arity, search.size)  # scoring may list the instances again, by their nodes
+        row_bytes = 8 * widest + 1
+        if search.budget.room // row_bytes * arity >= NARROW:
+            row_bytes += 4 * widest
+        if search.is_clique and search.size == 3:
+            return search.table_within(self.slots, search.budget.spare // row_bytes)
+        return search.table(self.slots, row_bytes)
+
+    def in_input_order(self, values: Array, missing: int) -> Array:
+        return self.search.in_input_order(values, self.slots.unit_size, self.slots.width, missing)
+
+    def hierarchy(self) -> Hierarchy:
+        """Can be asked for once: it frees the instances as soon as it is done with them."""
+        search, slots, team = self.search, self.slots, self.search.team
+        instances, self._instances = self._instances, None
+        assert instances is not None
+        source = instances if isinstance(instances, Refinder) else sort_by_level(instances, self.k, team)
+        del instances
+        owner, k, parent = nest(source, self.k, int(self.degree.max(initial=0)), team)
+        del source
+        team.report("collecting members")
+        forest = grow(
+            owner, k, parent, search.base_nodes(slots.unit_size), slots.width, search.renumbering.original
+        )
+        of_face = None
+        if search.is_clique and slots.unit_size == search.size - 1:
+            by_variant = self.degree.reshape(-1, slots.width)
+            of_face = self.degree if slots.width == 1 else by_variant.sum(axis=1, dtype=np.int32)
+        counts = count_sets(search, forest_chains(forest, search.bases(1)), of_face)
+        return Hierarchy(self.in_input_order(owner, -1), forest, counts)

@@ -1,0 +1,95 @@
+"""Finds one unit's triangles again when they are needed, so that none has to be stored."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.arrays import seek
+from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.neighbours import Neighbours
+from quarkdec.engine.ordering import Oriented
+from quarkdec.engine.template import Masks, remaining
+from quarkdec.engine.triangles import ways_from, ways_through, write_row
+
+_LOPSIDED = 16  # when one list is this much longer, searching it beats walking it
+
+
+class Refinder(NamedTuple):
+    graph: Oriented
+    around: Neighbours
+    masks: Masks
+
+
+@kernel
+def refind(source: Refinder, unit: int, value: Array, least: int, rows: Array, filled: int) -> int:
+    """Appends the instances of `unit` whose other units all have value[...] >= least. Returns the new fill.
+
+    `rows` needs room for one more row than the unit has instances.
+    """
+    graph, around, masks = source
+    base = unit // masks.width
+    if masks.unit_size == 2:
+        a, first, last = seek(graph.start, 0, len(graph.start), base + 1) - 1, 0, 1
+    else:
+        a, first, last = base, np.int64(around.start[base]), np.int64(around.start[base + 1])
+    for place in range(first, last):
+        if masks.unit_size == 2:
+            b, ab, lowest = np.int64(graph.head[base]), base, 0
+        else:  # a node's triangle is met from two of its edges: take the one to the lower node
+            b, ab = np.int64(around.node[place]), np.int64(around.edge[place])
+            lowest = b + 1
+        i, end_a = np.int64(around.start[a]), np.int64(around.start[a + 1])
+        j, end_b = np.int64(around.start[b]), np.int64(around.start[b + 1])
+        leap_a, leap_b = end_a - i > _LOPSIDED * (end_b - j), end_b - j > _LOPSIDED * (end_a - i)
+        while i < end_a and j < end_b:
+            c, other = np.int64(around.node[np.uint64(i)]), np.int64(around.node[np.uint64(j)])
+            if c == other:
+                if c >= lowest:
+                    ac, bc = np.int64(around.edge[i]), np.int64(around.edge[j])
+                    nodes, edges = _ascending(a, b, c, ab, ac, bc)
+                    filled = _keep(source, nodes, edges, unit, value, least, rows, filled)
+                i, j = i + 1, j + 1
+            elif leap_a and c < other:
+                i = seek(around.node, i, end_a, other)
+            elif leap_b and other < c:
+                j = seek(around.node, j, end_b, c)
+            else:
+                i, j = i + (c < other), j + (other < c)
+    return filled
+
+
+@inline
+def _ascending(a: int, b: int, c: int, ab: int, ac: int, bc: int) -> tuple[tuple[int, int, int], ...]:
+    if a > b:
+        a, b, ac, bc = b, a, bc, ac
+    if b > c:
+        b, c, ab, ac = c, b, ac, ab
+    if a > b:
+        a, b, ac, bc = b, a, bc, ac
+    return (a, b, c), (ab, ac, bc)
+
+
+@inline
+def _keep(
+    source: Refinder,
+    nodes: tuple[int, int, int],
+    edges: tuple[int, int, int],
+    unit: int,
+    value: Array,
+    least: int,
+    rows: Array,
+    filled: int,
+) -> int:
+    graph, masks = source.graph, source.masks
+    fitting = ways_from(graph, masks, nodes[0], nodes[1], edges[0])
+    fitting &= ways_through(graph, masks, nodes[2], edges[1], edges[2])
+    while fitting:
+        write_row(masks, fitting, nodes, edges, rows, filled)
+        own, wanted = False, True
+        for slot in range(3):
+            member = rows[filled + slot]
+            own |= member == unit
+            wanted &= (member == unit) | (value[member] >= least)
+        filled += 3 * (own & wanted)
+        fitting = remaining(masks, fitting)
+    return filled
