@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+from scipy import sparse
+
+from quarkdec import QuarkdecError
+from quarkdec.baselines import _spectrum
+
+
+def path(size):
+    return sparse.diags_array([np.ones(size - 1)] * 2, offsets=[1, -1], format="csr")
+
+
+def symmetric(matrix):
+    upper = sparse.triu(sparse.csr_array(matrix), 1)
+    return sparse.csr_array(upper + upper.T)
+
+
+GRAPHS = {
+    "pair": lambda: path(2),
+    "grid": lambda: sparse.kronsum(path(25), path(25), format="csr"),
+    "clique": lambda: symmetric(np.ones((450, 450))),
+    "star": lambda: symmetric(np.outer(np.arange(600) == 0, np.ones(600))),
+    "expander": lambda: symmetric(sparse.random_array((700, 700), density=0.02, rng=0)) + path(700),
+    "uneven weights": lambda: symmetric(path(900) * 10 ** np.random.default_rng(0).uniform(0, 3, 900)),
+}
+
+
+@pytest.mark.parametrize("count", [2, 6])
+@pytest.mark.parametrize("name", GRAPHS)
+def test_lowest_eigenvectors(name, count):
+    weights = GRAPHS[name]()
+    count = min(count, weights.shape[0])
+    degree = weights.sum(axis=1)
+    laplacian = np.eye(len(degree)) - weights.toarray() / np.sqrt(np.outer(degree, degree))
+    vectors = _spectrum.low_eigenvectors(weights, count, np.random.default_rng(0))
+    assert vectors.T @ vectors == pytest.approx(np.eye(count), abs=1e-8)
+    assert np.abs(laplacian @ vectors - vectors * np.linalg.eigvalsh(laplacian)[:count]).max() < 1e-9
+
+
+def test_a_tiny_spectral_gap():
+    weights = path(20_000)  # its gap is 1e-8, and its Fiedler vector half a cosine wave
+    fiedler = _spectrum.low_eigenvectors(weights, 2, np.random.default_rng(0))[:, 1]
+    wave = np.cos(np.linspace(0, np.pi, 20_000)) * np.sqrt(weights.sum(axis=1))
+    assert abs(fiedler @ wave) / np.linalg.norm(wave) == pytest.approx(1, abs=1e-6)
+
+
+def test_no_answer_without_convergence(monkeypatch):
+    monkeypatch.setattr(_spectrum, "ITERATIONS", 1)
+    with pytest.raises(QuarkdecError, match="did not converge"):
+        _spectrum.low_eigenvectors(path(5000), 2, np.random.default_rng(0))

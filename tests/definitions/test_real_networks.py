@@ -1,0 +1,40 @@
+"""Exact results on real networks. QUARKDEC_TEST_ALL=1 adds the larger Facebook networks."""
+
+import pytest
+
+import quarkdec as qd
+from quarkdec import metrics
+from tests.definitions.cases import EVERYTHING
+from tests.definitions.networks import expected, read, row_id
+
+FACEBOOK = [row for row in expected("facebook100") if EVERYTHING or row["network"] in ("Caltech36", "Mich67")]
+
+
+def totals(result):
+    return {"motif_count": result.motif_count, "max_k": result.max_k, "sum_k": result.numbers["k"].sum()}
+
+
+@pytest.mark.parametrize("row", expected("triangles"), ids=row_id)
+def test_triangles(mirror, row):
+    result = qd.decompose(read(mirror, row["network"]), row["motif"])
+    found = totals(result) | {"quarks": len(result.quarks), "leaves": result.quarks["leaf"].sum()}
+    assert row | found == row
+
+
+@pytest.mark.parametrize("network", ["foodweb", "EAT", "cit-HepPh"])
+def test_roles(mirror, network):
+    numbers = qd.decompose(read(mirror, network), "acyclic", roles=True).numbers
+    found = {orbit: (k.max(), k.sum()) for orbit, k in numbers.groupby("orbit")["k"]}
+    rows = [row for row in expected("roles-acyclic") if row["network"] == network]
+    assert found == {row["orbit"]: (row["max_k"], row["sum_k"]) for row in rows}
+
+
+@pytest.mark.parametrize("row", FACEBOOK, ids=row_id)
+def test_facebook(mirror, row):
+    graph = read(mirror, row["network"])
+    result = qd.decompose(graph, row["motif"])
+    leaves = result.quarks.query("leaf and nodes >= 10")
+    assert row | totals(result) | {"leaves_of_10_nodes": len(leaves)} == row
+    ratios = metrics.label_ratio(graph, map(result.quark, leaves.index), "gender", "F")
+    assert ratios.mean() == pytest.approx(row["female_ratio"], abs=5.1e-5)
+    assert leaves["density"].mean() == pytest.approx(row["density"], abs=5.1e-5)
