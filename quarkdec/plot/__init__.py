@@ -1,5 +1,7 @@
 """Pictures of motifs and quarks. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from quarkdec.plot._forest import hierarchy, scores
 from quarkdec.plot._motif import motif
+from quarkdec.plot._quark import quark
 
-__all__ = ["motif"]
+__all__ = ["hierarchy", "motif", "quark", "scores"]

@@ -1,0 +1,43 @@
+// Helpers for every part of the page. Text only ever enters the page as text nodes.
+
+const byId = (id) => document.getElementById(id);
+const range = (length) => Array.from({ length }, (_, index) => index);
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") node.addEventListener(name, value);
+    else node.setAttribute(name, value);
+  }
+  node.append(...children);
+  return node;
+}
+
+/** An element. An attribute whose value is a function is an event listener. */
+const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS(byId("drawing").namespaceURI, tag), attributes, children);
+
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const counted = (count, noun) => `${WHOLE.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+const decimals = (digits) => (value) => (value === null ? "–" : value.toFixed(digits));
+
+const SCORES = {
+  k: { title: "k", help: "The quark number: each unit is in k instances or more", format: WHOLE.format },
+  nodes: { title: "Nodes", help: "Nodes of its units", format: WHOLE.format, log: true },
+  units: { title: "Units", help: "Its nodes, edges or triangles: whichever is the unit", format: WHOLE.format, log: true },
+  motifs: { title: "Instances", help: "Motif instances with all nodes in the quark", format: WHOLE.format, log: true },
+  avg_motif_degree: { title: "Avg motif degree", help: "Instances over nodes", format: decimals(2), log: true },
+  density: { title: "Density", help: "Joined pairs, over all pairs of its nodes", format: decimals(3) },
+  conductance: {
+    title: "Conductance",
+    help: "Instances cut, over the smaller of the end points inside and outside; lower is better",
+    format: decimals(3),
+    lowestFirst: true,
+  },
+  inside_conductance: {
+    title: "Inside conductance",
+    help: "Instances cut, over the end points inside; lower is better",
+    format: decimals(3),
+  },
+};

@@ -1,0 +1,106 @@
+"""Chooses what a page holds, within limits, as plain lists for JSON."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from quarkdec import Decomposition
+
+COUNTS = ("k", "nodes", "units", "motifs")
+RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density")
+
+
+class Limits(NamedTuple):
+    quarks: int
+    members: int
+    arcs: int
+
+
+def contents(decomposition: Decomposition, limits: Limits) -> dict:
+    """The page's data. Quarks and nodes are renumbered from 0, in order; `quarks.id` has the result's ids.
+
+    Every member list on the page is complete: a quark has all its nodes there (`listed`) or none.
+    """
+    quarks = decomposition.quarks
+    ids = _tallest(quarks, limits.quarks)
+    shown = quarks.loc[ids]
+    parents = quarks["parent"].fillna(-1).to_numpy(np.int64)
+    position = _nearest_shown(parents, ids)
+
+    innermost, node = decomposition._forest.members()
+    members = pd.DataFrame({"quark": position[innermost], "node": node}).query("quark >= 0").drop_duplicates()
+    listed = _listed(shown, np.bincount(members["quark"], minlength=len(ids)), limits.members)
+    members = members[listed[members["quark"]]].sort_values(["quark", "node"])
+    nodes = np.unique(members["node"])
+
+    graph = decomposition._graph
+    return {
+        "summary": {key: value for key, value in decomposition.summary.items() if key != "seconds"},
+        "directed": bool(graph.directed),
+        "quarks": {
+            "id": ids.tolist(),
+            "parent": position[parents[ids]].tolist(),
+            "listed": listed.astype(int).tolist(),
+            "inside": shown["descendants"].tolist(),
+            **{name: shown[name].tolist() for name in COUNTS},
+            **{name: [None if np.isnan(x) else float(f"{x:.6g}") for x in shown[name]] for name in RATIOS},
+        },
+        "members": _rows(members["quark"].to_numpy(), nodes.searchsorted(members["node"]), len(ids)),
+        "nodes": {
+            "name": [str(name) for name in graph.names[nodes]],
+            "k": decomposition.node_numbers[nodes].tolist(),
+            "label": None if graph.node_labels is None else _coded(graph.node_labels.iloc[nodes]),
+        },
+        "arcs": _arcs(decomposition, nodes, limits.arcs),
+    }
+
+
+def _tallest(quarks: pd.DataFrame, limit: int) -> np.ndarray:
+    """Ids of the quarks that hold the highest k, larger ones first. A parent always ranks above its child."""
+    ids = quarks.index.to_numpy()
+    if len(ids) <= limit:
+        return ids
+    ranges = np.column_stack([ids, ids + quarks["descendants"].to_numpy() + 1]).ravel()
+    peak = np.maximum.reduceat(np.append(quarks["k"].to_numpy(), 0), ranges)[::2]
+    return np.sort(np.lexsort((ids, -quarks["nodes"].to_numpy(), -peak))[:limit])
+
+
+def _nearest_shown(parents: np.ndarray, ids: np.ndarray) -> np.ndarray:
+    """For each quark, the position in `ids` of the innermost of them that holds it, or -1. Also -1 at -1."""
+    nearest = np.append(parents, -1)
+    nearest[ids] = ids
+    while not np.array_equal(further := nearest[nearest], nearest):
+        nearest = further
+    return np.where(nearest < 0, -1, ids.searchsorted(nearest))
+
+
+def _listed(shown: pd.DataFrame, own_members: np.ndarray, limit: int) -> np.ndarray:
+    """Whose members fit, from the highest k down: so the quarks inside a listed quark are listed too."""
+    order = np.lexsort((shown["nodes"].to_numpy(), -shown["k"].to_numpy()))
+    listed = np.zeros(len(shown), bool)
+    listed[order] = own_members[order].cumsum() <= limit
+    return listed
+
+
+def _arcs(decomposition: Decomposition, nodes: np.ndarray, limit: int) -> dict:
+    """The arcs among `nodes`, or the `limit` of highest k."""
+    arcs = decomposition._graph.arcs().assign(k=decomposition._arc_numbers())
+    arcs = arcs[np.isin(arcs["source"], nodes) & np.isin(arcs["target"], nodes)]
+    kept = arcs.sort_values("k", ascending=False, kind="stable")[:limit].sort_values(["source", "target"])
+    return {
+        **_rows(nodes.searchsorted(kept["source"]), nodes.searchsorted(kept["target"]), len(nodes)),
+        "k": kept["k"].tolist(),
+        "label": _coded(kept["label"]) if "label" in kept else None,
+        "left_out": len(arcs) - len(kept),
+    }
+
+
+def _rows(row: np.ndarray, node: np.ndarray, count: int) -> dict:
+    """Compressed rows, from sorted `row`: row i is `node[start[i]:start[i + 1]]`."""
+    return {"start": row.searchsorted(np.arange(count + 1)).tolist(), "node": node.tolist()}
+
+
+def _coded(labels: pd.Series) -> dict:
+    codes, values = pd.factorize(labels)
+    return {"codes": codes.tolist(), "values": [str(value) for value in values]}

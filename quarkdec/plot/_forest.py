@@ -1,0 +1,180 @@
+"""All the quarks of a decomposition at once: the hierarchy, and size against a score."""
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import LogNorm, Normalize
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from quarkdec import Decomposition, QuarkdecError
+from quarkdec.plot._style import FAINT, INK, axes_or_new
+
+SCORES = {
+    "avg_motif_degree": "Average motif degree",
+    "conductance": "Motif conductance",
+    "inside_conductance": "Motif conductance (inside count)",
+    "density": "Edge density",
+    "k": "Quark number k",
+    "nodes": "Nodes",
+    "units": "Units",
+    "motifs": "Motif instances",
+}
+LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs"}
+COLOURS = colormaps["viridis"].with_extremes(bad=FAINT)
+# More shapes than this go into a PDF or SVG as one image, which keeps the file quick to open.
+MAX_VECTOR_SHAPES = 10_000
+
+
+def hierarchy(
+    decomposition: Decomposition, score: str = "density", *, min_nodes: int = 1, ax: Axes | None = None
+) -> Axes:
+    """Draw the quarks of `min_nodes` nodes or more as a skyline, coloured by `score`.
+
+    Each quark is a block that stands on the quark around it and rises to its own k. Its width is the width of
+    the quarks inside it, plus k times the square root of the number of its other units: so neither a giant
+    quark nor thousands of tiny ones crowd out the dense ones. An undefined score is grey.
+    """
+    quarks = _chosen(decomposition, score, min_nodes)
+    ax = axes_or_new(ax, (7.5, 3.6))
+    ax.set(ylabel=SCORES["k"], xticks=[])
+    if quarks.empty:
+        return _say_empty(ax, decomposition, f"No quark has {min_nodes:,} nodes or more")
+    left, right, bottom, top = _blocks(quarks)
+    corners = np.array([[left, bottom], [right, bottom], [right, top], [left, top]]).transpose(2, 0, 1)
+    blocks = PolyCollection(
+        list(corners),
+        array=quarks[score].to_numpy(float),
+        cmap=COLOURS,
+        norm=_norm(quarks[score], score),
+        edgecolors="white",
+        # An outline would hide a narrow block, and smoothing would bleach a row of them.
+        linewidths=np.where(right - left > 0.004, 0.4, 0).tolist(),
+        antialiaseds=False,
+        rasterized=len(quarks) > MAX_VECTOR_SHAPES,
+    )
+    ax.add_collection(blocks)
+    ax.set(xlim=(0, 1), ylim=(0, top.max() * 1.03), xlabel=_count(quarks, decomposition))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.spines[["top", "right"]].set_visible(False)
+    bar = ax.figure.colorbar(blocks, ax=ax, label=SCORES[score], pad=0.02)
+    _plain_ticks(bar.ax.yaxis, score)
+    return ax
+
+
+def scores(
+    decomposition: Decomposition,
+    score: str = "avg_motif_degree",
+    *,
+    min_nodes: int = 1,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot size against `score` for the quarks of `min_nodes` nodes or more, coloured by k.
+
+    Leaves are dots, and quarks with others inside are squares. Quarks whose score is undefined are left out,
+    and the axis label counts those shown. After Figure 3 of Sarıyüce (2021).
+    """
+    chosen = _chosen(decomposition, score, min_nodes)
+    quarks = chosen.dropna(subset=score).sort_values("k", kind="stable")
+    ax = axes_or_new(ax, (5.5, 4))
+    ax.set(xlabel=SCORES["nodes"], ylabel=SCORES[score])
+    if quarks.empty:
+        reason = f"No quark has {min_nodes:,} nodes or more" if chosen.empty else "The score is undefined"
+        return _say_empty(ax, decomposition, reason)
+    norm = _norm(quarks["k"], "k")
+    for leaf, marker, label in ((True, "o", "Leaf"), (False, "s", "Holds other quarks")):
+        group = quarks[quarks["leaf"] == leaf]
+        if not group.empty:
+            points = ax.scatter(
+                group["nodes"],
+                group[score],
+                c=group["k"],
+                s=20,
+                marker=marker,
+                label=label,
+                cmap=COLOURS,
+                norm=norm,
+                edgecolors=INK,
+                linewidths=0.3,
+                rasterized=len(quarks) > MAX_VECTOR_SHAPES,
+            )
+    ax.set(xscale="log", yscale="log" if score in LOGARITHMIC else "linear")
+    ax.set_xlabel(f"Nodes ({_count(quarks, decomposition)})")
+    _plain_ticks(ax.xaxis, "nodes")
+    _plain_ticks(ax.yaxis, score)
+    ax.spines[["top", "right"]].set_visible(False)
+    legend = ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False, borderaxespad=0)
+    for handle in legend.legend_handles:
+        handle.set(array=None, facecolor=FAINT)  # type: ignore[union-attr]
+    _plain_ticks(ax.figure.colorbar(points, ax=ax, label=SCORES["k"], pad=0.02).ax.yaxis, "k")
+    return ax
+
+
+def _chosen(decomposition: Decomposition, score: str, min_nodes: int) -> pd.DataFrame:
+    if not isinstance(decomposition, Decomposition):
+        raise QuarkdecError(
+            f"Cannot plot a {type(decomposition).__name__}. Pass the result of decompose() or load()."
+        )
+    if not isinstance(score, str) or score not in SCORES:
+        raise QuarkdecError(f"There is no score {score!r}. Choose one of {', '.join(SCORES)}.")
+    if not isinstance(min_nodes, int | np.integer):
+        raise QuarkdecError(f"min_nodes must be a whole number, not {min_nodes!r}.")
+    return decomposition.quarks[decomposition.quarks["nodes"] >= min_nodes]
+
+
+def _blocks(quarks: pd.DataFrame) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Left, right, bottom and top of each quark's block. Siblings stand tallest first."""
+    count = len(quarks)
+    # The last place of each array is the ground, which is the parent (-1) of the roots.
+    parent = quarks.index.get_indexer(quarks["parent"].fillna(-1))
+    k = np.append(quarks["k"].to_numpy(), 0)
+    own_units = np.append(quarks["units"].to_numpy(), 0)
+    np.subtract.at(own_units, parent, quarks["units"].to_numpy())
+    own_width = k * np.sqrt(own_units.clip(1))
+    width, peak = own_width.copy(), k.copy()
+    for child in reversed(range(count)):
+        width[parent[child]] += width[child]
+        peak[parent[child]] = max(peak[parent[child]], peak[child])
+    left, next_left = np.zeros(count), np.zeros(count + 1)
+    for child in np.lexsort((-width[:-1], -peak[:-1], parent)):
+        left[child] = next_left[parent[child]]
+        next_left[parent[child]] += width[child]
+        next_left[child] = left[child] + own_width[child] / 2
+    return left / width[-1], (left + width[:-1]) / width[-1], k[parent], k[:-1]
+
+
+def _norm(values: pd.Series, score: str) -> Normalize:
+    low, high = values.min(), values.max()
+    if score in LOGARITHMIC:
+        return LogNorm(low, high) if low < high else LogNorm(low / 2, high * 2)
+    if score == "k":
+        return Normalize(low, high) if low < high else Normalize(low - 1, high + 1)
+    return Normalize(0, high if high > 1 else 1)
+
+
+def _plain_ticks(axis: Axis, score: str) -> None:
+    """Ticks such as 20 and 1,000, in place of powers of ten and fractions of k."""
+    if score == "k":
+        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
+    elif score in LOGARITHMIC:
+        low, high = axis.get_view_interval()
+        steps = (1,) if high > 200 * low else (1, 2, 5) if high > 6 * low else range(1, 10)
+        axis.set_major_locator(LogLocator(subs=tuple(steps)))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+        axis.set_minor_formatter(NullFormatter())
+
+
+def _count(shown: pd.DataFrame, decomposition: Decomposition) -> str:
+    total = len(decomposition.quarks)
+    everything = f"{total:,} quark{'s' * (total != 1)}"
+    return everything if len(shown) == total else f"{len(shown):,} of {everything}"
+
+
+def _say_empty(ax: Axes, decomposition: Decomposition, reason: str) -> Axes:
+    if decomposition.quarks.empty:
+        reason = "No quarks: the graph has\nno instance of the motif"
+    ax.text(0.5, 0.5, reason, ha="center", va="center", color=INK, transform=ax.transAxes)
+    ax.set(xticks=[], yticks=[])
+    return ax

@@ -1,0 +1,97 @@
+"""What the explorer's page holds, checked against the public interface."""
+
+import base64
+import gzip
+import json
+import re
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import quarkdec as qd
+from quarkdec.explorer import page, write_page
+from quarkdec.explorer.contents import Limits, contents
+
+
+@pytest.fixture(scope="module")
+def forest():
+    """Points joined to their near neighbours, which gives many nested quarks."""
+    points = np.random.default_rng(1).random((300, 2))
+    near = np.linalg.norm(points[:, None] - points, axis=2) < 0.075
+    return qd.decompose(ig.Graph(np.argwhere(np.triu(near, 1)).tolist()), "triangle")
+
+
+def data_of(path):
+    packed = re.search(r'id="data"[^>]*>([^<]*)<', path.read_text(encoding="utf-8"))[1]
+    return json.loads(gzip.decompress(base64.b64decode(packed)))
+
+
+def member_names(data):
+    """By quark id, the names under it and the quarks inside it."""
+    quarks, members = data["quarks"], data["members"]
+    names = {id: set() for id in quarks["id"]}
+    for quark in range(len(names)):
+        own = members["node"][members["start"][quark] : members["start"][quark + 1]]
+        while quark >= 0:
+            names[quarks["id"][quark]].update(data["nodes"]["name"][node] for node in own)
+            quark = quarks["parent"][quark]
+    return {id: names[id] for id, listed in zip(quarks["id"], quarks["listed"], strict=True) if listed}
+
+
+@pytest.mark.parametrize(
+    "limits", [page.LIMITS, Limits(20, 9999, 9999), Limits(40, 150, 50), Limits(0, 0, 0)]
+)
+def test_member_lists_are_whole_whatever_is_left_out(forest, limits):
+    data = contents(forest, limits)
+    ids = data["quarks"]["id"]
+    assert len(ids) == min(limits.quarks, len(forest.quarks))
+    assert len(data["members"]["node"]) <= limits.members
+    assert len(data["arcs"]["node"]) <= limits.arcs
+    assert [ids[p] if p >= 0 else -1 for p in data["quarks"]["parent"]] == list(
+        forest.quarks.loc[ids, "parent"].fillna(-1)
+    )
+    listed = member_names(data)
+    assert listed == {id: set(map(str, forest.quark(id).nodes)) for id in listed}
+    assert (forest.quarks["k"].idxmax() in listed) == (limits.quarks > 0)
+    assert (len(listed) == len(ids)) == (limits.members != 150)
+
+
+def test_a_page_shrinks_until_it_fits(forest, tmp_path, monkeypatch):
+    path = tmp_path / "page.html"
+    write_page(forest, path)
+    monkeypatch.setattr(page, "LIMITS", Limits(200, 1000, 1000))
+    monkeypatch.setattr(page, "MAX_BYTES", path.stat().st_size - 4000)
+    write_page(forest, path)
+    assert path.stat().st_size <= page.MAX_BYTES
+    assert data_of(path)["arcs"]["left_out"] > 0
+
+
+def test_the_same_result_gives_the_same_page(town, tmp_path):
+    town.save(tmp_path / "saved")
+    write_page(town, tmp_path / "one.html")
+    write_page(qd.load(tmp_path / "saved"), tmp_path / "two.html")
+    assert (tmp_path / "one.html").read_bytes() == (tmp_path / "two.html").read_bytes()
+
+
+def test_another_file_is_not_replaced(town, tmp_path):
+    path = tmp_path / "thesis.html"
+    path.write_text("<p>mine")
+    with pytest.raises(qd.QuarkdecError):
+        write_page(town, path)
+    assert path.read_text() == "<p>mine"
+
+
+def test_a_result_without_hierarchy_is_refused(example, tmp_path):
+    with pytest.raises(qd.QuarkdecError, match="numbers-only"):
+        write_page(qd.decompose(example, "acyclic", hierarchy=False), tmp_path / "page.html")
+    assert not list(tmp_path.iterdir())
+
+
+def test_web_nd_fits_whole(mirror, tmp_path):
+    path = tmp_path / "page.html"
+    write_page(qd.decompose(mirror / "web-NotreDame.txt.gz", "acyclic"), path)
+    data = data_of(path)
+    assert path.stat().st_size < 25e6
+    assert sum(data["quarks"]["listed"]) == 4565
+    assert data["arcs"]["left_out"] == 0

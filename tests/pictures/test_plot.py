@@ -1,0 +1,227 @@
+import io
+from itertools import combinations
+
+import igraph as ig
+import matplotlib as mpl
+import numpy as np
+import pytest
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+
+import quarkdec as qd
+from quarkdec import plot
+
+
+@pytest.fixture
+def ax():
+    return Figure().add_subplot()
+
+
+def shapes(ax, gid):
+    return [path.vertices for part in ax.collections if part.get_gid() == gid for path in part.get_paths()]
+
+
+def texts(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def legend(ax):
+    return [text.get_text() for text in ax.get_legend().get_texts()]
+
+
+def node_at(ax, names):
+    """A function from a point of the picture to the name of the nearest node."""
+    centres = np.array([(rim.min(axis=0) + rim.max(axis=0)) / 2 for rim in shapes(ax, "nodes")])
+    return lambda point: names[np.linalg.norm(centres - point, axis=1).argmin()]
+
+
+def arrows(ax, names):
+    """The (tail, head) pairs that a reader sees: each arrowhead, with the far end of the line it sits on."""
+    nearest, ends = node_at(ax, names), np.array(shapes(ax, "lines"))
+    seen = []
+    for head in shapes(ax, "arrowheads"):
+        gaps = np.linalg.norm(ends - (head[1] + head[2]) / 2, axis=2)
+        line, end = np.unravel_index(gaps.argmin(), gaps.shape)
+        seen.append((nearest(ends[line, 1 - end]), nearest(head[0])))
+    return sorted(seen)
+
+
+def dashed(ax, names):
+    nearest = node_at(ax, names)
+    return [
+        (nearest(start), nearest(end))
+        for part in ax.collections
+        if part.get_gid() == "lines"
+        for (start, end), (_, dashes) in zip(part.get_segments(), part.get_linestyle(), strict=False)
+        if dashes
+    ]
+
+
+def fills(ax):
+    return [to_hex(c) for part in ax.collections if part.get_gid() == "roles" for c in part.get_facecolor()]
+
+
+def render(ax):
+    ax.figure.savefig(io.BytesIO(), format="png", dpi=40)
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "orbits"),
+    [
+        ("cycle", "ab bc ca", 1),
+        ("acyclic", "ab ac bc", 3),
+        ("out+", "ab ac bc cb", 2),
+        ("in+", "ba bc ca cb", 2),
+        ("reciprocal", "ab ac ba bc ca cb", 1),
+        ("triangle", "", 1),
+    ],
+)
+def test_motif_shows_its_arcs_and_orbits(ax, name, expected, orbits):
+    assert plot.motif(name, ax=ax) is ax
+    assert arrows(ax, "abc") == [tuple(arc) for arc in expected.split()]
+    assert len(shapes(ax, "lines")) == 3
+    assert len(set(fills(ax))) == orbits
+
+
+@pytest.mark.parametrize(("variant", "negative"), [("a", "ab"), ("b", "ac"), ("c", "bc")])
+def test_motif_dashes_its_negative_arc(ax, variant, negative):
+    plot.motif(f"acyclic++-{variant}", ax=ax)
+    assert dashed(ax, "abc") == [tuple(negative)]
+    assert sorted(texts(ax)[:3]) == ["+", "+", "−"]
+    assert texts(ax)[3:] == ["source", "middle", "sink"]
+
+
+def test_opposite_arcs_of_different_sign_get_a_line_each(ax):
+    plot.motif("(a)-[:+]->(b), (b)-[:-]->(a), (b)-[:+]->(c)", ax=ax)
+    assert len(shapes(ax, "lines")) == 3
+    assert dashed(ax, "abc") == [("b", "a")]
+
+
+def test_motif_shows_labels(ax):
+    plot.motif("(a:F)-[:cites]->(b:M)", ax=ax)
+    assert sorted(texts(ax)) == ["F", "M", "cites"]
+
+
+def test_hierarchy_stands_each_quark_on_its_parent(ax, town):
+    assert plot.hierarchy(town, "nodes", ax=ax) is ax
+    blocks = [path.get_extents() for path in ax.collections[0].get_paths()]
+    assert sorted((b.y0, b.y1) for b in blocks) == [(0, 1)] * 4 + [(0, 2), (1, 3), (1, 4)]
+    assert list(ax.collections[0].get_array()) == list(town.quarks["nodes"])
+    for child, parent in town.quarks["parent"].dropna().items():
+        assert blocks[parent].x0 < blocks[child].x0 < blocks[child].x1 < blocks[parent].x1
+    assert not any(a.padded(-1e-9).overlaps(b) for a, b in combinations(blocks, 2))
+
+
+def test_hierarchy_counts_what_it_leaves_out(ax, town):
+    plot.hierarchy(town, min_nodes=5, ax=ax)
+    assert len(ax.collections[0].get_paths()) == 3
+    assert ax.get_xlabel() == "3 of 7 quarks"
+
+
+def test_scores_has_a_point_for_each_quark(ax, town):
+    assert plot.scores(town, min_nodes=4, ax=ax) is ax
+    leaves, others = (sorted(map(tuple, part.get_offsets().tolist())) for part in ax.collections)
+    assert leaves == [(4, 1), (5, 2), (6, 20 / 6)]
+    assert others == [(11, 32 / 11)]
+
+
+@pytest.mark.parametrize("draw", [plot.hierarchy, plot.scores])
+@pytest.mark.parametrize("score", ["k", "avg_motif_degree", "conductance"])
+def test_a_single_quark_can_be_plotted(ax, signed, draw, score):
+    render(draw(signed, score, ax=ax))
+    # No instance lies outside the quark, so it has no conductance.
+    assert bool(ax.collections) == (draw is plot.hierarchy or score != "conductance")
+
+
+@pytest.mark.parametrize("draw", [plot.hierarchy, plot.scores])
+def test_nothing_to_plot_is_said_in_the_picture(draw, empty, town):
+    assert "no instance" in texts(draw(empty, ax=Figure().add_subplot()))[0]
+    assert texts(draw(town, min_nodes=99, ax=Figure().add_subplot())) == ["No quark has 99 nodes or more"]
+
+
+def test_quark_shows_directions_and_roles(ax, example):
+    result = qd.decompose(example, "acyclic")
+    assert plot.quark(result.quark(1), ax=ax) is ax
+    assert arrows(ax, texts(ax)) == [tuple(arc) for arc in ["13", "14", "15", "34", "35", "45"]]
+    assert legend(ax) == ["source", "middle", "sink"]
+    # Node 1 is always the source and 5 the sink; 3 and 4 have two roles each.
+    assert len(fills(ax)) == 6
+    assert set(fills(ax)) == set(fills(plot.motif("acyclic", ax=Figure().add_subplot())))
+
+
+def test_quark_shows_signs(ax, signed):
+    plot.quark(signed.quark(0), ax=ax)
+    assert dashed(ax, texts(ax)) == [("x", "y")]
+    assert {"positive", "negative"} < set(legend(ax))
+
+
+def test_quark_shows_node_labels(ax, labelled):
+    plot.quark(labelled.quark(0), ax=ax)
+    assert texts(ax) == ["Ann (F)", "Bea (F)", "Cal (M)"]
+    assert not shapes(ax, "arrowheads")
+
+
+def test_quark_tells_other_edges_from_its_own(ax):
+    graph = ig.Graph([(0, 1), (1, 2), (2, 0), (1, 3), (3, 0), (2, 3)], directed=True)
+    result = qd.decompose(graph, "cycle")
+    plot.quark(result.quark(0), ax=ax)
+    outside, inside = (part.get_segments() for part in ax.collections if part.get_gid() == "lines")
+    assert [sorted(map(node_at(ax, texts(ax)), line)) for line in outside] == [["2", "3"]]
+    assert len(inside) == 5
+    assert "not in the quark" in legend(ax)
+
+
+@pytest.mark.parametrize(
+    ("motif", "options"),
+    [("edge", {}), ("4-clique", {}), ("acyclic", {"roles": True}), ("acyclic", {"unit": "node"})],
+)
+def test_quarks_of_every_unit_can_be_drawn(ax, example, motif, options):
+    quark = qd.decompose(example, motif, **options).quark(0)
+    render(plot.quark(quark, ax=ax))
+    assert texts(ax) == list(quark.nodes)
+
+
+def test_a_large_quark_is_cut_to_its_densest_part(ax, long_strip):
+    plot.quark(long_strip.quark(0), max_nodes=7, ax=ax)
+    assert texts(ax) == [str(node) for node in range(150, 157)]
+    assert "300 nodes\n7 nodes from its densest part" in ax.get_title()
+
+
+def test_names_stay_text(ax, awkward, awkward_names):
+    render(plot.quark(awkward.quark(0), ax=ax))  # as mathtext, $x^{$ would raise
+    assert [text[:20] for text in texts(ax)] == [name[:20] for name in awkward_names]
+
+
+def test_labels_stay_text(ax):
+    graph = ig.Graph.Full(3)
+    result = qd.decompose(graph, "(a)-[:_x]-(b)-[:_x]-(c)-[:_x]-(a)", edge_label=["_x"] * 3)
+    assert "_x" in legend(plot.quark(result.quark(0), ax=ax))
+
+
+def test_new_figures_leave_the_settings_alone(town):
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")
+    before = dict(mpl.rcParams)
+    drawn = [plot.motif("cycle"), plot.hierarchy(town), plot.scores(town), plot.quark(town.quark(0))]
+    assert len({ax.figure for ax in drawn}) == 4
+    assert dict(mpl.rcParams) == before
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda d: plot.motif("acylic"), "acyclic"),
+        (lambda d: plot.hierarchy(d, "size"), "Choose one of .*density"),
+        (lambda d: plot.scores(d, min_nodes="ten"), "whole number"),
+        (lambda d: plot.scores(d.quarks), "result of decompose"),
+        (lambda d: plot.quark(0), r"quark\(id\)"),
+        (lambda d: plot.quark(d.quark(0), max_nodes=0), "max_nodes"),
+        (lambda d: plot.hierarchy(d, ax=Figure().subplots(2)), "one matplotlib Axes"),
+        (lambda d: plot.hierarchy(qd.decompose(ig.Graph.Full(3), "edge", hierarchy=False)), "hierarchy"),
+    ],
+)
+def test_bad_input(town, call, message):
+    with pytest.raises(qd.QuarkdecError, match=message):
+        call(town)
