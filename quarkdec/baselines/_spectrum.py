@@ -19,6 +19,7 @@ from quarkdec._errors import QuarkdecError
 Vectors = NDArray[np.float64]
 
 DENSE_NODES = 400  # up to here a dense solver is the quicker
+MOST_DENSE_NODES = 5000  # up to here it is the last resort
 RESIDUAL = 1e-10  # the most that |Lx - λx| may be for a unit vector; the spectrum lies in [0, 2]
 ATTEMPTS = 10
 ITERATIONS = 300  # of one attempt
@@ -31,32 +32,48 @@ def low_eigenvectors(weights: sparse.csr_array, count: int, rng: np.random.Gener
     root = np.sqrt(weights.sum(axis=1))[:, None]
     scale = sparse.diags_array(1 / root[:, 0])
     laplacian = sparse.eye_array(size, format="csr") - scale @ weights @ scale
-    if size <= max(DENSE_NODES, 10 * count):
-        return np.linalg.eigh(laplacian.toarray()).eigenvectors[:, :count]
+    if size > max(DENSE_NODES, 10 * count):
+        solve = _multigrid(weights, rng)
+        found = _iterate(laplacian, root, lambda residuals: root * solve(root * residuals), count, rng)
+        if found.shape[1] == count and np.allclose(found.T @ found, np.eye(count)):
+            return found
+        if size > MOST_DENSE_NODES:
+            raise QuarkdecError(
+                f"The eigen-solver did not converge on a motif graph of {size:,} nodes. "
+                "Try another seed, or motif_leiden, which needs no eigenvectors."
+            )
+    return np.linalg.eigh(laplacian.toarray()).eigenvectors[:, :count]
 
-    trivial = root / np.linalg.norm(root)
-    solve = _multigrid(weights, rng)
-    vectors = rng.standard_normal((size, count - 1))
+
+def _iterate(
+    laplacian: sparse.csr_array,
+    trivial: Vectors,
+    precondition: Callable[[Vectors], Vectors],
+    count: int,
+    rng: np.random.Generator,
+) -> Vectors:
+    """As many of the lowest eigenvectors as converge, up to `count`."""
+    found = trivial / np.linalg.norm(trivial)
+    vectors = rng.standard_normal((len(trivial), count - 1))
     for _ in range(ATTEMPTS):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # convergence is judged below
             values, vectors = lobpcg(
                 laplacian,
                 vectors,
-                M=lambda residuals: root * solve(root * residuals),
-                Y=trivial,
-                tol=RESIDUAL / 2,
+                M=precondition,
+                Y=found,
+                tol=RESIDUAL / 10,
                 maxiter=ITERATIONS,
                 largest=False,
             )
-        found = np.hstack([trivial, vectors[:, np.argsort(values)]])
-        residual = np.linalg.norm(laplacian @ vectors - vectors * values, axis=0).max()
-        if residual <= RESIDUAL and np.allclose(found.T @ found, np.eye(count), atol=1e-6):
-            return found
-    raise QuarkdecError(
-        f"The eigen-solver did not converge on a motif graph of {size:,} nodes (residual {residual:.1e}). "
-        "Try another seed, or motif_leiden, which needs no eigenvectors."
-    )
+        residuals = np.linalg.norm(laplacian @ vectors - vectors * values, axis=0)
+        # Converged vectors are set aside: the preconditioner magnifies them until the block loses rank.
+        done, vectors = np.hsplit(vectors, [np.logical_and.accumulate(residuals <= RESIDUAL).sum()])
+        found = np.hstack([found, done])
+        if not vectors.size:
+            break
+    return found
 
 
 def _multigrid(weights: sparse.csr_array, rng: np.random.Generator) -> Callable[[Vectors], Vectors]:

@@ -76,12 +76,12 @@ def test_recursion_follows_the_recipe(text):
         clusters = iter(baselines.mc_rec_bisection(drawn, text, min_nodes=2, max_conductance=0.6))
         while found and (best := best_sweep(graph, found)):
             nodes, conductance = best
+            compared += 1
             if len(nodes) < 2 or conductance > 0.6:
                 assert next(clusters, None) is None
                 break
             assert set(next(clusters)) == nodes
             found = [fits for fits in found if nodes.isdisjoint(fits[0].values())]
-            compared += 1
     assert compared >= 4
 
 

@@ -27,7 +27,8 @@ GRAPHS = {
 
 @pytest.mark.parametrize("count", [2, 6])
 @pytest.mark.parametrize("name", GRAPHS)
-def test_lowest_eigenvectors(name, count):
+def test_lowest_eigenvectors(name, count, monkeypatch):
+    monkeypatch.setattr(_spectrum, "MOST_DENSE_NODES", 0)
     weights = GRAPHS[name]()
     count = min(count, weights.shape[0])
     degree = weights.sum(axis=1)
@@ -37,14 +38,20 @@ def test_lowest_eigenvectors(name, count):
     assert np.abs(laplacian @ vectors - vectors * np.linalg.eigvalsh(laplacian)[:count]).max() < 1e-9
 
 
-def test_a_tiny_spectral_gap():
-    weights = path(20_000)  # its gap is 1e-8, and its Fiedler vector half a cosine wave
-    fiedler = _spectrum.low_eigenvectors(weights, 2, np.random.default_rng(0))[:, 1]
-    wave = np.cos(np.linspace(0, np.pi, 20_000)) * np.sqrt(weights.sum(axis=1))
-    assert abs(fiedler @ wave) / np.linalg.norm(wave) == pytest.approx(1, abs=1e-6)
+def likeness_to_a_half_wave(vector):
+    """1 for the Fiedler vector of a path."""
+    wave = np.cos(np.linspace(0, np.pi, len(vector))) * np.sqrt(path(len(vector)).sum(axis=1))
+    return abs(vector @ wave) / np.linalg.norm(wave)
 
 
-def test_no_answer_without_convergence(monkeypatch):
+def test_a_spectral_gap_of_one_in_a_hundred_million():
+    fiedler = _spectrum.low_eigenvectors(path(20_000), 2, np.random.default_rng(0))[:, 1]
+    assert likeness_to_a_half_wave(fiedler) == pytest.approx(1, abs=1e-6)
+
+
+def test_without_convergence_the_answer_is_dense_or_an_error(monkeypatch):
     monkeypatch.setattr(_spectrum, "ITERATIONS", 1)
     with pytest.raises(QuarkdecError, match="did not converge"):
-        _spectrum.low_eigenvectors(path(5000), 2, np.random.default_rng(0))
+        _spectrum.low_eigenvectors(path(6000), 2, np.random.default_rng(0))
+    fiedler = _spectrum.low_eigenvectors(path(500), 2, np.random.default_rng(0))[:, 1]
+    assert likeness_to_a_half_wave(fiedler) == pytest.approx(1, abs=1e-12)
