@@ -1,6 +1,6 @@
 """Columns of text as node numbers and attribute values, with no Python object for each row."""
 
-import sys
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -12,27 +12,27 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from quarkdec.io import limits
+from quarkdec.io import integers, limits
 from quarkdec.io.network import Network
 
 Ids = NDArray[np.int32]
 _WHOLE = r"[+-]?(0|[1-9][0-9]*)"
-_REAL = rf"({_WHOLE}(\.[0-9]*)?|[+-]?\.[0-9]+)([eE][+-]?[0-9]+)?|[+-]?[Ii]nf"
-_NO_NUMBER = ["NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None"]
+_REAL = rf"({_WHOLE}(\.[0-9]*)?|[+-]?\.[0-9]+)([eE][+-]?[0-9]+)?|[+-]?(?i:inf|infinity)"
+_NO_NUMBER = ["na", "nan", "n/a", "#n/a", "null", "none"]
 
 
 class Column:
     """A column that grows by chunks, and is kept as integers while that loses nothing."""
 
-    def __init__(self) -> None:
-        self.chunks: list[pa.Array] = []
+    def __init__(self, integer_chunks: Iterable[pa.Array] = ()) -> None:
+        self.chunks = list(integer_chunks)
         self.integer = True
 
     def add(self, chunk: pa.Array) -> None:
         if len(chunk):
-            integers = _exact_integers(chunk) if self.integer else None
-            self.integer = integers is not None
-            self.chunks.append(chunk if integers is None else integers)
+            numbers = _exact_integers(chunk) if self.integer else None
+            self.integer = numbers is not None
+            self.chunks.append(chunk if numbers is None else numbers)
 
     def cast(self, kind: pa.DataType) -> pa.ChunkedArray:
         return pa.chunked_array([chunk.cast(kind) for chunk in self.chunks], kind)
@@ -46,16 +46,16 @@ def _exact_integers(chunk: pa.Array) -> pa.Array | None:
     for kind in (pa.int32(), pa.int64()):
         try:
             chunk[:8].cast(kind)  # Arrow fails slowly, so let it fail on a few
-            integers = chunk.cast(kind)
+            numbers = chunk.cast(kind)
         except pa.ArrowInvalid:
             continue
         if not pa.types.is_string(chunk.type):
-            return integers
+            return numbers
         _, offsets, data = chunk.buffers()
         starts = np.frombuffer(offsets, np.int32)[chunk.offset :][: len(chunk)]
         doubtful = np.flatnonzero(np.frombuffer(data, np.uint8).take(starts) < ord("1"))
-        exact = not len(doubtful) or integers.take(doubtful).cast(pa.string()).equals(chunk.take(doubtful))
-        return integers if exact else None
+        exact = not len(doubtful) or numbers.take(doubtful).cast(pa.string()).equals(chunk.take(doubtful))
+        return numbers if exact else None
     return None
 
 
@@ -70,19 +70,12 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
         ids = np.concatenate([chunk.indices.to_numpy() for chunk in encoded])
         order = pd.unique(ids.reshape(2, rows).T.ravel())
         values, ids = encoded[-1].dictionary.take(order), np.argsort(order).astype(np.int32)[ids]
-    elif worth_compiled(12 * rows):
-        from quarkdec.io.integers import rank
-
-        values, ids = rank([chunk.to_numpy() for chunk in source.chunks + target.chunks])
+    elif 12 * rows > integers.WORTHWHILE:  # about twelve bytes a row
+        values, ids = integers.rank([chunk.to_numpy() for chunk in source.chunks + target.chunks])
     else:
         ids, values = pd.factorize(np.concatenate(source.chunks + target.chunks), sort=True)
         ids = ids.astype(np.int32)
     return text_index(values), ids[:rows], ids[rows:]
-
-
-def worth_compiled(size: int) -> bool:
-    """Whether so many bytes of text repay the loading of compiled code."""
-    return size > (1 << 20 if "numba" in sys.modules else 32 << 20)
 
 
 def text_index(values: Any) -> pd.Index:
@@ -110,23 +103,34 @@ def distinct(labels: Sequence[Any], ids: Sequence[Any]) -> list[Any]:
 
 def typed(texts: pa.Array | pa.ChunkedArray) -> pd.Series:
     """Numbers if every value is plainly one, else text. An empty field is missing."""
-    texts = pc.if_else(pc.equal(texts, ""), None, texts)
-    for part in (texts[:100], texts):  # most text gives itself away at once
-        numbers = pc.if_else(pc.is_in(part, pa.array(_NO_NUMBER)), None, part)
-        numbers = pc.replace_substring(numbers, "−", "-")
-        commas = pc.filter(numbers, pc.match_substring(numbers, ","))
-        if not _all_match(commas, r"[+-]?[1-9][0-9]{0,2},[0-9]{3}"):  # 1,250 could be either
-            numbers = pc.replace_substring(numbers, ",", ".")
-        if not _all_match(numbers, _REAL):
-            return texts.to_pandas()
-    if numbers.null_count == len(numbers):
-        return texts.to_pandas()
+    if pc.min(pc.binary_length(texts)).as_py() == 0:
+        texts = pc.if_else(pc.equal(texts, ""), None, texts)
+    numbers = (
+        None if _numbers(texts[:100]) is None else _numbers(texts)
+    )  # most text gives itself away at once
+    return texts.to_pandas() if numbers is None or numbers.null_count == len(numbers) else series(numbers)
+
+
+def _numbers(texts: pa.Array) -> pa.Array | None:
+    if not _all_match(texts, _REAL):
+        texts = pc.if_else(pc.is_in(pc.ascii_lower(texts), pa.array(_NO_NUMBER)), None, texts)
+        texts = pc.replace_substring(texts, "−", "-")
+        commas = pc.filter(texts, pc.match_substring(texts, ","))
+        if not _all_match(commas, r"[+-]?[1-9][0-9]{0,2},[0-9]{3}"):  # 1,250 could be a thousand or more
+            texts = pc.replace_substring(texts, ",", ".")
+        if not _all_match(texts, _REAL):
+            return None
     try:
-        return series(
-            pc.utf8_ltrim(numbers, "+").cast(pa.int64() if _all_match(numbers, _WHOLE) else pa.float64())
-        )
+        if _all_match(texts[:100], _WHOLE) and _all_match(texts, _WHOLE):
+            return pc.ascii_ltrim(texts, "+").cast(pa.int64())
+        return texts.cast(pa.float64())
     except pa.ArrowInvalid:  # past 64 bits
-        return texts.to_pandas()
+        return None
+
+
+def named_values(columns: dict[str, pd.Series]) -> dict[str, pd.Series]:
+    """The columns, less those with neither a name nor a value, which a separator at a line's end makes."""
+    return {k: v for k, v in columns.items() if not (re.fullmatch("row|column[0-9]+", k) and v.isna().all())}
 
 
 def _all_match(texts: pa.Array, pattern: str) -> bool:
@@ -139,6 +143,13 @@ def series(values: pa.Array | pa.ChunkedArray) -> pd.Series:
     if pa.types.is_signed_integer(values.type):
         nullable[values.type] = pd.Int64Dtype()
     return values.to_pandas(types_mapper=nullable.get if values.null_count else None)
+
+
+def taken(values: pd.Series, rows: NDArray[Any]) -> pd.Series:
+    """The values in those rows, and a missing one for row -1."""
+    if values.dtype.kind in "iub" and (rows < 0).any():
+        values = values.convert_dtypes()  # a gap must not turn the label 1 into 1.0
+    return pd.Series(values.array.take(rows, allow_fill=True))
 
 
 class Attributes:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from quarkdec._errors import QuarkdecError
 from quarkdec.io import headers
-from quarkdec.io.columns import distinct
+from quarkdec.io.columns import distinct, taken
 from quarkdec.io.network import Network
 from quarkdec.io.reading import read_network
 
@@ -159,17 +159,17 @@ def _number_values(start: pd.Series, end: pd.Series) -> tuple[pd.Index, Any, Any
     return names, ends[0], ends[1]
 
 
-class _NodeAttributes:
-    """Node attributes that ride in DataFrame.attrs, which pandas copies deeply at every step."""
+class _NodeAttributes(str):
+    """Node attributes that ride in DataFrame.attrs, which pandas copies at every step and saves as JSON."""
 
-    def __init__(self, network: Network) -> None:
-        self._table = pd.DataFrame(network.node_attributes).set_axis(network.names)
+    table: pd.DataFrame
 
     def __deepcopy__(self, memo: object) -> "_NodeAttributes":
         return self
 
     def of(self, names: pd.Index) -> dict[str, pd.Series]:
-        return dict(self._table.reindex(names).reset_index(drop=True).items())
+        rows = self.table.index.get_indexer(names)
+        return {title: taken(values, rows) for title, values in self.table.items()}
 
 
 def to_frame(network: Network) -> pd.DataFrame:
@@ -188,7 +188,8 @@ def to_frame(network: Network) -> pd.DataFrame:
     renamed = dict(zip(network.edge_attributes, titles[2:], strict=True))
     frame.attrs = {"directed": network.directed, "value_column": renamed.get(network.value_column or "")}
     if network.node_attributes:
-        frame.attrs["nodes"] = _NodeAttributes(network)
+        frame.attrs["nodes"] = nodes = _NodeAttributes(", ".join(network.node_attributes))
+        nodes.table = pd.DataFrame(network.node_attributes).set_axis(network.names)
     return frame
 
 

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 
 from quarkdec._errors import QuarkdecError
-from quarkdec.io import headers
+from quarkdec.io import doubts, headers, integers
 from quarkdec.io.columns import (
     Attributes,
     Column,
+    named_values,
     number_nodes,
     two_mode_names,
     with_directions,
-    worth_compiled,
 )
-from quarkdec.io.layout import Layout, edge_layout
+from quarkdec.io.layout import edge_layout
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.rows import Shape, read_columns
@@ -30,19 +30,20 @@ KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 
 def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: bool = False) -> Network:
     layout = edge_layout(Text(source, encoding), options, ragged=konect)
-    ends = layout.shape.keys
-    columns = _read_table(source, encoding, layout.shape)
-    if not columns[0].chunks:
+    source.notes += layout.notes
+    columns = dict(zip(layout.names, _read_table(source, encoding, layout.shape), strict=True))
+    titles = [layout.names[key] for key in layout.shape.keys]
+    start, end = (columns.pop(title) for title in titles)
+    if not start.chunks:
         raise QuarkdecError(
             "the file is empty but for its header. If that line is an edge, give --no-header."
         )
-    others = {name: columns[i].values() for i, name in enumerate(layout.names) if i not in ends}
-    source.notes += layout.notes
-    network = from_columns(columns[ends[0]], columns[ends[1]], [layout.names[end] for end in ends], others)
-    if not columns[ends[0]].integer:
-        _check_names(network, layout)
-    elif options.header is None and options.skip is None and not layout.remarks:
-        _check_for_counts(network, layout)
+    others = named_values({name: column.values() for name, column in columns.items()})
+    network = from_columns(start, end, titles, others)
+    if not (start.integer and end.integer):
+        source.notes += doubts.check_names(network, layout, told=options.source is not None)
+    elif options.header is None and options.skip is None and not konect:
+        doubts.check_for_counts(network, layout)
     declared = re.search(
         r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
     )
@@ -54,11 +55,11 @@ def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: b
 
 
 def _read_table(source: Source, encoding: str, shape: Shape) -> list[Column]:
-    if shape.numbered and encoding == "utf-8" and shape.sep in " \t,;|" and worth_compiled(source.size):
-        from quarkdec.io.integers import read_integers
-
-        if columns := read_integers(source.rewound(), shape):
-            return columns
+    large = (
+        shape.numbered and encoding == "utf-8" and shape.sep in " \t,;|" and source.size > integers.WORTHWHILE
+    )
+    if large and (parsed := integers.read_integers(source.rewound(), shape)):
+        return [Column(chunks) for chunks in parsed]
     columns = [Column() for _ in range(shape.width)]
     for chunks in read_columns(Text(source, encoding), shape):
         for column, chunk in zip(columns, chunks, strict=True):
@@ -71,7 +72,9 @@ def read_konect(source: Source, options: ReadOptions, encoding: str) -> Network:
     banner = KONECT_BANNER.match(Text(source, encoding).block().lstrip())
     if not banner:
         raise at_line(1, "a KONECT file starts with % asym, % sym or % bip. Try --format edgelist.")
-    network = read_edgelist(source, replace(options, header=False), encoding, konect=True)
+    network = read_edgelist(
+        source, replace(options, header=False, sep=options.sep or " "), encoding, konect=True
+    )
     if banner[1] == "bip":
         left, start = np.unique(network.source, return_inverse=True)
         right, end = np.unique(network.target, return_inverse=True)
@@ -115,37 +118,3 @@ def _from_dictionaries(values: pd.Series) -> dict[str, pd.Series] | None:
             except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
                 return None
     return {name: v.take(codes).reset_index(drop=True) for name, v in attributes.values(len(texts)).items()}
-
-
-def _first_row_is_alone(network: Network, ends: list[int]) -> bool:
-    return not (np.isin(network.source[1:], ends).any() or np.isin(network.target[1:], ends).any())
-
-
-def _check_names(network: Network, layout: Layout) -> None:
-    if layout.doubt and _first_row_is_alone(network, [network.source[0], network.target[0]]):
-        raise at_line(
-            layout.doubt.line,
-            f"{excerpt(layout.shape.sep.join(layout.doubt.fields))} could be a header or an edge, since neither "
-            "name comes again. Give --header or --no-header.",
-        )
-    broken = network.names[network.names.str.contains("\n", regex=False)]
-    if layout.shape.sep != " " and len(
-        swallowed := broken[broken.str.contains(layout.shape.sep, regex=False)]
-    ):
-        raise QuarkdecError(
-            f"a stray quote seems to have joined several rows into the name {excerpt(swallowed[0])}. "
-            'Put a name that has a quote in quotes, and double its own: "a ""b".'
-        )
-
-
-def _check_for_counts(network: Network, layout: Layout) -> None:
-    """Some programs write the numbers of nodes and edges above the edges, where they look like one more."""
-    nodes, edges = network.names[network.source[0]], network.names[network.target[0]]
-    rows = len(network.source) - 1
-    if rows > 5 and edges == str(rows) and nodes in {str(len(network.names) - extra) for extra in (1, 2)}:  # noqa: SIM102
-        if _first_row_is_alone(network, [network.target[0]]) and network.target[0] > network.source[0]:
-            raise at_line(
-                layout.shape.start,
-                f"'{nodes} {edges}' could be an edge or the counts of nodes and edges. "
-                f"Give --no-header for an edge, or --skip {layout.shape.start} for counts.",
-            )

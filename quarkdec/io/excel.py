@@ -2,7 +2,9 @@
 
 import csv
 import io
+import re
 import warnings
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -28,10 +30,14 @@ def sheet_as_csv(source: Source) -> Source:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which play no part
             book = openpyxl.load_workbook(source.random_access(), read_only=True, data_only=True)
             filled = [
-                sheet for sheet in book.worksheets if sheet.sheet_state == "visible" and any(_rows(sheet))
+                sheet
+                for sheet in book.worksheets
+                if sheet.sheet_state == "visible"
+                and not re.fullmatch("(?i)read ?me|notes?|about", sheet.title)
+                and any(len(row) > 1 for row in _rows(sheet))
             ]
             titles = [sheet.title for sheet in book.worksheets]
-            title = source.choose("sheet", titles, [sheet.title for sheet in filled] or titles[:1])
+            title = source.choose("sheet", titles, [sheet.title for sheet in filled] or titles)
             rows = list(_rows(book[title]))
     except QuarkdecError:
         raise
@@ -45,7 +51,7 @@ def sheet_as_csv(source: Source) -> Source:
     return Source(io.BytesIO(text.getvalue().encode()), source.name, None, notes=source.notes)
 
 
-def _rows(sheet: Any) -> Any:
+def _rows(sheet: Any) -> Iterator[dict[int, str]]:
     sheet.reset_dimensions()  # the size that a sheet declares is often wrong
     for row in sheet.iter_rows(values_only=True):
         yield {index: _text(value) for index, value in enumerate(row) if value not in (None, "")}

@@ -37,7 +37,8 @@ class _Reader:
         self._open: list[tuple[str, dict[str, str], int]] = []  # tag, attributes, row of a node or edge
         self._undirected = [False]  # the default of each open graph
         self._text: list[str] = []
-        self._size = self._values_open = 0
+        self._starts: list[int] = []  # where in the text each open element of a value began
+        self._size = 0
         self._parser = expat.ParserCreate()
         self._parser.buffer_text = True
         self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
@@ -70,7 +71,7 @@ class _Reader:
         raise self._error("it declares an XML entity, which could expand without limit. Write the text out.")
 
     def _characters(self, text: str) -> None:
-        if self._values_open:
+        if self._starts:
             self._text.append(text)
             self._size += len(text)
             self._check_length(self._size)
@@ -81,9 +82,9 @@ class _Reader:
             raise self._error(f"elements are nested deeper than the limit of {limits.DEPTH}.")
         if not self._open and tag != "graphml":
             raise self._error(f"it starts with {excerpt(tag)}, so it is not GraphML.")
-        if self._values_open or tag in ("data", "default"):
-            self._values_open += 1
-            self._text, self._size = [], 0
+        if self._starts or tag in ("data", "default"):
+            self._starts.append(len(self._text))
+            self._size = 0
         elif tag == "node":
             row = self._graph.add_node(attributes.get("id"), line)
         elif tag == "edge":
@@ -115,19 +116,19 @@ class _Reader:
 
     def _end(self, _: str) -> None:
         tag, attributes, _row = self._open.pop()
-        if not self._values_open:
+        if not self._starts:
             if tag == "graph":
                 self._undirected.pop()
             return
-        self._values_open -= 1
-        text, self._text = "".join(self._text), []
-        owner, about, row = self._open[-1 - self._values_open]
+        start = self._starts.pop()
+        text, self._text[start:] = "".join(self._text[start:]), []
+        owner, about, row = self._open[-1 - len(self._starts)]
         store = self._graph.nodes if owner == "node" else self._graph.edges
-        if owner == "key" and not self._values_open:
+        if owner == "key" and not self._starts:
             self.keys[about.get("id", "")].default = text
         elif row >= 0 and tag in ("NodeLabel", "EdgeLabel") and text.strip():  # as yEd writes them
             store.set(row, "label", text.strip())
-        elif row >= 0 and not self._values_open and (text.strip() or text[:1] != "\n"):
+        elif row >= 0 and not self._starts and (text.strip() or text[:1] != "\n"):
             store.set(row, attributes.get("key", ""), text)
 
     def columns(self, store: Attributes, rows: int, domain: str) -> dict[str, pd.Series]:

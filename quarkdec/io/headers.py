@@ -8,7 +8,7 @@ from quarkdec.io.source import listing
 
 # In order of trust. A pair counts only where a header has both of its words.
 _ENDS = (
-    "source/target from/to src/dst src/dest src/tgt src/trg src/target source/destination source/dest source/sink "
+    "source/target from/to src/dst src/dest src/tgt src/trg src/target source/destination source/dest "
     "origin/destination origin/dest sender/receiver sender/recipient citing/cited follower/followee "
     "follower/followed ego/alter"
 )
@@ -23,7 +23,7 @@ def words(name: object) -> list[str]:
 
 
 def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
-    """The source and target columns, where their names tell: alike but for a pair of words like from and to."""
+    """The source and target columns, if two names are alike but for a pair of words like from and to."""
     split = [words(name) for name in names]
     plain = {tuple(parts): index for index, parts in reversed(list(enumerate(split)))}
     for longest in (1, 4):
@@ -41,6 +41,10 @@ def names_nodes(name: object) -> bool:
     """Whether a column's name says that it holds nodes."""
     parts = words(name)
     return 0 < len(parts) <= 2 and parts[-1] in ("id", "name", "node", "nodes", "nodeid", "vertex", "label")
+
+
+def is_measure(name: str) -> bool:
+    return name.lower() in ("weight", "sign", "date", "time", "timestamp")
 
 
 def is_row_number(name: object) -> bool:
@@ -62,7 +66,8 @@ def choose_ends(
     names: Sequence[str], source: str | int | None, target: str | int | None, first: int = 0
 ) -> tuple[int, int]:
     """The source and target columns: as given, else by their names, else the two from first on."""
-    guess = named_ends(names) or (first, first + 1)
+    named = named_ends(names)
+    guess = named if named and min(named) >= first else (first, first + 1)
     given = [
         None if wanted is None else find_column(names, wanted, flag)
         for wanted, flag in ((source, "--source"), (target, "--target"))

@@ -1,42 +1,40 @@
 """The compiled path for large tables of plain integers. It gives up on anything else."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import IO, Any
 
-import numba
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from quarkdec.io.columns import Column, Ids
+from quarkdec.engine.jit import kernel
 from quarkdec.io.rows import Shape
 
+Ids = NDArray[np.int32]
+WORTHWHILE = 4 << 20  # bytes of text that repay the loading of these kernels
 _BLOCK = 1 << 20
-_LF, _CR, _TAB, _SPACE, _HASH, _PERCENT, _MINUS, _ZERO, _NINE = b"\n\r\t #%-09"
+_LF, _CR, _TAB, _SPACE, _HASH, _PERCENT, _MINUS, _ZERO, _NINE, _A, _Z = b"\n\r\t #%-09AZ"
 _ONE, _TEN = np.uint64(1), np.uint64(10)  # unsigned, which spares numba its test for negative indices
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
-def _kernel(function: Callable[..., Any]) -> Any:
-    try:
-        return numba.njit(function, nogil=True, cache=True)
-    except RuntimeError:  # nowhere to keep a cache
-        return numba.njit(function, nogil=True)
-
-
-@_kernel
+@kernel
 def _parse(data: NDArray[np.uint8], sep: int, table: NDArray[np.int64]) -> int:
     """Fill table[column, row] from lines that each end in a line feed. Returns the rows, or -1 to give up."""
     width, rows, at, size = len(table), 0, np.uint64(0), np.uint64(len(data))
     while at < size:
-        if data[at] == _HASH or data[at] == _PERCENT:  # noqa: SIM109
+        if data[at] == _HASH or data[at] == _PERCENT:
+            if _A <= data[at + _ONE] <= _Z:  # perhaps a spreadsheet's #N/A
+                return -1
             while data[at] != _LF and data[at] != _CR and data[at] != 0:
                 at += _ONE
         elif data[at] != _LF and data[at] != _CR:
             for column in range(width):
                 if column and sep != _SPACE:
+                    while data[at] == _SPACE:
+                        at += _ONE
                     if data[at] != sep:
                         return -1
                     at += _ONE
@@ -89,13 +87,14 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
         yield b"".join((block, rest, b"\n" if len(rest) < _BLOCK else b"\0\n"))  # give up on an endless line
 
 
-def read_integers(stream: IO[bytes], shape: Shape) -> list[Column] | None:
-    """The table's columns, if all its fields are integers that would be written just as they stand."""
+def read_integers(stream: IO[bytes], shape: Shape) -> list[list[pa.Array]] | None:
+    """The chunks of each column, if all its fields are integers that would be written just as they stand."""
     for _ in range(shape.start - 1):
         line = stream.readline(_BLOCK)
         if not line.endswith(b"\n") or b"\r" in line[:-2]:
             return None
-    columns, workers = [Column() for _ in range(shape.width)], pa.cpu_count()
+    columns: list[list[pa.Array]] = [[] for _ in range(shape.width)]
+    workers = pa.cpu_count()
     blocks, pending = _blocks(stream), deque[Future[list[pa.Array] | None]]()
     with ThreadPoolExecutor(workers) as pool:
         while True:
@@ -106,10 +105,10 @@ def read_integers(stream: IO[bytes], shape: Shape) -> list[Column] | None:
             if (chunks := pending.popleft().result()) is None:
                 return None
             for column, chunk in zip(columns, chunks, strict=True):
-                column.chunks += [chunk] if len(chunk) else []
+                column += [chunk] if len(chunk) else []
 
 
-@_kernel
+@kernel
 def _mark(values: NDArray[Any], low: int, present: NDArray[np.bool_], ids: Ids) -> None:
     for index, value in enumerate(values):
         ids[index] = place = np.uint64(value - low)
@@ -117,7 +116,7 @@ def _mark(values: NDArray[Any], low: int, present: NDArray[np.bool_], ids: Ids) 
             present[place] = True
 
 
-@_kernel
+@kernel
 def _intern(values: NDArray[np.int64], slots: NDArray[np.int64], count: int, ids: Ids) -> int:
     """Number the values in an open hash table of (value, number + 1) rows. Returns the new count."""
     mask = np.uint64(len(slots) - 1)
@@ -136,7 +135,7 @@ def _intern(values: NDArray[np.int64], slots: NDArray[np.int64], count: int, ids
     return count
 
 
-@_kernel
+@kernel
 def _renumber(ids: Ids, rank: Ids) -> None:
     for index in range(len(ids)):
         ids[index] = rank[np.uint32(ids[index])]

@@ -54,6 +54,9 @@ def _load(source: Source) -> dict[str, Any]:
         for name, value in list(variables.items()):
             if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
                 variables |= {f"{name}.{part}": value.flat[0][part] for part in value.dtype.names}
+        for value in variables.values():
+            if hasattr(value, "check_format"):
+                value.check_format(full_check=True)  # SciPy trusts these indices from here on
     except Exception as error:  # SciPy raises a dozen kinds
         raise QuarkdecError(f"it is not a MATLAB file, or is damaged or truncated ({error}).") from None
     return {

@@ -14,7 +14,7 @@ from quarkdec.io.network import Network
 def from_entries(
     shape: tuple[int, int], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any] | None
 ) -> Network:
-    """A file's matrix, with nodes named from 1. One that is not square is bipartite, and a zero is no edge."""
+    """A file's matrix, with nodes named from 1. It is bipartite if not square, and a zero is no edge."""
     square = shape[0] == shape[1]
     limits.check_declared_nodes(shape[0] if square else sum(shape), len(rows))
     notes = []

@@ -30,7 +30,7 @@ _BANNER = re.compile(
 def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
     lines = ((number, line.strip()) for number, line in Text(source, encoding).lines() if line.strip())
     number, line = next(lines, (1, ""))
-    if not (banner := _BANNER.fullmatch(line.lower())):
+    if not (banner := _BANNER.match(line.lower())):
         raise at_line(number, "expected a banner like %%MatrixMarket matrix coordinate real general.")
     listed, field, symmetry = banner[1] == "coordinate", banner[2], banner[3]
     half = symmetry not in ("general", "asymmetric")

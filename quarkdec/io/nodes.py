@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from importlib import import_module
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -9,12 +10,12 @@ import pyarrow as pa
 
 from quarkdec._errors import QuarkdecError
 from quarkdec.io import headers
-from quarkdec.io.columns import series, text_index, typed
+from quarkdec.io.columns import named_values, series, taken, text_index, typed
 from quarkdec.io.formats import detect_format
-from quarkdec.io.layout import TITLE_ROWS, Row, Sample, check_width, describe, is_number, take_sample
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.rows import Shape, Splitter, read_columns
+from quarkdec.io.rows import Shape, is_number, read_columns
+from quarkdec.io.sample import TITLE_ROWS, Row, Sample, take_sample
 from quarkdec.io.source import Source, excerpt, listing, open_source
 from quarkdec.io.text import Text, at_line, read_text
 
@@ -26,35 +27,38 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
     assert options.nodes is not None
     with open_source(options.nodes, hint="node|vert") as source:
         keys, columns = _read_table(source, options, network.names)
-        table = pd.DataFrame(columns, index=pd.RangeIndex(len(keys))).set_axis(keys)
-        if not keys.is_unique:
-            table = table[~table.astype("str").reset_index(names=[None]).duplicated().to_numpy()]
-            if not table.index.is_unique:
-                name = table.index[table.index.duplicated()][0]
-                raise QuarkdecError(f"the node {excerpt(name)} has two rows that disagree. Keep one.")
-        known = table.index.isin(network.names)
-        if not known.any():
+        if keys.empty:
+            raise QuarkdecError("it is empty but for its header, or names no node of the network.")
+        keys = _respelled(keys, network.names)
+        if not keys.isin(network.names).any():
             raise QuarkdecError(
                 f"its first column ({listing(list(keys[:3]))}) names no node of the network "
                 f"({listing(list(network.names[:3]))}). Put the names first, or set --nodes-sep."
             )
-    names = network.names.append(table.index[~known])
+        table = pd.DataFrame(columns, index=pd.RangeIndex(len(keys))).set_axis(keys)
+        if not keys.is_unique:
+            table = table[~table.astype("str").reset_index(names=[None]).duplicated().to_numpy()]
+        if len(twice := table.index[table.index.duplicated()]):
+            raise QuarkdecError(f"the node {excerpt(twice[0])} has two rows that disagree. Keep one.")
+    names = network.names.append(table.index[~table.index.isin(network.names)])
+    rows, earlier = table.index.get_indexer(names), network.names.get_indexer(names)
     notes = [f"node table: {', '.join([*source.notes, f'columns {listing(list(columns))}'])}"]
-    if absent := len(network.names) - known.sum():
-        notes.append(f"nodes with no row in the node table: {absent:,}")
-    if not known.all():
-        notes.append(f"nodes that only the node table has, added without edges: {(~known).sum():,}")
-    rows, earlier = table.index.get_indexer(names), np.arange(len(names))
-    earlier[len(network.names) :] = -1
-    attributes = {name: _taken(values, earlier) for name, values in network.node_attributes.items()}
-    attributes |= {name: _taken(values, rows) for name, values in table.items()}
+    for positions, fate in ((rows, "have no row in the node table"), (earlier, "are only in the node table")):
+        if len(odd := np.flatnonzero(positions < 0)):
+            notes.append(f"{len(odd):,} of the nodes {fate}: {listing(list(names[odd[:4]]), 3)}")
+    attributes = {name: taken(values, earlier) for name, values in network.node_attributes.items()}
+    attributes |= {name: taken(values, rows) for name, values in table.items()}
     return replace(network, names=names, node_attributes=attributes, notes=(*network.notes, *notes))
 
 
-def _taken(values: pd.Series, rows: np.ndarray) -> pd.Series:
-    if values.dtype.kind in "iub" and (rows < 0).any():
-        values = values.convert_dtypes()  # a gap must not turn the label 1 into 1.0
-    return pd.Series(values.array.take(rows, allow_fill=True))
+def _respelled(keys: pd.Index, names: pd.Index) -> pd.Index:
+    """The keys, where one that differs from a node only in how accents are coded is spelled as the node."""
+    strange = keys[~(keys.str.isascii() | keys.isin(names))]
+    if strange.empty:
+        return keys
+    rowless = {normalize("NFC", name): name for name in names[~(names.str.isascii() | names.isin(keys))]}
+    spelling = {key: rowless.get(normalize("NFC", key), key) for key in strange}
+    return text_index([spelling.get(key, key) for key in keys])
 
 
 def _read_table(source: Source, options: ReadOptions, names: pd.Index) -> Table:
@@ -94,15 +98,15 @@ def _holds_nodes(values: pa.ChunkedArray, names: pd.Index) -> bool:
 
 def _read_delimited(source: Source, options: ReadOptions, encoding: str, names: pd.Index) -> Table:
     def merit(sample: Sample) -> tuple[int, bool]:
-        found = (
-            _count([name for row in sample.rows for name in row.fields[i : i + 1]], names) for i in (0, 1)
-        )
-        return max(next(found), next(found) if sample.sep != " " else 0), sample.width > 1
+        places = range(1 + (sample.sep != " "))
+        columns = ([name for row in sample.rows for name in row.fields[at : at + 1]] for at in places)
+        return max(_count(column, names) for column in columns), sample.width > 1
 
-    sample = take_sample(Text(source, encoding), options.nodes_sep, merit=merit)
-    check_width(sample, 1, "--nodes-sep")
+    sample = take_sample(Text(source, encoding), options.nodes_sep, merit)
+    sample.check_width(1, "--nodes-sep")
     header, rows = _find_header(sample, options.nodes_header, names)
-    titles = header.fields if header else _commented_header(sample)
+    titles = header.fields if header else sample.commented_header()
+    titles = titles if header or (titles and headers.names_nodes(titles[0])) else []
     width = max(sample.width, len(titles))
     if header and len(titles) == width - 1:
         titles = ["", *titles]  # R's write.table gives no name to its row names
@@ -112,14 +116,15 @@ def _read_delimited(source: Source, options: ReadOptions, encoding: str, names: 
         width,
         (key,),
         start=header.line + 1 if header else rows[0].line,
+        header=tuple(header.fields if header else ()),
         short_rows=sample.sep != " " or width == 2,
         advice="Quote values that hold the separator, or set it with --nodes-sep.",
     )
     chunks = list(read_columns(Text(source, encoding), shape))
     texts = [pa.chunked_array([chunk[index] for chunk in chunks], pa.string()) for index in range(width)]
-    source.notes.append(describe(sample, header))
+    source.notes.append(sample.describe(header))
     columns = zip(headers.column_names(titles, width)[key + 1 :], texts[key + 1 :], strict=True)
-    return text_index(texts[key]), {title: typed(values) for title, values in columns}
+    return text_index(texts[key]), named_values({title: typed(values) for title, values in columns})
 
 
 def _count(values: list[str], names: pd.Index) -> int:
@@ -141,15 +146,13 @@ def _key_column(rows: list[Row], names: pd.Index) -> int:
     )
 
 
-def _commented_header(sample: Sample) -> list[str]:
-    fields = Splitter(sample.sep).split(sample.remarks[-1][1].lstrip("#% \t")) if sample.remarks else None
-    return fields if fields and len(fields) == sample.width and headers.names_nodes(fields[0]) else []
-
-
 def _find_header(sample: Sample, header: bool | None, names: pd.Index) -> tuple[Row | None, list[Row]]:
     """The header and the rows of data. Above the first row that names a node there may be titles."""
     rows, width = sample.rows, sample.width
-    top = next((index for index, row in enumerate(rows) if row.fields[0] in names), len(rows))
+    naming = (
+        index for at in (0, 1) for index, row in enumerate(rows) if _count(row.fields[at : at + 1], names)
+    )
+    top = next(naming, len(rows))
     above = rows[: min(top + bool(header), TITLE_ROWS)]
     named = [
         i for i, row in enumerate(above) if headers.names_nodes(row.fields[0]) and len(row.fields) == width

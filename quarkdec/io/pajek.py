@@ -11,13 +11,14 @@ import pyarrow as pa
 from quarkdec._errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.columns import Attributes, distinct, text_index, typed, with_directions
-from quarkdec.io.layout import is_number
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.rows import is_number
 from quarkdec.io.source import Source, excerpt
 from quarkdec.io.text import Text, at_line
 
-_TOKEN = re.compile(r'"((?:\\"(?=.*")|[^"])*+)"(?!\S)|(\S+)')
+_TOKEN = re.compile(r'"((?:\\"(?=[^"]*+")|[^"])*+)"(?!\S)|(\S+)', re.ASCII)
+_PLAIN_LINK = re.compile(r"([1-9][0-9]{0,8}) +([1-9][0-9]{0,8})(?: +([0-9.eE+-]+))?")
 _HEADING = re.compile(r"\*\s*([a-zA-Z]*)\s*(.*)")
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -25,10 +26,10 @@ _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "
 
 
 def _tokens(line: str, number: int) -> list[str]:
-    if '"' not in line:
+    if '"' not in line and line.isascii():
         return line.split()
     tokens = []
-    for quoted, bare in _TOKEN.findall(line):
+    for quoted, bare in (match.groups("") for match in _TOKEN.finditer(line)):
         if bare.startswith('"'):
             raise at_line(
                 number, f"a quote is not closed in {excerpt(line)}. Write one inside a label as &#34;."
@@ -91,6 +92,19 @@ class _Net:
             rest = rest[1:]
         if rest:
             self.edges.update(row, _parameters(rest))
+
+    def add_plain_link(self, undirected: bool, line: str) -> bool:
+        """A shortcut for the usual row: two vertices and perhaps a weight."""
+        if not (match := _PLAIN_LINK.fullmatch(line)) or self.relation is not None:
+            return False
+        start, end, weight = int(match[1]), int(match[2]), match[3]
+        if self.count is None or start > self.count or end > self.count:
+            return False
+        if weight:
+            self.edges.set(len(self.undirected), "weight", weight)
+        self.ends.extend((start - 1, end - 1))
+        self.undirected.append(undirected)
+        return True
 
     def add_links(self, section: str, tokens: list[str], number: int) -> None:
         relation, undirected = self.relation, section.startswith("edges")
@@ -162,8 +176,10 @@ def read_pajek(source: Source, options: ReadOptions, encoding: str) -> Network:
 
     number = 0
     for number, line in Text(source, encoding).lines():
-        line = line.strip()
-        if not line or line.startswith(("%", "#", "/*")) or number <= (options.skip or 0):
+        line = line.strip(" \t")
+        if not line or line.isspace() or line.startswith(("%", "#", "/*")) or number <= (options.skip or 0):
+            continue
+        if section in ("arcs", "edges") and net.add_plain_link(section == "edges", line):
             continue
         if heading := line[0] == "*" and _HEADING.match(line):
             end_section(number)

@@ -14,12 +14,23 @@ from quarkdec.io.text import Text, at_line
 
 BLANKS = " \t\xa0"
 _INTEGER = re.compile(r"[+-]?[0-9]+")
+_NUMBER = re.compile(r"[+−-]?([0-9]++([.,][0-9]*+)?|[.,][0-9]++)([eE][+-]?[0-9]++)?")
+_MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
 
 
 def is_integer(field: str) -> bool:
     return _INTEGER.fullmatch(field) is not None
+
+
+def is_number(field: str) -> bool:
+    return _NUMBER.fullmatch(field) is not None
+
+
+def is_marked(text: str) -> bool:
+    """Whether the text starts as a comment does."""
+    return _MARK.match(text) is not None
 
 
 @dataclass(frozen=True)
@@ -30,6 +41,7 @@ class Shape:
     width: int
     keys: tuple[int, ...]  # the columns that name nodes, which no row may lack
     start: int = 1  # the line of the first row
+    header: tuple[str, ...] = ()  # comes again where files were joined
     numbered: bool = False  # nodes are integers, so none starts with a comment mark
     short_rows: bool = False  # whether a row may leave out its last fields
     long_rows: bool = False  # whether fields past the width are passed over
@@ -51,15 +63,20 @@ class Splitter:
 
     def split(self, line: str) -> list[str] | None:
         """The fields, or None if the line ends inside quotes."""
+        plain = len(line) < limits.COLUMNS  # a longer line may have more fields than is safe to list
         if self.sep == " ":
-            if not ('"' in line or "#" in line or "{" in line):
+            if plain and not ('"' in line or "#" in line or "{" in line):
                 return list(filter(None, line.replace("\t", " ").split(" ")))
             line = line.rstrip(" \t")
-        elif '"' not in line and "{'" not in line:
+        elif plain and '"' not in line and "{'" not in line:
             return [field.strip(self._blanks) for field in line.split(self.sep)]
         fields: list[str] = []
         position, braced = 0, line.endswith("}")
-        while position <= len(line) and (match := self._field.match(line, position)):
+        while (
+            position <= len(line)
+            and len(fields) <= limits.COLUMNS
+            and (match := self._field.match(line, position))
+        ):
             doubled, escaped, bare = match.groups()
             if bare is None:
                 fields.append(escaped.replace('\\"', '"') if doubled is None else doubled.replace('""', '"'))
@@ -74,12 +91,17 @@ class Splitter:
             position = match.end() + 1
         return fields
 
-    def is_comment(self, line: str, width: int, numbered: bool) -> bool:
+    def is_comment(self, line: str, shape: Shape) -> bool:
         """Whether a line is a remark. A name may start with # too, as hashtags do."""
         line = line.lstrip(self._blanks)
-        if not line.startswith(("#", "%")):
-            return False
-        return numbered or line.lstrip("#%")[:1] in ("", " ") or len(self.split(line) or ()) != width
+        return is_marked(line) and (
+            shape.numbered or line.lstrip("#%")[:1] in ("", " ") or not self.fits(line, shape)
+        )
+
+    def fits(self, line: str, shape: Shape) -> bool:
+        fields = self.split(line)
+        count = shape.width if fields is None else len(fields)
+        return count == shape.width or (shape.short_rows and max(shape.keys) < count < shape.width)
 
     def row(self, number: int, line: str, more: Iterator[tuple[int, str]]) -> list[str]:
         """The fields of a row, which takes more lines while a quote is open."""
@@ -136,6 +158,8 @@ def _parse_regular(block: str, text: Text, shape: Shape) -> list[pa.Array] | Non
         columns = _parse_with_arrow(data, shape, padded)
     if columns is None:
         return None
+    if shape.header and pc.any(pc.equal(columns[-1], shape.header[-1])).as_py():
+        return None
     text.line += block.count("\n") if quoted else len(columns[0])
     return columns
 
@@ -181,9 +205,16 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
     end = text.line + len(lines)
     while lines and text.line < end:
         number, line = next(pending)
-        if not line or splitter.is_comment(line, shape.width, shape.numbered):
+        if not line:
+            continue
+        if splitter.is_comment(line, shape):
+            if not (shape.numbered or shape.sep == " ") and splitter.fits(line, shape):
+                text.note_once(f"skipped line {number} and its like as comments; quote a name that starts so")
             continue
         fields = splitter.row(number, line, pending)
+        if shape.header and tuple(fields) == shape.header:
+            text.note_once(f"skipped line {number} and its like, which repeat the header")
+            continue
         if len(fields) != shape.width or not all(fields):
             if not any(fields):
                 continue
@@ -195,9 +226,12 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
 
 def _fitted(fields: list[str], shape: Shape, number: int, line: str) -> list[str]:
     count = len(fields)
+    title = f" If it is a title, give --skip {number}." if number == shape.start and not shape.header else ""
     if any(key >= count or not fields[key] for key in shape.keys):
         cause = "has only one field" if count == 1 else "lacks a node's name"
-        raise at_line(number, f"{excerpt(line)} {cause}. Correct the row, or remove it.")
+        raise at_line(number, f"{excerpt(line)} {cause}. Correct the row, or remove it.{title}")
+    if count > limits.COLUMNS:
+        raise at_line(number, f"it has more than the limit of {limits.COLUMNS:,} columns.")
     if (count < shape.width and not shape.short_rows) or (any(fields[shape.width :]) and not shape.long_rows):
-        raise at_line(number, f"{excerpt(line)} has {count} fields, not {shape.width}. {shape.advice}")
+        raise at_line(number, f"{excerpt(line)} has {count} fields, not {shape.width}. {shape.advice}{title}")
     return fields + [""] * (shape.width - count)

@@ -28,7 +28,7 @@ from quarkdec._errors import QuarkdecError
 from quarkdec.io.atomic import explained_write, new_file, sync_folder
 
 FORMAT = 1
-_TABLES = ("numbers", "quarks", "members", "nodes", "edges")
+_TABLES = ("numbers", "quarks", "members", "nodes", "edges", "units")
 _MANIFEST, _SUMMARY = "manifest.json", "summary.json"
 _DRAFT, _COMMITTED = ".quarkdec-draft", ".quarkdec-committed"
 _FILE_NAME = re.compile(r"\w+\.(json|parquet|csv)")

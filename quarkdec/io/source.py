@@ -128,7 +128,7 @@ def _explained(kind: str) -> Iterator[None]:
         raise
     except EOFError:
         raise QuarkdecError(f"the {kind} data is truncated. Download or copy the file again.") from None
-    except RuntimeError as error:  # a password, or a method that Python lacks
+    except (RuntimeError, MemoryError) as error:  # a password, or a method that Python lacks
         raise QuarkdecError(f"the {kind} data cannot be unpacked ({error}). Unpack it first.") from None
     except (*_DAMAGE, ValueError) as error:
         raise QuarkdecError(
@@ -205,6 +205,12 @@ def _unpack(source: Source, stored: IO[bytes], stack: ExitStack) -> bool:
         return False
     source.size *= 3
     source.stream = io.BufferedReader(_Unpacked(stack.enter_context(inner), kind, stored))
+    # While the content is very repetitive, run ahead of the parser, so that the limit is met in no time.
+    while (
+        len(data := source.stream.read(1 << 18)) == 1 << 18
+        and len(zlib.compress(data[-(1 << 15) :], 1)) < 1000
+    ):
+        pass
     return True
 
 

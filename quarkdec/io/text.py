@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import TypeVar
 
 from quarkdec._errors import QuarkdecError
@@ -18,6 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# In bytes that failed as UTF-8: sound UTF-8 beside them, a byte that Windows-1252 lacks, or a run of high
+# bytes such as other scripts have.
+_NOT_WESTERN = re.compile("[^\0-\x7f\udc80-\udcff]|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]|[\udc80-\udcff]{4}")
 _BLOCK = 1 << 20
 
 
@@ -32,6 +36,7 @@ class Text:
         self._stream = source.rewound()
         self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
         self._rest = self._returned = ""
+        self._notes, self._noted = source.notes, set[str]()
         self.line = 1  # the number of the next line; whoever takes a block adds its lines
 
     def block(self) -> str:
@@ -67,6 +72,12 @@ class Text:
             self.line += block.count("\n")
         return "".join(blocks)
 
+    def note_once(self, note: str) -> None:
+        """Tell the user, unless a note that differs only in a line's number has done so."""
+        if (kind := re.sub("[0-9]", "", note)) not in self._noted:
+            self._noted.add(kind)
+            self._notes.append(note)
+
     def put_back(self, lines: str) -> None:
         """Make the unused end of a block the next block."""
         self._returned = lines
@@ -93,39 +104,31 @@ def read_text(source: Source, encoding: str | None, parse: Callable[[str], T], f
     """Call parse with the file's encoding: the given or marked one, else UTF-8, else Windows-1252."""
     known = encoding or marked_encoding(source.head())
     notes, member = list(source.notes), source.member
-    for attempt in [known] if known else ["utf-8", "cp1252"]:
-        source.notes[:], source.member = notes, member
-        try:
-            result = parse(attempt)
-        except UnicodeError:
-            line, mixed = _undecodable(source, attempt)
-            if known or mixed or attempt == "cp1252":
-                raise at_line(
-                    line,
-                    f"it is not {attempt} text{', though other lines are' * mixed}. "
-                    f"Save the file as UTF-8, or name its encoding with {flag}.",
-                ) from None
-        else:
-            break
-    if attempt != "utf-8":
-        source.notes.append(f"{attempt} text" + ("" if known else f" (a guess; {flag} sets another)"))
+    try:
+        result = parse(known or "utf-8")
+    except UnicodeError:
+        line, western = _undecodable(source, known or "utf-8")
+        if known or not western:
+            remedy = f"Save the file as UTF-8, or name its encoding with {flag}."
+            raise at_line(line, f"it is not {known or 'UTF-8'} text. {remedy}") from None
+        source.notes[:], source.member = [*notes, f"Windows-1252 text (a guess; {flag} sets another)"], member
+        return parse("cp1252")
+    source.notes += [f"{known} text"] * (known not in (None, "utf-8"))
     return result
 
 
 def _undecodable(source: Source, encoding: str) -> tuple[int, bool]:
-    """The first line that cannot be decoded, and whether the file also has sound UTF-8 beyond ASCII."""
-    first, sound = 0, False
+    """The first line that cannot be decoded, and whether the file looks like Windows-1252."""
+    first = 0
     broken = re.compile("[\udc80-\udcff]" if encoding == "utf-8" else "\ufffd")
-    try:
+    western = True
+    with suppress(UnicodeError):  # UTF-16 without the mark that its name promises
         for number, line in Text(
             source, encoding, "surrogateescape" if encoding == "utf-8" else "replace"
         ).lines():
-            if line.isascii():
-                continue
-            if broken.search(line):
-                first = first or number
-            else:
-                sound = encoding == "utf-8"
-    except UnicodeError:  # UTF-16 without the mark that its name promises
-        pass
-    return first or 1, sound
+            if not line.isascii():
+                first = first or number * bool(broken.search(line))
+                western = western and not _NOT_WESTERN.search(line)
+                if first and not western:
+                    break
+    return first or 1, western

@@ -1,0 +1,138 @@
+import pickle
+import subprocess
+import sys
+
+import igraph as ig
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+import quarkdec as qd
+from quarkdec.io import as_network, read_network, to_igraph, write_graphml
+from tests.io.views import rows, values
+
+SIGNED = "*Vertices 4\n1 b 0.5\n2 a\n3 alone\n4 c\n*Arcs\n1 2 -7\n1 4 2\n2 4 10\n1 1\n1 4 2\n"
+
+
+def described(network):
+    attributes = values(network.node_attributes), values(network.edge_attributes)
+    return list(network.names), rows(network), network.directed, attributes, network.value_column
+
+
+@pytest.mark.parametrize("reader", [qd.read_graph, qd.read_edges])
+@pytest.mark.parametrize(
+    "content", [SIGNED, SIGNED.replace("Arcs", "Edges"), "1,2,-7\n1,3,\n", "*Vertices 2\n"]
+)
+def test_the_public_readers_lose_nothing(put, reader, content):
+    path = put(content)
+    assert described(as_network(pickle.loads(pickle.dumps(reader(path))))) == described(read_network(path))
+
+
+@pytest.mark.parametrize("reader", [qd.read_graph, qd.read_edges, str])
+def test_a_third_column_gives_the_signs_by_any_route(put, reader):
+    assert qd.decompose(reader(put("1,2,-7\n1,3,2\n2,3,10\n")), "acyclic++-a").motif_count == 1
+
+
+def test_an_edge_frame_stays_an_ordinary_frame(put, tmp_path):
+    frame = qd.read_edges(put(SIGNED))
+    positive = as_network(frame[frame.weight > 1])
+    assert (list(positive.names), rows(positive)[0]) == (["b", "a", "alone", "c"], ("b", "c"))
+    assert values(positive.node_attributes) == {"x": [0.5, None, None, None]}
+    frame.to_parquet(tmp_path / "edges")
+    assert rows(read_network(tmp_path / "edges")) == rows(as_network(frame))
+
+
+@pytest.mark.parametrize(
+    ("frame", "names", "expected"),
+    [
+        (pd.DataFrame([[30, 4], [4, 5]], index=[9, 9]), [4, 5, 30], [(30, 4), (4, 5)]),
+        (pd.DataFrame({"w": [1], "To": ["x"], "From": ["y"]}), ["y", "x"], [("y", "x")]),
+        (pd.DataFrame({"a": [1, 2], "b": ["1", "2"]}), [1, "1", 2, "2"], [(1, "1"), (2, "2")]),
+        (pd.DataFrame({"a": [2**53 + 1], "b": [2.0**53]}), [2**53 + 1, 2**53], [(2**53 + 1, 2**53)]),
+        (pd.DataFrame({"a": [(0, 1)], "b": [(1, 0)]}), [(0, 1), (1, 0)], [((0, 1), (1, 0))]),
+        (
+            pd.DataFrame({"a": ["y", "x"], "b": ["z", "y"]}, dtype="category"),
+            ["y", "z", "x"],
+            [("y", "z"), ("x", "y")],
+        ),
+        (pd.DataFrame(columns=["source", "target"]), [], []),
+    ],
+)
+def test_frames(frame, names, expected):
+    before = frame.copy()
+    network = as_network(frame)
+    assert (list(network.names), rows(network)) == (names, expected)
+    pd.testing.assert_frame_equal(frame, before)
+
+
+def test_networkx():
+    graph = nx.MultiDiGraph([((0, 0), "a", {"sign": -1}), ((0, 0), "a"), ("a", 3)])
+    graph.add_node("alone", side=1)
+    network = as_network(graph)
+    assert (list(network.names), rows(network)) == (list(graph), list(graph.edges()))
+    assert values(network.edge_attributes) == {"sign": [-1, None, None]}
+    assert not as_network(nx.path_graph(2)).directed
+
+
+def test_igraph_with_repeated_and_missing_names():
+    graph = ig.Graph([(0, 1), (2, 3)])
+    assert rows(as_network(graph)) == [(0, 1), (2, 3)]
+    graph.vs["name"] = ["a", "a", None, "b"]
+    assert rows(as_network(graph)) == [("a (0)", "a (1)"), ("2", "b")]
+    assert graph.vs["name"] == ["a", "a", None, "b"]
+
+
+@pytest.mark.parametrize("kind", ["coo", "csr", "csc", "lil", "dok"])
+def test_sparse_entries_add_up_and_zeros_are_no_edges(kind):
+    matrix = scipy.sparse.coo_array(([1, 2, 0, 5], ([0, 0, 1, 2], [1, 1, 2, 0])), shape=(4, 4)).asformat(kind)
+    stored = matrix.nnz
+    network = as_network(matrix)
+    assert (len(network.names), rows(network), matrix.nnz) == (4, [(0, 1), (2, 0)], stored)
+    assert values(network.edge_attributes) == {"weight": [3, 5]}
+
+
+@pytest.mark.parametrize(
+    ("graph", "mentions"),
+    [
+        (pd.DataFrame({"a": [1, 2], "b": [2, None]}), "Row 1"),
+        (pd.DataFrame({"a": [1]}), "two columns"),
+        (pd.DataFrame({"a": [[1]], "b": [[2]]}), "names or numbers"),
+        (pd.DataFrame(np.eye(3), index=list("abc"), columns=list("abc")), "adjacency"),
+        (scipy.sparse.csr_array((2, 3)), "square"),
+        ([(1, 2)], "not a list"),
+    ],
+)
+def test_what_is_no_graph(graph, mentions):
+    with pytest.raises(qd.QuarkdecError, match=mentions):
+        as_network(graph)
+
+
+def test_graphml_opens_elsewhere(tmp_path):
+    names = ["<a & 'b'>", 'two\n"lines"', "bell\x07", "", "東京"]
+    graph = ig.Graph([(0, 1), (2, 3), (4, 0)], directed=True)
+    graph.vs["name"], graph.vs["k"], graph.vs["seen"] = names, [1, None, 3, 4, 5], [True] + [False] * 4
+    graph.es["share"] = [0.5, float("inf"), None]
+    path, names[2] = tmp_path / "graph.graphml", "bell\\x07"
+    write_graphml(as_network(graph), path)
+    write_graphml(as_network(graph), path)
+    theirs = nx.read_graphml(path)
+    assert [data["label"] for _, data in theirs.nodes(data=True)] == names
+    assert [k for _, k in theirs.nodes(data="k")] == graph.vs["k"]
+    for again in (ig.Graph.Read_GraphML(str(path)), to_igraph(read_network(path))):
+        assert again.get_edgelist() == graph.get_edgelist()
+        assert (again.vs["label"], again.vs["seen"], again.es["share"][:2]) == (
+            names,
+            graph.vs["seen"],
+            [0.5, np.inf],
+        )
+    nx.write_graphml(theirs, path)
+    with pytest.raises(qd.QuarkdecError, match="not written by quarkdec"):
+        write_graphml(as_network(graph), path)
+
+
+def test_an_edge_list_needs_no_heavy_library(put):
+    code = "import sys, quarkdec; quarkdec.read_edges(sys.argv[1]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code, put("1 2\n")], text=True).split()
+    assert not {"scipy.sparse", "scipy.io", "matplotlib", "networkx", "openpyxl"} & set(loaded)

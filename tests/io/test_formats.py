@@ -1,0 +1,227 @@
+"""Each format's corners, in files written by hand from its description."""
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+import scipy.io
+import scipy.sparse
+
+from quarkdec import QuarkdecError
+from quarkdec.io import read_network
+from tests.io.views import arcs, values
+
+PROJECT = """% two networks
+*Partition class
+*Vertices 3
+1
+2
+2
+*Network first
+*Vertices 3
+1 "a" 0.1 0.2 box ic Red
+3 "it&#39;s"
+*Arcs :1 "likes"
+1 2 -1 c Blue
+*Edgeslist
+2 1 3
+*Arcs
+1: 3 1
+*Vector mass
+*Vertices 3
+0.5
+1
+2
+*Network second
+*Vertices 2
+*Matrix
+0 2
+0 0
+"""
+GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
+MTX = "%%MatrixMarket matrix "
+
+
+def test_pajek_project(read, refusal):
+    assert "--member: 'first', 'second'" in refusal(PROJECT)
+    first = read(PROJECT, member="first")
+    assert arcs(first) == "a>2 2>a a>2 2>it's it's>2 it's>a"
+    assert values(first.edge_attributes) == {
+        "relation": ["likes", None, None, None, None, "likes"],
+        "weight": [-1, 1, 1, 1, 1, 1],
+        "c": ["Blue", None, None, None, None, None],
+    }
+    nodes = values(first.node_attributes)
+    assert (nodes["class"], nodes["mass"], nodes["ic"]) == ([1, 2, 2], [0.5, 1, 2], ["Red", None, None])
+    second = read(PROJECT, member="second")
+    assert (arcs(second), values(second.edge_attributes), second.node_attributes) == (
+        "1>2",
+        {"weight": [2]},
+        {},
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "directed"),
+    [
+        ("*vertices 3\n*arcslist\n1 2 3\n2\n", "1>2 1>3", True),
+        ("*Vertices 2\n*Arcs\n*Edges\n1 2\n", "1>2", False),
+        ("*Vertices 3 1\n*Matrix\n0 1\n", "1>3", False),
+        ('*Vertices 3\n1 a\n2 a\n3 "a (1)"\n*Arcs\n1 2\n3 1\n', "a (1) (1)>a (2) a (1)>a (1) (1)", True),
+        (
+            'graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 2 target 1 ] ]',
+            "a (2)>a (1)",
+            False,
+        ),
+        (
+            '# x\nCreator "me"\ngraph\n[ edge [ source 7 target 5 ] # ]\n node [ id 5 label "&lt;\n]" ]'
+            " node [ id 7 graphics [ id 1 ] ] directed 1 ]",
+            "7><\n]",
+            True,
+        ),
+        (MTX + "coordinate real symmetric\n% note\n\n3 3 2\n2 1 1.5D0\n3 1 0\n", "2>1", False),
+        (MTX + "coordinate pattern general\n1 2 1\n1 2\n", "L1>R2", False),
+        (MTX + "coordinate complex hermitian\n2 2 1\n2 1 0 1\n", "2>1", False),
+        (MTX + "coordinate pattern general\n2 2 0\n", "", True),
+        (MTX + "array integer general\n2 2\n0\n1\n0\n0\n", "2>1", True),
+        (
+            GRAPHML.format(
+                '<graph edgedefault="directed"><edge source="a" target="b::c" directed="false"/>'
+                '<node id="a"><port name="p"/></node><node id="b"><graph edgedefault="undirected">'
+                '<node id="b::c"/></graph></node><edge source="a" target="b" sourceport="p"/></graph>'
+            ),
+            "a>b::c b::c>a a>b",
+            True,
+        ),
+        (
+            GRAPHML.format(
+                '<key id="d0" for="node" yfiles.type="nodegraphics"/><graph edgedefault="directed">'
+                '<node id="n0"><data key="d0">\n<y:ShapeNode><y:NodeLabel>Ann<y:LabelModel/></y:NodeLabel>'
+                '</y:ShapeNode>\n</data></node><node id="n1"/><edge source="n0" target="n1"/></graph>'
+            ),
+            "Ann>n1",
+            True,
+        ),
+        (
+            b'<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="\xf1"/>'
+            b'<edge source="\xf1" target="\xf1"/></graph></graphml>',
+            "Я>Я",
+            True,
+        ),
+    ],
+)
+def test_corners(read, text, expected, directed):
+    network = read(text)
+    assert (arcs(network), network.directed) == (expected, directed)
+
+
+@pytest.mark.parametrize(
+    ("text", "mentions"),
+    [
+        ("*Vertices 2\n*Arcs\n1 3\n", "line 3: '3' is not a vertex"),
+        ("*Vertices 2\n*Arcs\n0 1\n", "line 3: '0' is not a vertex"),
+        ("*Vertices 2\n*Arcs\n1 2\n1", "line 4"),
+        ("*Vertices 3\n1 a\n", "cut short"),
+        ("*Vertices 2\n1 a\n2 b\n1 2\n", "line 4"),
+        ('*Vertices 1\n1 "a\n', "line 2"),
+        ("*Vertices 2\n*Matrix\n0 1\n", "cut short"),
+        ("*Vertices 2\n*Events\n", "line 2"),
+        ("*Arcs\n1 2\n", "*Vertices"),
+        ("graph [\nnode [ id 1 ]\n", "cut short"),
+        ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3"),
+        ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3"),
+        ('graph [\nnode [ id 1 label "a ] ]', "line 2"),
+        (MTX + "coordinate pattern general\n2 2 2\n1 2\n", "cut short"),
+        (MTX + "coordinate pattern general\n2 2 2\n1 2\n% x\n0 1\n", "line 5"),
+        (MTX + "coordinate real general\n2 2 1\n1 2 x\n", "line 3"),
+        (MTX + "coordinate pattern symmetric\n2 3 0\n", "square"),
+        (GRAPHML.format('<graph>\n<node id="a"/><edge source="a" target="b"/></graph>'), "line 2"),
+        (GRAPHML.format("<graph><hyperedge/></graph>"), "hyperedge"),
+        (GRAPHML.format('<graph id="a"/><graph id="b"/>'), "--member"),
+        (GRAPHML.format("<graph>")[:-10], "cut short"),
+        ('<!DOCTYPE graphml [<!ENTITY a "aa">]>' + GRAPHML.format("<graph/>"), "entity"),
+        ("MATLAB 7.3 MAT-file", "-v7"),
+        ("MATLAB 5.0 MAT-file", "truncated"),
+        ("PAR1\x15\x00", "truncated"),
+    ],
+)
+def test_broken_files(refusal, text, mentions):
+    assert mentions in refusal(text)
+
+
+def test_graphml_types_and_defaults(read):
+    keys = (
+        '<key id="a" for="node" attr.name="code" attr.type="string"><default>1</default></key>'
+        '<key id="b" for="node" attr.name="seen" attr.type="boolean"/>'
+        '<key id="c" for="edge" attr.name="sign" attr.type="int"><default>1</default></key>'
+    )
+    graph = (
+        '<graph><node id="x"><data key="a">07</data><data key="b"> True </data></node><node id="y"/>'
+        '<edge source="x" target="y"/><edge source="y" target="x"><data key="c">-1</data></edge></graph>'
+    )
+    network = read(GRAPHML.format(keys + graph))
+    assert values(network.node_attributes) == {"code": ["07", "1"], "seen": [True, None]}
+    assert values(network.edge_attributes) == {"sign": [1, -1]}
+
+
+def test_symmetric_matrices_give_both_arcs_when_directed(read):
+    skew = read(MTX + "coordinate integer skew-symmetric\n2 2 1\n2 1 3\n")
+    assert (arcs(skew), values(skew.edge_attributes)) == ("2>1 1>2", {"weight": [3, -3]})
+    assert arcs(read(MTX + "coordinate pattern symmetric\n2 2 1\n2 1\n", directed=True)) == "2>1 1>2"
+
+
+def test_matlab(tmp_path):
+    path, matrix = tmp_path / "x.mat", scipy.sparse.csc_array([[0, 1.0, 0], [1, 0, 1], [0, 1, 0]])
+    info = np.array([[1, gender, 0, 0, 0, 2008, 0] for gender in (1, 2, 0)], np.uint16)
+    scipy.io.savemat(path, {"A": matrix, "local_info": info})
+    network = read_network(path)
+    assert (arcs(network), network.directed) == ("1>2 2>3", False)
+    assert values(network.node_attributes)["gender"] == ["F", "M", None]
+    scipy.io.savemat(path, {"Problem": {"A": matrix, "title": "x"}})
+    assert arcs(read_network(path)) == "1>2 2>1 2>3 3>2"
+    scipy.io.savemat(path, {"X": matrix, "Y": np.array([[0, 0], [1, 0]])})
+    with pytest.raises(QuarkdecError, match="--member: 'X', 'Y'"):
+        read_network(path)
+    assert arcs(read_network(path, member="Y")) == "2>1"
+
+
+def test_excel(tmp_path):
+    path, book = tmp_path / "x.xlsx", openpyxl.Workbook()
+    book.active.append(["Read this first"])
+    for title, rows in (
+        ("Links", [[], [None, "Title"], [None, "To", "From"], [None, 7.0, "007"]]),
+        ("Nodes", [["Id", "side"], [7, "left"], ["007", "right"]]),
+        ("Old", [["a", "b"], ["b", None]]),
+    ):
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    network = read_network(path, nodes=path)
+    assert (arcs(network), values(network.node_attributes)) == ("007>7", {"side": ["right", "left"]})
+    with pytest.raises(QuarkdecError, match="line 2"):
+        read_network(path, member="Old")
+
+
+def test_parquet(tmp_path):
+    path = tmp_path / "x.parquet"
+    pd.DataFrame({"w": [1, -1], "dst": [2.0, 3.0], "src": np.array([2**63, 2], np.uint64)}).to_parquet(path)
+    network = read_network(path)
+    assert (arcs(network), network.value_column) == (f"{2**63}>2 2>3", "w")
+    pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}).to_parquet(path)
+    with pytest.raises(QuarkdecError, match="row 2"):
+        read_network(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "nodes", "rows"),
+    [
+        ("Florida.paj", 128, 2106),
+        ("EATnew.zip", 23219, 325593),
+        ("Caltech36.mat", 769, 16656),
+        ("cit-HepPh.txt.gz", 34546, 421578),
+    ],
+)
+def test_real_files(mirror, name, nodes, rows):
+    network = read_network(mirror / name)
+    assert (len(network.names), len(network.source), network.names.is_unique) == (nodes, rows, True)

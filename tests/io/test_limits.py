@@ -1,0 +1,70 @@
+"""Files past each limit are refused by a process that has little memory and processor time."""
+
+import bz2
+import gzip
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.io.test_formats import MTX
+from tests.io.test_sources import zipped
+
+CAPPED = """
+import json, resource, sys, time
+import psutil
+from quarkdec import QuarkdecError, read_edges
+
+read_edges(sys.argv[1])
+resource.setrlimit(resource.RLIMIT_DATA, (psutil.Process().memory_info().data + (500 << 20),) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (int(time.process_time()) + 40,) * 2)
+for path in sys.argv[2:]:
+    try:
+        print(json.dumps(len(read_edges(path))))
+    except QuarkdecError as error:
+        print(json.dumps(str(error)))
+"""
+MEGABYTE = 1 << 20
+
+
+def past_the_limits():
+    yield "long line", b"1 2\n" + b"x" * 17 * MEGABYTE, "line 2: it is longer than the limit"
+    yield (
+        "open quote",
+        b'source,target\na,"' + (b"x" * 999 + b"\n") * 20_000,
+        "line 2: a quote is never closed",
+    )
+    yield "columns", b"a," * 4 * MEGABYTE, "limit of 10,000 columns"
+    yield "xml tag", b'<graphml><graph id="' + b"x" * 18 * MEGABYTE, "longer than the limit"
+    yield "xml value", b"<graphml><data>" + b"x" * 18 * MEGABYTE, "longer than the limit"
+    yield "xml depth", b"<graphml>" + b"<a>" * MEGABYTE, "nested deeper"
+    yield "gml depth", b"graph [" + b" a [" * MEGABYTE, "nested deeper"
+    nodes = b"".join(b"node [ id %d a%d 1 ]\n" % (n, n) for n in range(9000))
+    yield "gml attributes", b"graph [\n" + nodes + b"]", "past the limit"
+    yield "pajek nodes", b"*Vertices 2000000000\n*Arcs\n1 2\n", "declares 2,000,000,000 nodes"
+    yield "pajek matrix", b"*Vertices 2000000000\n*Matrix\n1 1\n", "ends early"
+    yield (
+        "mtx nodes",
+        MTX.encode() + b"coordinate pattern general\n2000000000 2000000000 1\n1 2\n",
+        "declares",
+    )
+    yield "mtx entries", MTX.encode() + b"coordinate pattern general\n2 2 99999999999\n1 2\n", "declares"
+    yield "mtx array", MTX.encode() + b"array real symmetric\n2000000 2000000\n1\n", "declares"
+    yield "endless rows", gzip.compress(b"1 2\n" * MEGABYTE) * 3000, "expands"
+    yield "endless blank lines", bz2.compress(b"\n" * 4 * MEGABYTE) * 3000, "expands"
+    yield "zip", zipped({"a.txt": b"1 2\n" * 25 * MEGABYTE}), "expands"
+    data = b"1 2\n"
+    for _ in range(9):
+        data = gzip.compress(data)
+    yield "layers", data, "packed over"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the cap on memory")
+def test_refusals_are_quick_and_small(put):
+    cases = [(put(data, name), mentions) for name, data, mentions in past_the_limits()]
+    cases.append((put("0 9000000000000000000\n", "sparse ids"), "1"))
+    command = [sys.executable, "-c", CAPPED, put("a b\n"), *(path for path, _ in cases)]
+    lines = subprocess.check_output(command, text=True).splitlines()
+    for (path, mentions), line in zip(cases, lines, strict=True):
+        assert mentions in str(json.loads(line)), path.name

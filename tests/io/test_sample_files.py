@@ -1,0 +1,28 @@
+"""Small files of the kinds that people bring, through the command. inputs/expected.csv has each outcome."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+
+from quarkdec.cli import main
+
+INPUTS = Path(__file__).parent / "inputs"
+CASES = list(csv.DictReader((INPUTS / "expected.csv").read_text().splitlines()))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_outcome(case, monkeypatch, capsys):
+    path = str(INPUTS / case["file"])
+    monkeypatch.setattr("sys.argv", ["quarkdec", "decompose", path, "--motif", case["motif"], "--json"])
+    with pytest.raises(SystemExit) as ending:
+        main()
+    out, err = capsys.readouterr()
+    if case["error_mentions"]:
+        assert (ending.value.code, out) == (2, "")
+        assert case["error_mentions"] in err.replace(path, "").lower()
+    else:
+        keys = ("edges", "motif_count", "max_k")
+        assert not ending.value.code
+        assert [json.loads(out)[key] for key in keys] == [int(case[key]) for key in keys]

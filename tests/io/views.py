@@ -1,0 +1,15 @@
+"""Plain Python views of a network, to compare with."""
+
+
+def rows(network):
+    names = list(network.names)
+    return [(names[a], names[b]) for a, b in zip(network.source, network.target, strict=True)]
+
+
+def arcs(network):
+    """The rows as in "a>b b>c"."""
+    return " ".join(f"{a}>{b}" for a, b in rows(network))
+
+
+def values(columns):
+    return {name: list(column.astype(object).where(column.notna(), None)) for name, column in columns.items()}
