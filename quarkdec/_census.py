@@ -98,7 +98,7 @@ def _node_labels(network: Network, label: Any) -> pd.Categorical:
     assert labels is not None
     if not 0 < len(labels.categories) <= MOST_LABELS:
         raise QuarkdecError(
-            f"A labelled census takes 1 to {MOST_LABELS} different labels, and there are {len(labels.categories):,}. "
+            f"A labelled census takes 1 to {MOST_LABELS} different labels, not {len(labels.categories):,}. "
             "Merge some, or name another attribute with --node-label."
         )
     return labels

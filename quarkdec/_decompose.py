@@ -92,8 +92,8 @@ def _solve(problem: Problem, search: Search, unit: str, roles: bool, hierarchy: 
     with timed(seconds, "numbers"):
         if roles and not search.fits_one_way():
             raise QuarkdecError(
-                f"Roles are not defined here: some instances fit {motif.name} in two ways that give their nodes "
-                "different roles. Give every node and edge of the pattern its label and direction, or drop --roles."
+                f"Roles are not defined here: some instances fit {motif.name} in two ways, which give their "
+                "nodes different roles. Write every label and direction in the pattern, or drop --roles."
             )
         peeling = Peeling(search, unit_slots(motif, unit, roles))
         k = peeling.in_input_order(peeling.k, 0)

@@ -134,7 +134,8 @@ def with_labels(
             source, target = (graph.names[end].tolist()[0] for end in graph.ends(arc))
             found = ["no label" if pd.isna(label) else repr(label) for label in of_rows[arcs == arc].unique()]
             raise QuarkdecError(
-                f"The rows for the edge from {source!r} to {target!r} conflict: they have {' and '.join(found[:3])}. "
+                f"The rows for the edge from {source!r} to {target!r} have conflicting labels: "
+                f"{' and '.join(found[:3])}. "
                 "Choose with --repeats first, --repeats last, or --time COLUMN for the last by time."
             )
     return replace(graph, arc_labels=pd.Categorical.from_codes(codes[:count], dtype=of_rows.dtype))

@@ -53,7 +53,8 @@ def _column(given: Any, attributes: dict[str, pd.Series], length: int, kind: str
         ]
         if len(alike) != 1:
             raise QuarkdecError(
-                f"The graph has no {kind} attribute {given!r} for {option}. It has {_listed(list(attributes))}."
+                f"The graph has no {kind} attribute {given!r} for {option}. "
+                f"It has {_listed(list(attributes))}."
             )
         return attributes[alike[0]]
     if not pd.api.types.is_list_like(given, allow_sets=False) or isinstance(given, Mapping):
@@ -89,7 +90,7 @@ def as_signs(values: pd.Series) -> pd.Categorical:
             number = float(text)
         except ValueError:
             raise QuarkdecError(
-                f"{value!r} is not a sign: signs are numbers, + or -. Name the right column with --edge-label."
+                f"{value!r} is not a sign: signs are numbers, + or -. Name their column with --edge-label."
             ) from None
         return "+" if number > 0 else "-" if number < 0 else None
 
@@ -134,8 +135,9 @@ def read_signs(network: Network, label: Any) -> pd.Categorical:
     label = sign_column(network) if label is None else label
     if label is None:
         raise QuarkdecError(
-            "A signed motif needs a sign on each edge, and the graph has no attribute sign and no third column. "
-            f"Add one, or name it with --edge-label. Its edge attributes are {_listed(list(network.edge_attributes))}."
+            "A signed motif needs a sign on each edge, and the graph has no attribute sign and no third "
+            "column. Add one, or name it with --edge-label. "
+            f"Its edge attributes are: {_listed(list(network.edge_attributes))}."
         )
     return as_signs(edge_values(network, label))
 
@@ -162,7 +164,8 @@ def _holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> s
         )
     table = ", in a table given by --nodes if need be" if kind == "node" else ""
     raise QuarkdecError(
-        f"The motif needs the {kind} labels {_listed(wanted)}, and {cause}. Name them with --{kind}-label{table}."
+        f"The motif needs the {kind} labels {_listed(wanted)}, and {cause}. "
+        f"Name them with --{kind}-label{table}."
     )
 
 

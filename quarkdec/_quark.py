@@ -52,7 +52,7 @@ class Quark:
         return units.table(ids, units.graph.names).set_axis(ids)
 
     def subgraph(self) -> "ig.Graph":
-        """The graph that its nodes induce. The edge attribute `in_quark` tells its own edges from the others."""
+        """The graph that its nodes induce. The edge attribute `in_quark` marks its own edges."""
         units, nodes = self._state.units, self._nodes
         arcs = units.graph.arc_ids(units.graph.pairs_within(nodes))
         own = (
@@ -64,15 +64,16 @@ class Quark:
         return to_igraph(units.graph.network(nodes, arcs, {"k": units.node_k[nodes]}, of_arcs))
 
     def instances(self) -> pd.DataFrame:
-        """A row for each instance whose units are all in the quark, and a column for each node of the motif."""
+        """A row for each instance whose units are all in the quark, with a column for each motif node."""
         return self._named(self._instances())
 
     def roles(self) -> pd.DataFrame:
         """For each node and role, the number of the quark's instances in which the node has that role."""
-        nodes, instances = self._nodes, self._instances()
+        instances = self._instances()
+        nodes = np.union1d(self._nodes, instances)
         counts = {role: np.zeros(len(nodes), np.int64) for role in self._state.motif.roles}
         for role, column in zip(self._state.motif.roles, instances.T, strict=True):
-            counts[role] += np.bincount(column, minlength=len(nodes))
+            counts[role] += np.bincount(nodes.searchsorted(column), minlength=len(nodes))
         return pd.DataFrame(counts, self._state.units.graph.names[nodes].rename("node"))
 
     def single_role_quarks(self, limit: int = 1000) -> list[pd.DataFrame]:
@@ -104,25 +105,31 @@ class Quark:
         return self._state.units.within(self.id, self._last)
 
     def _instances(self) -> Array:
-        """Sorted rows of places in `_nodes`. Instances are not kept, so they are listed again here."""
-        state, units, nodes, ids = self._state, self._state.units, self._nodes, self._units
-        problem = Problem(
-            units.graph.subgraph(nodes), state.motif, state.summary["induced"], resources_for(None, None)
-        )
-        rows = problem.instance_nodes()
-        own = self._keys(nodes.searchsorted(units.nodes_of(ids)).T) * units.width + ids % units.width
-        orbits = state.motif.orbits(units.kind)[1] if units.orbits else 0
+        """Sorted rows of nodes. Instances are not kept, so they are listed again here."""
+        motif, units, ids = self._state.motif, self._state.units, self._units
+        # With triangles as units, an instance can have a node outside all of them, and so outside the quark.
+        covered = len(set().union(*motif.units(units.kind))) == motif.size
+        scope = self._nodes if covered else np.arange(len(units.graph.names))
+        induced = self._state.summary["induced"]
+        rows = scope[
+            Problem(units.graph.subgraph(scope), motif, induced, resources_for(None, None)).instance_nodes()
+        ]
+        own = self._keys(np.column_stack(units.nodes_of(ids))) * units.width + ids % units.width
+        orbits = motif.orbits(units.kind)[1] if units.orbits else 0
         rows = rows[np.isin(self._unit_keys(rows) * units.width + orbits, own).all(axis=1)]
         return rows[np.lexsort(rows.T[::-1])]
 
     def _unit_keys(self, instances: Array) -> Array:
         return self._keys(instances[:, self._state.motif.units(self._state.units.kind)])
 
-    def _keys(self, places: Array) -> Array:
-        """One integer for each set of places along the last axis."""
-        ascending = np.moveaxis(np.sort(places), -1, 0)
-        return np.asarray(np.ravel_multi_index(tuple(ascending), [len(self._nodes)] * len(ascending)))
+    def _keys(self, nodes: Array) -> Array:
+        """One integer for each set of nodes along the last axis."""
+        own = self._nodes
+        place = np.full(len(self._state.units.graph.names), len(own))  # the same for all nodes outside
+        place[own] = np.arange(len(own))
+        ascending = np.moveaxis(np.sort(place[nodes]), -1, 0)
+        return np.asarray(np.ravel_multi_index(tuple(ascending), [len(own) + 1] * len(ascending)))
 
     def _named(self, instances: Array) -> pd.DataFrame:
-        names = self._state.units.graph.names[self._nodes].array
+        names = self._state.units.graph.names.array
         return pd.DataFrame(dict(zip(self._state.motif.nodes, map(names.take, instances.T), strict=True)))

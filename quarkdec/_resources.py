@@ -49,7 +49,7 @@ def _bytes(size: Any) -> int:
     amount = size
     if isinstance(size, str) and (found := _SIZE.fullmatch(size)):
         amount = float(found[1]) * 1024 ** " kmgt".index((found[2] or " ").lower())
-    if not isinstance(amount, Real) or not amount >= 1:
+    if not isinstance(amount, Real) or not float(amount) >= 1:
         raise QuarkdecError(f"--max-memory is a number of bytes or a size such as 500M or 6G, not {size!r}.")
     return int(min(float(amount), 2.0**62))
 

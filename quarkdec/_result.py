@@ -62,7 +62,10 @@ class Decomposition:
 
     @property
     def edge_numbers(self) -> Array:
-        """For each edge of the input, the largest k of a quark that holds it; 0 for a self-loop."""
+        """For each edge of the input, the largest k of a quark that holds it; 0 for a self-loop.
+
+        When units are nodes, it is the smaller of its two ends' numbers.
+        """
         return self._graph.by_row(self._state.units.pair_k, arcs_each=2)
 
     @property

@@ -40,7 +40,8 @@ def as_html(state: State) -> str:
 
 def describe_quark(state: State, quark: int) -> str:
     forest, quarks = state.hierarchy()
-    return f"Quark {quark}: k = {forest.k[quark]}, {quarks['nodes'].iloc[quark]:,} nodes: {_some_names(state, quark)}"
+    size = quarks["nodes"].iloc[quark]
+    return f"Quark {quark}: k = {forest.k[quark]}, {size:,} nodes: {_some_names(state, quark)}"
 
 
 def printable(name: Any) -> str:

@@ -16,7 +16,7 @@ from quarkdec.engine.template import Slots
 
 
 class Trusses:
-    """A truss number for each arc: the largest k such that it is in k triangles whose arcs all have k or more."""
+    """A truss number for each arc: the largest k such that it is in k triangles of arcs with k or more."""
 
     def __init__(self, graph: Graph, of_arc: Array) -> None:
         self._graph, self._k = graph, of_arc

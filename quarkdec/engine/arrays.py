@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.team import Team
 
 NONE = 0xFFFFFFFF  # no id
@@ -40,7 +40,7 @@ def gather(values: Array, index: Array, width: int, missing: int, team: Team) ->
 def _gather(first: int, last: int, values: Array, index: Array, missing: int, rows: Array) -> None:
     width = rows.shape[1]
     for column in range(width):
-        for i in range(np.uint32(first), np.uint32(last)):
+        for i in range(u32(first), u32(last)):
             rows[i, column] = missing if index[i] == NONE else values[index[i] * width + column]
 
 
@@ -60,10 +60,10 @@ def owners(start: Array) -> Array:
 @inline
 def seek(values: Array, first: int, last: int, wanted: int) -> int:
     """The first position in a sorted range whose value is not below `wanted`."""
-    low, count = np.int64(first), np.int64(last) - np.int64(first)
+    low, count = i64(first), i64(last) - i64(first)
     while count > 0:
         half = count >> 1
-        below = values[np.uint64(low + half)] < wanted
+        below = values[u64(low + half)] < wanted
         low += (count - half) * below
         count = half
     return low

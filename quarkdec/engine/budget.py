@@ -52,7 +52,7 @@ class Budget:
 def check_count(count: int, things: str) -> None:
     if count > LARGEST_COUNT:
         raise QuarkdecError(
-            f"There are {count:,} {things}, and at most {LARGEST_COUNT:,} can be handled. Use a smaller graph."
+            f"There are {count:,} {things}, and at most {LARGEST_COUNT:,} are allowed. Use a smaller graph."
         )
 
 

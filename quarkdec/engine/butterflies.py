@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from quarkdec.engine.jit import Array, kernel
+from quarkdec.engine.jit import Array, kernel, u32
 from quarkdec.engine.neighbours import Neighbours
 from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
 from quarkdec.engine.team import Team
 
-# What a thread notes about a node. Each is the place in `around` that wrote it, plus 1, so none is ever cleared.
+# What a thread notes about a node. The first three hold a place in `around`, plus 1, so never need clearing.
 _BESIDE_U, _BESIDE_V, _WEDGED, _LAST_WEDGE = range(4)
 
 
@@ -51,7 +51,7 @@ def _list(
                     break
                 if notes[w, _BESIDE_U] > begin:
                     continue
-                earlier = notes[w, _LAST_WEDGE] if notes[w, _WEDGED] > begin else np.uint32(0)
+                earlier = notes[w, _LAST_WEDGE] if notes[w, _WEDGED] > begin else u32(0)
                 count += 1
                 wedges[count, 0], wedges[count, 1], wedges[count, 2], wedges[count, 3] = v, uv, vw, earlier
                 notes[w, _WEDGED], notes[w, _LAST_WEDGE] = at_v + 1, count
@@ -60,7 +60,7 @@ def _list(
                     earlier = wedges[earlier, 3]
                     if induced and notes[x, _BESIDE_V] == at_v + 1:
                         continue
-                    units = (np.uint32(u), v, w, x) if unit_size == 1 else (uv, vw, xw, ux)
+                    units = (u32(u), v, w, x) if unit_size == 1 else (uv, vw, xw, ux)
                     for slot in range(4):
                         rows[filled + slot] = units[slot]
                     filled += 4

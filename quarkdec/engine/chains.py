@@ -83,7 +83,7 @@ def new_depths(nodes: int) -> Array:
 
 @inline
 def enter(chains: Chains, entry: int, depth: Array) -> int:
-    """Makes `depth` hold the entry's chain, and returns its top: a node is in it if its depth is that or more.
+    """Makes `depth` hold the entry's chain, and returns its top. A node is in it from that depth on.
 
     A thread must meet entries in ascending order, since earlier chains are never cleared.
     """

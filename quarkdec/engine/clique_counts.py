@@ -9,7 +9,7 @@ import numpy as np
 from quarkdec.engine.chains import Chains, enter
 from quarkdec.engine.cliques import closing_faces, ways_at_top, ways_on_face
 from quarkdec.engine.intrinsics import load
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, inline, kernel, u32
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.template import Masks, instances_in
 from quarkdec.engine.triangle_ids import Triangles
@@ -85,10 +85,10 @@ def count_triangles(
             if not mark[v]:
                 continue
             of_uv, possible, deepest = min(depth[u], depth[v]), ways_from(graph, masks, u, v, uv), 0
-            for i in range(closing_edges(graph, v, mark, 0, found) if possible else np.uint32(0)):
+            for i in range(closing_edges(graph, v, mark, 0, found) if possible else u32(0)):
                 w = graph.head[found[i]]
                 count = instances_in(
-                    masks, possible & ways_through(graph, masks, w, np.uint32(mark[w] - 1), found[i])
+                    masks, possible & ways_through(graph, masks, w, u32(mark[w] - 1), found[i])
                 )
                 if depth[w] >= of_uv:
                     deepest += count
@@ -136,9 +136,7 @@ def count_cliques(
                 possible = on_edge & ways_on_face(graph, triangles, masks, uvw)
                 for i in range(closing_faces(triangles, triangles.vw[uvw], mark, 0, found)):
                     x = triangles.w[found[i]]
-                    fitting = possible & ways_at_top(
-                        graph, triangles, masks, np.uint32(mark[x] - 1), found[i]
-                    )
+                    fitting = possible & ways_at_top(graph, triangles, masks, u32(mark[x] - 1), found[i])
                     count = instances_in(masks, fitting)
                     if depth[x] >= of_uvw:
                         deepest += count

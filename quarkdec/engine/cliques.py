@@ -3,7 +3,7 @@
 import numpy as np
 
 from quarkdec.engine.intrinsics import lowest_bit
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, inline, kernel, u32, u64
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
 from quarkdec.engine.team import Team
@@ -41,10 +41,10 @@ def face_on(graph: Oriented, u: int, uv: int, uw: int, face: Array) -> int:
 @inline
 def closing_faces(triangles: Triangles, vw: int, mark: Array, stale: int, found: Array) -> int:
     """Collects the triangles vwx whose x is marked above `stale`."""
-    count = np.uint32(0)
+    count = u32(0)
     for vwx in range(triangles.start[vw], triangles.start[vw + 1]):
         found[count] = vwx
-        count = np.uint32(count + (mark[triangles.w[vwx]] > stale))
+        count = u32(count + (mark[triangles.w[vwx]] > stale))
     return count
 
 
@@ -65,9 +65,9 @@ def ways_at_top(graph: Oriented, triangles: Triangles, masks: Masks, ux: int, vw
 @inline
 def _write(masks: Masks, fitting: int, bases: tuple[int, ...], rows: Array, filled: int) -> int:
     while fitting:
-        way = np.uint64(lowest_bit(fitting))
+        way = u64(lowest_bit(fitting))
         for slot in range(len(bases)):
-            rows[np.uint64(filled + slot)] = bases[slot] * masks.width + masks.variant[way, slot]
+            rows[u64(filled + slot)] = bases[slot] * masks.width + masks.variant[way, slot]
         filled += len(bases)
         fitting = remaining(masks, fitting)
     return filled
@@ -105,16 +105,16 @@ def _list(
                 for i in range(closing_faces(triangles, vw, mark, begin, found)):
                     vwx = found[i]
                     x = triangles.w[vwx]
-                    ux = np.uint32(mark[x] - 1)
+                    ux = u32(mark[x] - 1)
                     fitting = possible & ways_at_top(graph, triangles, masks, ux, vwx)
                     if masks.unit_size == 3:
                         uvx, uwx = face_on(graph, u, uv, ux, face), face_on(graph, u, uw, ux, face)
-                        filled = _write(masks, fitting, (np.uint32(uvw), uvx, uwx, vwx), rows, filled)
+                        filled = _write(masks, fitting, (u32(uvw), uvx, uwx, vwx), rows, filled)
                     elif masks.unit_size == 2:
-                        edges = np.uint32(uv), uw, ux, vw, triangles.uw[vwx], triangles.vw[vwx]
+                        edges = u32(uv), uw, ux, vw, triangles.uw[vwx], triangles.vw[vwx]
                         filled = _write(masks, fitting, edges, rows, filled)
                     else:
-                        filled = _write(masks, fitting, (np.uint32(u), v, triangles.w[uvw], x), rows, filled)
+                        filled = _write(masks, fitting, (u32(u), v, triangles.w[uvw], x), rows, filled)
                     if filled >= FULL:
                         filled = flush(sink, rows, filled)
     flush(sink, rows, filled)

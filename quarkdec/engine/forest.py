@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from quarkdec.engine.arrays import group, owners
-from quarkdec.engine.jit import Array, kernel
+from quarkdec.engine.jit import Array, kernel, u32, u64
 
 
 @dataclass(frozen=True)
@@ -103,10 +103,10 @@ def _collect(
         last_inside = quark + descendants[old[quark]]
         for unit in by_quark[start[old[quark]] : start[old[quark] + 1]]:
             owner[unit] = quark
-            base = unit if width == 1 else np.uint32(unit // np.uint32(width))
+            base = unit if width == 1 else u32(unit // u32(width))
             for column in range(len(base_nodes)):
                 member = base_nodes[column, base]
-                node[np.uint64(count)] = member
+                node[u64(count)] = member
                 count += last_seen[member] > last_inside
                 last_seen[member] = quark
         written[quark] = count

@@ -13,7 +13,7 @@ import numpy as np
 
 from quarkdec.engine.arrays import group
 from quarkdec.engine.intrinsics import load, swap_if
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.refinding import Refinder, refind
 from quarkdec.engine.team import Team, cut
 
@@ -46,12 +46,12 @@ def sort_by_level(table: Array, k: Array, team: Team) -> Levels:
 @kernel
 def _deal(first: int, last: int, table: Array, k: Array, cursor: Array, into: Array) -> None:
     """Advances the cursor of each row's level, and copies the row there if `into` has room."""
-    for row in range(np.uint64(first), np.uint64(last)):
+    for row in range(u64(first), u64(last)):
         level = k[table[row, 0]]
         for slot in range(1, table.shape[1]):
             level = min(level, k[table[row, slot]])
-        place = np.uint64(cursor[np.uint32(level)])
-        cursor[np.uint32(level)] += 1
+        place = u64(cursor[u32(level)])
+        cursor[u32(level)] += 1
         if len(into):
             for slot in range(table.shape[1]):
                 into[place, slot] = table[row, slot]
@@ -82,7 +82,7 @@ def nest(source: Levels | Refinder, k: Array, most: int, team: Team) -> tuple[Ar
             )
         quarks, top_count = _close_level(fresh, link, units, ends[-1], parent, tops, top_count)
         ends.append(quarks)
-    link -= np.uint32(units)
+    link -= u32(units)
     return (
         link[:units].view(np.int32),
         np.repeat(np.array(levels, np.int32), np.diff(ends)),
@@ -105,7 +105,7 @@ def _root(link: Array, units: int, item: int) -> int:
 @kernel
 def _join(first: int, last: int, table: Array, link: Array, units: int) -> None:
     """The lower root always wins, so a component ends at its lowest open unit, whatever the order."""
-    for row in range(np.uint64(first), np.uint64(last)):
+    for row in range(u64(first), u64(last)):
         one = _root(link, units, table[row, 0])
         for slot in range(1, table.shape[1]):
             other = _root(link, units, table[row, slot])
@@ -129,8 +129,8 @@ def _refind_and_join(
     for unit in fresh[first:last]:
         if load(stop, 0):
             return
-        filled = refind(source, np.int64(unit), k, np.int64(k[unit]), flat, np.int64(0))
-        _join(np.int64(0), filled // 3, rows, link, len(k))
+        filled = refind(source, i64(unit), k, i64(k[unit]), flat, i64(0))
+        _join(i64(0), filled // 3, rows, link, len(k))
 
 
 @kernel
@@ -147,7 +147,7 @@ def _close_level(
             link[unit] = link[link[unit]]
     kept = 0
     for quark in tops[:top_count]:
-        root = _root(link, units, np.uint32(units + quark)) - units
+        root = _root(link, units, u32(units + quark)) - units
         if root == quark:
             tops[kept] = quark
             kept += 1

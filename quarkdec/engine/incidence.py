@@ -1,12 +1,13 @@
 """The instances at each unit."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from quarkdec.engine.budget import check_degrees
-from quarkdec.engine.jit import Array, kernel
-from quarkdec.engine.team import Team, cut
+from quarkdec.engine.jit import Array, kernel, u64
+from quarkdec.engine.team import Team
 
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
 
@@ -28,12 +29,13 @@ def index(table: Array, units: int, team: Team) -> tuple[Incidence, Array]:
     sample = np.sort(table[:: len(table) // 500 + 1], axis=None)
     owned = [0, *(int(sample[len(sample) * part // threads]) for part in range(1, threads)), units]
 
-    def sweep(fill: object, *arguments: Array) -> None:
-        cuts = cut(len(table), 1 + table.size // 2**26)
-        for first, last in zip(cuts, cuts[1:], strict=False):
+    def sweep(visit: Callable[..., None], *arguments: Array) -> None:
+        def on_all_threads(first: int, last: int) -> None:
             team.share(
-                lambda p, _: fill(first, last, table, owned[p], owned[p + 1], *arguments), threads, threads
+                lambda p, _: visit(first, last, table, *owned[p : p + 2], *arguments), threads, threads
             )
+
+        team.sweep(on_all_threads, len(table))
 
     degree = np.zeros(units, np.int32)
     sweep(_count, degree)
@@ -65,7 +67,7 @@ def _offsets(degree: Array, start: Array) -> None:
 def _fill(
     first: int, last: int, table: Array, lowest: int, beyond: int, cursor: Array, instance: Array
 ) -> None:
-    for row in range(np.uint64(first), np.uint64(last)):
+    for row in range(u64(first), u64(last)):
         for slot in range(table.shape[1]):
             unit = table[row, slot]
             if lowest <= unit < beyond:

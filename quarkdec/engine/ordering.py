@@ -9,7 +9,7 @@ import numpy as np
 
 from quarkdec.engine.arrays import NONE, group
 from quarkdec.engine.domains import Links, links_of, node_parts
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32
 from quarkdec.engine.pairs import FLIPPED, Pairs, code_of
 from quarkdec.engine.team import Team
 
@@ -71,7 +71,7 @@ def _choose_tails(
         for pair in range(pairs.start[low], pairs.start[low + 1]):
             high = pairs.high[pair]
             if links_of(links, code_of(pairs, pair), domain[low], domain[high]):
-                chosen = np.uint32(low if rank[low] < rank[high] else high)
+                chosen = u32(low if rank[low] < rank[high] else high)
                 tail[pair] = chosen
                 counts[chosen] += 1
             else:
@@ -118,7 +118,7 @@ def _connect(pairs: Pairs, parent: Array) -> None:
         own = _root(parent, low)
         for pair in range(pairs.start[low], pairs.start[low + 1]):
             if parent[pairs.high[pair]] != own:
-                other = _root(parent, np.int64(pairs.high[pair]))
+                other = _root(parent, i64(pairs.high[pair]))
                 own, merged = min(own, other), max(own, other)
                 parent[merged] = parent[pairs.high[pair]] = own
     for node in range(len(parent)):

@@ -11,7 +11,7 @@ import numpy as np
 
 from quarkdec.engine.incidence import Incidence
 from quarkdec.engine.intrinsics import fetch_or, load, lowest_bit, swap_if
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.refinding import Refinder, refind
 from quarkdec.engine.team import Team
 
@@ -86,10 +86,10 @@ def _peel_level(
                 bits = rest = waiting[word]
                 while rest:
                     bit = rest & -rest
-                    unit = np.uint32(64 * word + lowest_bit(rest))
+                    unit = u32(64 * word + lowest_bit(rest))
                     rest ^= bit
                     value = degree[unit]
-                    stack[np.uint64(height)] = unit
+                    stack[u64(height)] = unit
                     height += value == level
                     seen += value <= level
                     bits ^= bit * (value <= level)
@@ -100,12 +100,12 @@ def _peel_level(
         filled = 0
         while height and filled < _BATCH:
             height -= 1
-            unit = stack[np.uint64(height)]
+            unit = stack[u64(height)]
             degree[unit] = -level
             if stored is not None:
                 filled = _kill(stored, unit, dead, shared, dying, filled)
             if lean is not None:
-                filled = refind(lean, np.int64(unit), degree, np.int64(1), members, filled)
+                filled = refind(lean, i64(unit), degree, i64(1), members, filled)
         if stored is not None:
             filled = _copy_rows(stored.table, dying[:filled], members)
         height = _decrement(members[:filled], level, degree, shared, stack, height)
@@ -116,14 +116,14 @@ def _peel_level(
 def _kill(stored: Incidence, unit: int, dead: Array, shared: bool, dying: Array, count: int) -> int:
     """Appends the unit's living instances to `dying` and marks them dead."""
     for place in range(stored.start[unit], stored.start[unit + 1]):
-        row = np.int64(stored.instance[place])
-        word, bit = np.uint64(row >> 6), 1 << (row & 63)
+        row = i64(stored.instance[place])
+        word, bit = u64(row >> 6), 1 << (row & 63)
         before = dead[word]
         if not shared:
             dead[word] = before | bit
         elif not before & bit:
             before = fetch_or(dead, word, bit)
-        dying[np.uint64(count)] = row
+        dying[u64(count)] = row
         count += not before & bit
     return count
 
@@ -133,7 +133,7 @@ def _copy_rows(table: Array, rows: Array, members: Array) -> int:
     count = len(rows)
     for slot in range(table.shape[1]):
         for i in range(count):
-            members[np.uint64(slot * count + i)] = table[np.uint64(rows[i]), slot]
+            members[u64(slot * count + i)] = table[u64(rows[i]), slot]
     return count * table.shape[1]
 
 
@@ -147,6 +147,6 @@ def _decrement(members: Array, level: int, degree: Array, shared: bool, stack: A
         else:
             while value > level and not swap_if(degree, unit, value, value - 1):
                 value = load(degree, unit)
-        stack[np.uint64(height)] = unit
+        stack[u64(height)] = unit
         height += value == level + 1
     return height

@@ -28,7 +28,7 @@ class Plan(NamedTuple):
 
 def make_plan(template: Template, graph: Oriented, around: Neighbours, domain: Array, budget: Budget) -> Plan:
     order = _matching_order(
-        template.joined, [np.count_nonzero(domain >> p & 1) for p in range(template.size)]
+        template.joined, [int(np.count_nonzero(domain >> p & 1)) for p in range(template.size)]
     )
     step_of = np.argsort(order)
     joined, takes = template.joined[order][:, order], template.takes[order][:, order]
@@ -61,7 +61,7 @@ def make_plan(template: Template, graph: Oriented, around: Neighbours, domain: A
 
 
 def _matching_order(joined: Array, candidates: list[int]) -> Array:
-    """Starts where candidates are few, then always takes the position that is most tied to the earlier ones."""
+    """Starts where candidates are few, then always takes the position most tied to the earlier ones."""
     degree = joined.sum(axis=1)
     order: list[int] = []
     while rest := [p for p in range(len(joined)) if p not in order]:

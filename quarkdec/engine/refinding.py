@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from quarkdec.engine.arrays import seek
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u64
 from quarkdec.engine.neighbours import Neighbours
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.template import Masks, remaining
@@ -31,21 +29,21 @@ def refind(source: Refinder, unit: int, value: Array, least: int, rows: Array, f
     if masks.unit_size == 2:
         a, first, last = seek(graph.start, 0, len(graph.start), base + 1) - 1, 0, 1
     else:
-        a, first, last = base, np.int64(around.start[base]), np.int64(around.start[base + 1])
+        a, first, last = base, i64(around.start[base]), i64(around.start[base + 1])
     for place in range(first, last):
         if masks.unit_size == 2:
-            b, ab, lowest = np.int64(graph.head[base]), base, 0
+            b, ab, lowest = i64(graph.head[base]), base, 0
         else:  # a node's triangle is met from two of its edges: take the one to the lower node
-            b, ab = np.int64(around.node[place]), np.int64(around.edge[place])
+            b, ab = i64(around.node[place]), i64(around.edge[place])
             lowest = b + 1
-        i, end_a = np.int64(around.start[a]), np.int64(around.start[a + 1])
-        j, end_b = np.int64(around.start[b]), np.int64(around.start[b + 1])
+        i, end_a = i64(around.start[a]), i64(around.start[a + 1])
+        j, end_b = i64(around.start[b]), i64(around.start[b + 1])
         leap_a, leap_b = end_a - i > _LOPSIDED * (end_b - j), end_b - j > _LOPSIDED * (end_a - i)
         while i < end_a and j < end_b:
-            c, other = np.int64(around.node[np.uint64(i)]), np.int64(around.node[np.uint64(j)])
+            c, other = i64(around.node[u64(i)]), i64(around.node[u64(j)])
             if c == other:
                 if c >= lowest:
-                    ac, bc = np.int64(around.edge[i]), np.int64(around.edge[j])
+                    ac, bc = i64(around.edge[i]), i64(around.edge[j])
                     nodes, edges = _ascending(a, b, c, ab, ac, bc)
                     filled = _keep(source, nodes, edges, unit, value, least, rows, filled)
                 i, j = i + 1, j + 1

@@ -10,7 +10,7 @@ from quarkdec.engine.chains import Chains, enter, new_depths, sum_outward
 from quarkdec.engine.clique_counts import count_cliques, count_triangles, edge_weights, node_weights
 from quarkdec.engine.incidence import Incidence, index
 from quarkdec.engine.intrinsics import load
-from quarkdec.engine.jit import Array, kernel
+from quarkdec.engine.jit import Array, i64, kernel, u32
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.search import Search
 from quarkdec.engine.template import Slots, clique_masks
@@ -48,7 +48,9 @@ def count_sets(search: Search, chains: Chains, of_face: Array | None = None) -> 
         )
         entries = len(sets_of.node)
         team.split(visit, entries, sets_of, *arguments, team.stop, work=16 * entries, scratch=scratch)
-        return [sum_outward(chains, sum(own[column][:sets] for own in scratch)) for column in (1, 2)]
+        return [
+            sum_outward(chains, np.sum([own[column][:sets] for own in scratch], axis=0)) for column in (1, 2)
+        ]
 
     size, pairs = scan(_count_pairs, chains, search.pairs)
     ranked = chains._replace(node=search.renumbering.rank[chains.node])
@@ -99,7 +101,7 @@ def _count_pairs(
         else:
             for pair in range(begin, end):
                 other = depth[pairs.high[pair]]
-                joined[np.uint32(max(min(own, other), top))] += other >= top
+                joined[u32(max(min(own, other), top))] += other >= top
 
 
 @kernel
@@ -124,10 +126,10 @@ def _count_instances(
             return
         top, node = enter(chains, entry, depth), chains.node[entry]
         if top != entered:
-            hub, entered = np.int64(chains.node[chains.start[top]]), top
+            hub, entered = i64(chains.node[chains.start[top]]), top
             for other in chains.node[chains.start[top] : chains.start[top + 1]]:
                 if stored.start[other + 1] - stored.start[other] > stored.start[hub + 1] - stored.start[hub]:
-                    hub = np.int64(other)
+                    hub = i64(other)
         if node == hub:
             continue
         for row in stored.instance[stored.start[node] : stored.start[node + 1]]:

@@ -32,7 +32,7 @@ class Template(NamedTuple):
 
 
 class Slots(NamedTuple):
-    """The units of a motif. A unit's id is `width` times that of its node, edge or triangle, plus a variant."""
+    """The units of a motif. An id is `width` times that of a node, edge or triangle, plus a variant."""
 
     parts: list[Positions]  # each unit's positions
     variants: list[int]  # each unit's orbit, or its position

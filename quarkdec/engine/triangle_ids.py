@@ -7,7 +7,7 @@ import numpy as np
 from quarkdec.engine.arrays import owners
 from quarkdec.engine.budget import Budget, check_count
 from quarkdec.engine.intrinsics import load
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.team import Team
 from quarkdec.engine.triangles import closing_edges, mark_edges, new_marks
@@ -65,7 +65,7 @@ def _visit(
 
 @inline
 def triangle_id(triangles: Triangles, uv: int, w: int) -> int:
-    t = np.int64(triangles.start[uv])
+    t = i64(triangles.start[uv])
     while triangles.w[t] != w:
         t += 1
     return t

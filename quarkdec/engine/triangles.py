@@ -3,7 +3,7 @@
 import numpy as np
 
 from quarkdec.engine.intrinsics import lowest_bit
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, inline, kernel, u32, u64
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
 from quarkdec.engine.team import Team
@@ -33,10 +33,10 @@ def mark_edges(graph: Oriented, u: int, mark: Array) -> None:
 @inline
 def closing_edges(graph: Oriented, v: int, mark: Array, stale: int, found: Array) -> int:
     """Collects v's edges to nodes marked above `stale`. It has no branch to mispredict."""
-    count = np.uint32(0)
+    count = u32(0)
     for vw in range(graph.start[v], graph.start[v + 1]):
         found[count] = vw
-        count = np.uint32(count + (mark[graph.head[vw]] > stale))
+        count = u32(count + (mark[graph.head[vw]] > stale))
     return count
 
 
@@ -60,7 +60,7 @@ def write_row(masks: Masks, fitting: int, nodes: Triple, edges: Triple, rows: Ar
     way = lowest_bit(fitting)
     for slot in range(3):
         base = nodes[slot] if masks.unit_size == 1 else edges[slot]
-        rows[np.uint64(filled + slot)] = base * masks.width + masks.variant[np.uint64(way), slot]
+        rows[u64(filled + slot)] = base * masks.width + masks.variant[u64(way), slot]
 
 
 @kernel
@@ -68,7 +68,7 @@ def _list(
     first: int, last: int, graph: Oriented, masks: Masks, sink: Sink, mark: Array, found: Array, rows: Array
 ) -> None:
     filled = 0
-    for u in range(np.uint32(first), np.uint32(last)):
+    for u in range(u32(first), u32(last)):
         begin, end = graph.start[u], graph.start[u + 1]
         if end - begin < 2:
             continue
@@ -83,10 +83,10 @@ def _list(
             for i in range(closing_edges(graph, v, mark, begin, found)):
                 vw = found[i]
                 w = graph.head[vw]
-                uw = np.uint32(mark[w] - 1)
+                uw = u32(mark[w] - 1)
                 fitting = possible & ways_through(graph, masks, w, uw, vw)
                 while fitting:
-                    write_row(masks, fitting, (np.uint32(u), v, w), (np.uint32(uv), uw, vw), rows, filled)
+                    write_row(masks, fitting, (u32(u), v, w), (u32(uv), uw, vw), rows, filled)
                     filled += 3
                     fitting = remaining(masks, fitting)
                 if filled >= FULL:

@@ -1,0 +1,137 @@
+"""Extreme shapes, runs that cannot fit, and runs that are interrupted."""
+
+import signal
+import subprocess
+import sys
+from math import comb
+
+import igraph as ig
+import numpy as np
+import pandas as pd
+import pytest
+
+import quarkdec as qd
+from quarkdec.engine import budget, machine
+
+
+def star(leaves):
+    return pd.DataFrame({"source": 0, "target": np.arange(1, leaves + 1)})
+
+
+@pytest.mark.parametrize("motif", ["acyclic", "4-clique", "butterfly", "(a)->(b)->(c)", "(a)--(b)--(c)--(d)"])
+def test_a_star_of_a_million_leaves_is_not_searched_pair_by_pair(motif):
+    assert qd.decompose(star(1_000_000), motif, max_memory="1G").motif_count == 0
+
+
+def test_a_hub_in_many_quarks_is_scored_without_a_scan_for_each():
+    blades = 100_000
+    tips = pd.DataFrame({"source": np.arange(1, 2 * blades, 2), "target": np.arange(2, 2 * blades + 1, 2)})
+    quarks = qd.decompose(pd.concat([star(2 * blades), tips]), "triangle").quarks
+    assert len(quarks) == blades
+    assert (quarks["density"] == 1).all()
+    assert np.allclose(quarks["inside_conductance"], (blades - 1) / (blades + 2))
+
+
+def test_cliques_and_bicliques_have_their_closed_forms():
+    for graph, motif, count, k in [
+        (ig.Graph.Full(200), "triangle", comb(200, 3), 198),
+        (ig.Graph.Full(50), "4-clique", comb(50, 4), 47),
+        (ig.Graph.Full_Bipartite(30, 70), "butterfly", comb(30, 2) * comb(70, 2), 29 * 69),
+    ]:
+        result = qd.decompose(graph, motif)
+        assert (result.motif_count, result.max_k, len(result.quarks)) == (count, k, 1)
+
+
+def test_a_run_that_cannot_fit_says_what_it_needs_and_that_is_enough():
+    graph = ig.Graph.Full_Bipartite(60, 60)
+    with pytest.raises(qd.QuarkdecError, match=r"3,132,900 instances.*needs about [\d.]+ MiB") as refusal:
+        qd.decompose(graph, "butterfly", max_memory="50M")
+    needed = str(refusal.value).split("about ")[1].split(",")[0]
+    assert qd.decompose(graph, "butterfly", max_memory=needed).motif_count == 3_132_900
+
+
+def test_a_hopeless_run_is_refused_without_counting_it_all():
+    with pytest.raises(qd.QuarkdecError, match=r"needs more than [\d.]+ GiB"):
+        qd.decompose(ig.Graph.Full_Bipartite(700, 700), "butterfly", max_memory="200M")
+
+
+def test_a_budget_below_the_graph_is_refused(example):
+    with pytest.raises(qd.QuarkdecError, match="--max-memory allows 100 bytes"):
+        qd.decompose(example, "acyclic", max_memory=100)
+
+
+def test_the_default_budget_is_what_is_available(monkeypatch):
+    monkeypatch.setattr(budget, "available_memory", lambda: 20 * 2**20)
+    with pytest.raises(qd.QuarkdecError, match="MiB is available"):
+        qd.decompose(ig.Graph.Full_Bipartite(60, 60), "butterfly")
+
+
+def test_counts_past_32_bits_are_refused_not_wrapped(monkeypatch):
+    wrapped = np.array([2**31 + 5, 7]).astype(np.int32)
+    with pytest.raises(qd.QuarkdecError, match="more than can be counted"):
+        budget.check_degrees(wrapped, 2**31 + 12)
+    budget.check_degrees(np.full(4, 2**30, np.int32), 2**32)
+    monkeypatch.setattr(budget, "LARGEST_COUNT", 100)
+    with pytest.raises(qd.QuarkdecError, match="120 triangles"):
+        qd.decompose(ig.Graph.Full(10), "4-clique")
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {
+            "self": "0::/job/step",
+            "job/cpu.max": "50000 100000",
+            "job/step/cpu.max": "max 100000",
+            "job/memory.max": "9000",
+            "job/memory.current": "5000",
+            "job/memory.stat": "anon 4000\ninactive_file 1000",
+        },
+        {
+            "self": "4:memory:/job\n2:cpu,cpuacct:/",
+            "cpu,cpuacct/cpu.cfs_quota_us": "100000",
+            "cpu,cpuacct/cpu.cfs_period_us": "100000",
+            "memory/job/memory.limit_in_bytes": "9000",
+            "memory/job/memory.usage_in_bytes": "4000",
+        },
+    ],
+)
+def test_container_limits_set_the_defaults(files, tmp_path, monkeypatch):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(machine, "_GROUPS", tmp_path)
+    monkeypatch.setattr(machine, "_OWN_GROUPS", tmp_path / "self")
+    assert (machine.usable_cores(), machine.available_memory()) == (1, 5000)
+
+
+def test_a_workflow_rule_sets_the_default_threads(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    assert machine.usable_cores() == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
+def test_ctrl_c_stops_a_search_that_would_take_days_and_saves_nothing(tmp_path):
+    """A bipartite graph has no 5-cycle, but a search must try every path to learn that."""
+    ig.Graph.Full_Bipartite(300, 300).write_edgelist(str(tmp_path / "edges.txt"))
+    script = """
+import signal, sys, threading
+from quarkdec.cli import main
+from quarkdec.engine import search
+listing = search.list_matches
+search.list_matches = lambda *a: (threading.Timer(0.5, print, ["listing"], {"flush": True}).start(), listing(*a))
+signal.signal(signal.SIGINT, signal.default_int_handler)
+main()
+"""
+    pattern = "(a)--(b)--(c)--(d)--(e)--(a)"
+    qd.decompose(ig.Graph.Ring(5), pattern)  # so that the signal meets the kernel, not the compiler
+    command = [sys.executable, "-c", script, "decompose", "edges.txt", "--motif", pattern, "--out", "result"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=-1, stderr=-1, text=True) as run:
+        try:
+            assert run.stdout.readline() == "listing\n"
+            run.send_signal(signal.SIGINT)
+            assert run.wait(timeout=60) == 130
+        finally:
+            run.kill()
+        assert "Traceback" not in run.stderr.read()
+    assert not (tmp_path / "result").exists()

@@ -1,0 +1,129 @@
+"""Threads, memory modes and layouts are different routes to the same result."""
+
+import multiprocessing
+import random
+from concurrent.futures import ThreadPoolExecutor
+
+import igraph as ig
+import numpy as np
+import pandas as pd
+import pytest
+
+import quarkdec as qd
+from quarkdec.engine import incidence, ordering, pipeline, team
+
+LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
+TRIANGLES = ["acyclic", "cycle++", "triangle", "acyclic++-b", "FFM", "(a:F)--(b)--(c)--(a)"]
+OTHERS = ["edge", "4-clique", "FFMM", "butterfly", "(a)->(c)<-(b), (a)->(d)<-(b)"]
+
+
+def clustered(seed, nodes=60):
+    """Overlapping dense groups and a hub, so that the hierarchy branches and lists differ in length."""
+    chance = random.Random(seed)
+    arcs = [(0, node) for node in range(1, nodes)]
+    for _ in range(nodes // 6):
+        group = chance.sample(range(nodes), chance.randint(4, 12))
+        arcs += [(a, b) for a in group for b in group if chance.random() < 0.45]
+    graph = ig.Graph(nodes, sorted(set(arcs)), directed=True)
+    graph.es["sign"] = chance.choices([1, -1], [2, 1], k=graph.ecount())
+    graph.vs["gender"] = chance.choices(["F", "M", None], [4, 4, 1], k=nodes)
+    return graph
+
+
+def assert_same(one, other):
+    assert {**one.summary, "seconds": 0} == {**other.summary, "seconds": 0}
+    for table in ("numbers", "quarks", "members"):
+        pd.testing.assert_frame_equal(getattr(one, table), getattr(other, table), check_exact=True)
+
+
+@pytest.fixture
+def eager_threads(monkeypatch):
+    monkeypatch.setattr(team, "WORTH_SHARING", 1)
+
+
+@pytest.fixture
+def refinders(monkeypatch):
+    """Grows by one for each run that stores no instances."""
+    calls, peel = [], pipeline.peel
+
+    def spy(source, *rest):
+        calls.extend([source] * isinstance(source, pipeline.Refinder))
+        return peel(source, *rest)
+
+    monkeypatch.setattr(pipeline, "peel", spy)
+    return calls
+
+
+@pytest.mark.parametrize("motif", TRIANGLES + OTHERS)
+def test_any_thread_count_gives_the_same_tables(motif, eager_threads):
+    for seed in range(3):
+        graph = clustered(seed, 240)
+        alone = qd.decompose(graph, motif, threads=1)
+        assert alone.motif_count
+        for threads in (2, 5):
+            assert_same(alone, qd.decompose(graph, motif, threads=threads))
+
+
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize("roles", [False, True])
+@pytest.mark.parametrize("unit", ["edge", "node"])
+@pytest.mark.parametrize("motif", TRIANGLES[:-1])
+def test_finding_triangles_again_gives_the_same_tables(motif, unit, roles, induced, refinders, eager_threads):
+    graph, options = clustered(4, 120), {"unit": unit, "roles": roles, "induced": induced}
+    stored = qd.decompose(graph, motif, **options)
+    assert stored.motif_count and not refinders
+    for threads in (1, 3):
+        assert_same(stored, qd.decompose(graph, motif, max_memory=LEAN, threads=threads, **options))
+    assert len(refinders) == 2
+
+
+def test_census_and_trusses_work_without_stored_triangles(refinders):
+    graph = clustered(5)
+    pd.testing.assert_frame_equal(qd.census(graph), qd.census(graph, max_memory=LEAN))
+    lean = qd.baselines.flow_truss(graph, max_memory=LEAN)
+    pd.testing.assert_frame_equal(qd.baselines.flow_truss(graph).numbers, lean.numbers)
+    assert len(refinders) == 2
+
+
+@pytest.mark.parametrize("motif", ["acyclic", "triangle"])
+def test_a_real_network_is_the_same_by_every_route(mirror, motif, refinders):
+    edges = qd.read_edges(mirror / "cit-HepPh.txt.gz")
+    first = qd.decompose(edges, motif, threads=1)
+    assert_same(first, qd.decompose(edges, motif, threads=2))
+    assert_same(first, qd.decompose(edges, motif, threads=2, max_memory="100M"))
+    assert len(refinders) == 1
+
+
+def test_wide_offsets_give_the_same_tables(monkeypatch):
+    graph = clustered(6)
+    narrow = [qd.decompose(graph, motif) for motif in ("acyclic", "butterfly")]
+    monkeypatch.setattr(incidence, "NARROW", 0)
+    for expected in narrow:
+        assert_same(expected, qd.decompose(graph, expected.motif))
+
+
+def test_ordering_by_component_changes_only_the_ids(monkeypatch):
+    graph = ig.disjoint_union([clustered(seed) for seed in range(4)])
+    graph = graph.permute_vertices(np.random.default_rng(0).permutation(graph.vcount()).tolist())
+    plain = qd.decompose(graph, "acyclic")
+    monkeypatch.setattr(ordering, "BEYOND_CACHE", 0)
+    grouped = qd.decompose(graph, "acyclic")
+    pd.testing.assert_frame_equal(plain.numbers, grouped.numbers)
+    assert sorted(plain.cover()) == sorted(grouped.cover())
+
+
+def test_several_python_threads_can_decompose_at_once(eager_threads):
+    graphs = [clustered(seed, 120) for seed in range(8)]
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(lambda graph: qd.decompose(graph, "acyclic", threads=2), graphs))
+    for graph, result in zip(graphs, together, strict=True):
+        assert_same(qd.decompose(graph, "acyclic", threads=1), result)
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+def test_threads_work_after_a_fork(eager_threads):
+    graph = clustered(7, 240)
+    before = qd.decompose(graph, "acyclic", threads=2)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        after = pool.apply_async(qd.decompose, (graph, "acyclic"), {"threads": 2}).get(timeout=120)
+    assert_same(before, after)
