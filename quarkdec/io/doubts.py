@@ -23,6 +23,16 @@ def check_names(network: Network, layout: Layout, told: bool) -> list[str]:
             f"a stray quote seems to have joined several rows into the name {excerpt(joined[0])}. "
             'Put a name that has a quote in quotes, and double its own: "a ""b".'
         )
+    if (
+        not told
+        and names[0].startswith("(")
+        and ")" not in names[0]
+        and names[1:].str.contains(r"^[^(]*\)").any()
+    ):
+        raise QuarkdecError(
+            f"the name {excerpt(names[0])} seems to be part of a tuple. Save the file with tabs between the "
+            "names, or give --source and --target to keep it as it is."
+        )
     whole, real = (names.str.fullmatch(f"-?[0-9]+{tail}") for tail in ("", r"(\.0+|\.?[0-9]*[eE]\+[0-9]+)"))
     for plain, pointed in ((network.source, network.target), (network.target, network.source)):
         if not told and whole[plain].all() and real[pointed].all():

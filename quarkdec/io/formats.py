@@ -26,6 +26,7 @@ _FOREIGN = {
     r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{]\s*["0-9])': f"JSON. {_CONVERT}",
     r'\s*(strict\s+)?(di)?graph(\s+[\w"]+)?\s*\{\s': f"a Graphviz file. {_CONVERT}",
     r"\s*(nodedef>|dl[\s,]+n\s*=|\(tlp\s)": f"a GDF, UCINET or Tulip file. {_CONVERT}",
+    r"#[^\n]*\n+# GMT ": f"an adjacency list from networkx. {_CONVERT}",
     r"%PDF-|\{\\rtf": "a document. Give the network's own file.",
 }
 _FOREIGN_BINARY = {

@@ -11,7 +11,7 @@ from quarkdec.io.options import ReadOptions
 from quarkdec.io.rows import Shape, is_integer, is_marked, is_number
 from quarkdec.io.sample import TITLE_ROWS, Row, Sample, take_sample
 from quarkdec.io.source import listing
-from quarkdec.io.text import Text
+from quarkdec.io.text import Text, at_line
 
 Rows = list[list[str]]
 _UNEVEN = (
@@ -36,10 +36,9 @@ def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layou
     titles = sample.commented_header() if headers.named_ends(sample.commented_header()) else []
     header, rows, sure = _find_header(sample, options, bool(titles))
     body, width = [row.fields for row in rows], sample.width
-    if header:  # R's write.table gives no name to its column of row names
-        unnamed = len(header.fields) == width - 1 and all(fields[-1] for fields in body)
-        titles = [""] * unnamed + header.fields
     ragged = ragged or (options.source is not None and options.target is not None)
+    if header:
+        titles = [""] * _has_row_names(sample, header, body, ragged) + header.fields
     width = max([width, len(titles), *(map(len, body) if ragged else ())])
     names = headers.column_names(titles, width)
     told = ragged or options.source is not None or options.target is not None or headers.named_ends(titles)
@@ -63,6 +62,27 @@ def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layou
     if skipped := [sample.sep.join(row.fields) for row in sample.rows if row.line < top.line]:
         notes.append(f"skipped as a title: {listing(skipped, 3)}")
     return Layout(shape, names, sample.remarks, notes, None if sure else top)
+
+
+def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> bool:
+    """Whether the header is a field short because R's write.table gives its row names no title."""
+    if not any(any(fields[len(header.fields) :]) for fields in body[:1]):
+        return False
+    labels = [fields[0] for fields in body]
+    like_r = len(set(labels)) == len(labels) if sample.quoted else sample.sep != "," and _count_up(labels)
+    if like_r and len(header.fields) == sample.width - 1 and all(fields[-1] for fields in body):
+        return True
+    if ragged or sample.width <= len(header.fields):
+        return False
+    raise at_line(
+        header.line,
+        f"the header has {len(header.fields)} fields and the rows have {sample.width}. "
+        "Name every column, or give --source and --target to count from the left.",
+    )
+
+
+def _count_up(labels: list[str]) -> bool:
+    return any(labels == [str(start + index) for index in range(len(labels))] for start in (0, 1))
 
 
 def _merit(sample: Sample) -> tuple[int, ...]:
@@ -153,6 +173,10 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
     )
     if verdict:
         return rows[0], rows[1:], options.header is True or any(map(is_number, first))
+    # Right above text names, a line of one or two words may as well be a broken row.
+    above = [row for row in sample.rows if row.line == rows[0].line - 1 and not is_marked(row.fields[0])]
+    if above and len(" ".join(above[0].fields).split()) < 3 and not _all(is_number, body):
+        return None, above + rows, True
     return None, rows, verdict is not None
 
 
@@ -205,7 +229,10 @@ def _first_end(sample: Sample, titles: list[str], body: Rows) -> int:
     # Two columns with no name in common are the sides of a bipartite network, or are not the ends at all.
     rivals = (pair for pair in combinations(texts, 2) if len(set(columns[pair[1]])) > 1)
     elsewhere = not _shared(body, first, first + 1) and any(_shared(body, *pair) > 0.3 for pair in rivals)
-    if elsewhere or any(map(headers.is_measure, titles[first : first + 2])):
+    # As in "1 -> 2" and "e 1 2".
+    varied = [index for index in range(3) if len(set(columns[index])) > 1]
+    keyword = varied in ([0, 2], [1, 2]) and 1 - varied[0] in texts and _shared(body, *varied) > 0
+    if elsewhere or (keyword and not first) or any(map(headers.is_measure, titles[first : first + 2])):
         names = listing(headers.column_names(titles, width))
         raise QuarkdecError(
             f"it is unclear which columns hold the nodes. Give --source and --target: {names}."
@@ -220,7 +247,7 @@ def _numbers_rows(title: str | None, body: Rows, text_follows: bool) -> bool:
         return True
     if title is not None and not headers.is_row_number(title):
         return False
-    counts = any(labels == [str(start + index) for index in range(len(labels))] for start in (0, 1))
+    counts = _count_up(labels)
     apart = _shared(body, 0, 1) == 0 < _shared(body, 1, 2)
     if title is not None and (apart or (counts and (text_follows or title.lower() != "id"))):
         return True

@@ -108,9 +108,11 @@ def _read_delimited(source: Source, options: ReadOptions, encoding: str, names: 
     titles = header.fields if header else sample.commented_header()
     titles = titles if header or (titles and headers.names_nodes(titles[0])) else []
     width = max(sample.width, len(titles))
-    if header and len(titles) == width - 1:
-        titles = ["", *titles]  # R's write.table gives no name to its row names
     key = _key_column([Row(0, titles), *rows], names)
+    if header and len(titles) == width - 1 and all(row.fields[-1] for row in rows):
+        shifted = _key_column([Row(0, [""]), *rows], names)
+        if shifted or not headers.names_nodes(titles[0]):  # R's write.table gives its row names no title
+            titles, key = ["", *titles], shifted
     shape = Shape(
         sample.sep,
         width,

@@ -34,6 +34,7 @@ class Sample:
     rows: list[Row]
     remarks: list[str]  # the comment lines above them
     whole: bool  # whether the file has no more
+    quoted: bool  # whether they have any quotes
 
     @cached_property
     def width(self) -> int:
@@ -89,7 +90,8 @@ def take_sample(
         cause = " but for comments" if remarks else " past --skip" if skip else ""
         raise QuarkdecError(f"the file is empty{cause}.")
     used = [sep] if sep else [s for s in "\t;|, " if s == " " or any(s in line for _, line in lines)]
-    return max((Sample(s, _split(lines, s), remarks, whole) for s in used), key=merit)
+    quoted = any('"' in line for _, line in lines)
+    return max((Sample(s, _split(lines, s), remarks, whole, quoted) for s in used), key=merit)
 
 
 def _split(lines: list[tuple[int, str]], sep: str) -> list[Row]:

@@ -185,6 +185,13 @@ def test_matlab(tmp_path):
     assert arcs(read_network(path, member="Y")) == "2>1"
 
 
+def test_a_damaged_matlab_file_does_not_crash_scipy(tmp_path, refusal):
+    scipy.io.savemat(tmp_path / "x.mat", {"A": np.eye(2), "B": np.eye(2)})
+    data = (tmp_path / "x.mat").read_bytes()
+    for place, byte in ((176, 99), (176, 14), (145, 8)):  # the kind of A's values, and its complex flag
+        assert "damaged" in refusal(data[:place] + bytes([byte]) + data[place + 1 :])
+
+
 def test_excel(tmp_path):
     path, book = tmp_path / "x.xlsx", openpyxl.Workbook()
     book.active.append(["Read this first"])

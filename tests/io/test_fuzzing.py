@@ -1,4 +1,4 @@
-"""Mangled files must end in a sound network or in our own error. QUARKDEC_FUZZ sets how many for each sample."""
+"""Mangled files must end in a sound network or in our own error. QUARKDEC_FUZZ sets how many are tried."""
 
 import os
 import random
@@ -22,7 +22,8 @@ SAMPLES = {
     "bipartite": b"% bip\n1 1 2\n2 1\n",
     "pajek": PROJECT.partition("*Network second")[0].encode(),
     "pajek matrix": b"*Vertices 3 1\n*Matrix :1 x\n0 1\n",
-    "gml": b'graph [ directed 1 node [ id 1 label "a&amp;" g [ x 1.5 ] ]\nnode [ id 2 ] edge [ source 1 target 2 ] ]',
+    "gml": b'graph [ directed 1 node [ id 1 label "a&amp;" g [ x 1.5 ] ]\n'
+    b"node [ id 2 ] edge [ source 1 target 2 ] ]",
     "graphml": GRAPHML.format(
         '\n<key id="a" for="node" attr.name="name" attr.type="int">\n<default>1</default>\n</key>\n<graph>\n'
         '<node id="n0">\n<data key="a">2</data>\n</node>\n<edge source="n0" target="n0"/>\n</graph>\n'

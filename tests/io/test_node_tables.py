@@ -61,6 +61,12 @@ def test_broken_tables(read, put, table, mentions):
         read(EDGES, nodes=put(table, "people.csv"))
 
 
+@pytest.mark.parametrize("rest", ["", "1"])
+def test_a_short_header_does_not_shift_the_columns(read, put, rest):
+    network = read("a b\n", nodes=put(f"name,gender\na,F,{rest}\nb,M,{rest}\n", "nodes"))
+    assert values(network.node_attributes)["gender"] == ["F", "M"]
+
+
 def test_options_override(read, put):
     table = put("7:пол\nZoë:жен\n".replace("ë", "").encode("cp1251"), "nodes")
     network = read("Zo 7\n7 Zo\n", nodes=table, nodes_sep=":", nodes_header=True, nodes_encoding="cp1251")
