@@ -14,13 +14,11 @@ from quarkdec._summary import as_text, printable
 from quarkdec.cli import flags
 from quarkdec.io.saved import FORMAT, check_destination
 
-app = Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown"
-)
+app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 
 def _examples(*commands: str) -> str:
-    return "Examples:\n\n" + "\n\n".join(f"`quarkdec {command}`" for command in commands)
+    return "\b\nExamples:\n" + "\n".join(f"  quarkdec {command}" for command in commands)  # \b: do not wrap
 
 
 def _print_version(wanted: bool) -> None:
@@ -38,7 +36,7 @@ def _print_version(wanted: bool) -> None:
 )
 def _program(
     version: Annotated[
-        bool, Option("--version", callback=_print_version, is_eager=True, help="Print it.")
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     """Find dense subgraphs by motif in directed, signed and labelled networks."""
@@ -88,7 +86,7 @@ def decompose(
     nodes_header: flags.NodesHeader = None,
     nodes_encoding: flags.NodesEncoding = None,
 ) -> None:
-    """Compute a network's quark numbers and its hierarchy of quarks."""
+    """Compute a network's quark numbers and hierarchy of quarks."""
     if out is not None:
         check_destination(out, csv)
     elif csv:
@@ -143,7 +141,10 @@ def census(
     nodes_header: flags.NodesHeader = None,
     nodes_encoding: flags.NodesEncoding = None,
 ) -> None:
-    """Count every triangle of the network's family and find its maximum k, to see which is worth a look."""
+    """Show which triangles are worth a look.
+
+    Counts every triangle of the network's family and finds its maximum k.
+    """
     table = qd.census(flags.file_of(context), family, **flags.run_options(context))
     notes = table.attrs.pop("notes")
     if as_json:
@@ -165,7 +166,10 @@ def motifs() -> None:
 def explore(
     folder: flags.Saved, out: Annotated[Path, Option(help="The page to write.", metavar="PAGE.html")]
 ) -> None:
-    """Write one page on which to browse a saved result, with no server and no connection."""
+    """Write a page on which to browse a saved result.
+
+    It is one file, and needs no server and no connection.
+    """
     from quarkdec.explorer import write_page
 
     with progress_display(sys.stderr.isatty()) as report:
@@ -178,7 +182,10 @@ def explore(
 def export(
     folder: flags.Saved, out: Annotated[Path, Option(help="The file to write.", metavar="FILE.graphml")]
 ) -> None:
-    """Write a saved result's graph with its quark numbers as GraphML, for Gephi and Cytoscape."""
+    """Write a saved result as GraphML, for Gephi and Cytoscape.
+
+    Nodes and edges carry their quark numbers in the attribute k.
+    """
     qd.load(folder).write_graphml(out)
     print(f"Wrote {printable(out)}.")
 

@@ -11,39 +11,35 @@ from quarkdec._problem import File
 from quarkdec.io.options import FORMATS, ReadOptions
 
 
-def _flag(panel: str, help: str, metavar: str | None = None, *names: str) -> Any:
-    return Option(*names, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
+def _flag(metavar: str, help: str) -> Any:
+    return Option(help=help, metavar=metavar)
 
-
-_LABELS, _READING, _RESOURCES = "Labels and signs", "Reading (each overrides a guess)", "Resources"
 
 Network = Annotated[str, Argument(metavar="FILE", help="The network, or - for standard input.")]
 Saved = Annotated[Path, Argument(metavar="DIR", help="A folder that decompose --out wrote.")]
 Json = Annotated[bool, Option("--json", help="Print JSON alone on standard output.")]
 
-Nodes = Annotated[str | None, _flag(_LABELS, "A table whose first column names the nodes.", "FILE")]
-NodeLabel = Annotated[str | None, _flag(_LABELS, "The node attribute that holds the labels.", "COLUMN")]
-EdgeLabel = Annotated[str | None, _flag(_LABELS, "The edge attribute that holds labels or signs.", "COLUMN")]
-Repeats = Annotated[str | None, _flag(_LABELS, "The row that wins if one arc's rows disagree.", "first|last")]
-Time = Annotated[str | None, _flag(_LABELS, "Order such rows by this; the last wins.", "COLUMN")]
+Nodes = Annotated[str | None, _flag("FILE", "A table whose first column names the nodes.")]
+NodeLabel = Annotated[str | None, _flag("COLUMN", "The node attribute that holds the labels.")]
+EdgeLabel = Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")]
+Repeats = Annotated[str | None, _flag("first|last", "The row that wins if one arc's labels disagree.")]
+Time = Annotated[str | None, _flag("COLUMN", "Order such rows by this; the last wins.")]
 
-Threads = Annotated[int | None, _flag(_RESOURCES, "By default, the cores that may be used.", "N")]
-MaxMemory = Annotated[str | None, _flag(_RESOURCES, "Such as 6G. By default, what is available.", "SIZE")]
+Threads = Annotated[int | None, _flag("N", "By default, the cores that may be used.")]
+MaxMemory = Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")]
 
-Format = Annotated[str | None, _flag(_READING, f"One of {', '.join(FORMATS)}.", "NAME")]
-Sep = Annotated[str | None, _flag(_READING, "One character, or tab, comma, semicolon, bar, space.", "CHAR")]
-Header = Annotated[bool | None, _flag(_READING, "Whether the first row names the columns.")]
-Skip = Annotated[int | None, _flag(_READING, "Lines to pass over at the top.", "N")]
-Encoding = Annotated[str | None, _flag(_READING, "Such as utf-8, utf-16 or cp1252.", "NAME")]
-Source = Annotated[str | None, _flag(_READING, "The column where arcs begin: a name, or 1, 2, ...", "COLUMN")]
-Target = Annotated[str | None, _flag(_READING, "The column where they end.", "COLUMN")]
-Directed = Annotated[bool | None, _flag(_READING, "Whether rows are arcs.", None, "--directed/--undirected")]
-Member = Annotated[
-    str | None, _flag(_READING, "The file of a zip, sheet, Pajek network or variable.", "NAME")
-]
-NodesSep = Annotated[str | None, _flag(_READING, "As --sep, for the node table.", "CHAR")]
-NodesHeader = Annotated[bool | None, _flag(_READING, "As --header, for the node table.")]
-NodesEncoding = Annotated[str | None, _flag(_READING, "As --encoding, for the node table.", "NAME")]
+Format = Annotated[str | None, _flag("NAME", f"Detected, like all below. One of {', '.join(FORMATS)}.")]
+Sep = Annotated[str | None, _flag("CHAR", "One character, or tab, comma, semicolon, bar, space.")]
+Header = Annotated[bool | None, Option(help="Whether the first row names the columns.")]
+Skip = Annotated[int | None, _flag("N", "Lines to pass over at the top.")]
+Encoding = Annotated[str | None, _flag("NAME", "Such as utf-8, utf-16 or cp1252.")]
+Source = Annotated[str | None, _flag("COLUMN", "Where arcs begin: a name, or a number from 1.")]
+Target = Annotated[str | None, _flag("COLUMN", "Where they end.")]
+Directed = Annotated[bool | None, Option("--directed/--undirected", help="Whether rows are arcs.")]
+Member = Annotated[str | None, _flag("NAME", "A zip's file, a sheet, a Pajek network or a MATLAB variable.")]
+NodesSep = Annotated[str | None, _flag("CHAR", "As --sep, for the node table.")]
+NodesHeader = Annotated[bool | None, Option(help="As --header, for the node table.")]
+NodesEncoding = Annotated[str | None, _flag("NAME", "As --encoding, for the node table.")]
 
 
 def file_of(context: Context) -> File:

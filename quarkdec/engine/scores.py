@@ -48,9 +48,7 @@ def count_sets(search: Search, chains: Chains, of_face: Array | None = None) -> 
         )
         entries = len(sets_of.node)
         team.split(visit, entries, sets_of, *arguments, team.stop, work=16 * entries, scratch=scratch)
-        return [
-            sum_outward(chains, np.sum([own[column][:sets] for own in scratch], axis=0)) for column in (1, 2)
-        ]
+        return [sum_outward(chains, credited[:sets]) for credited in np.sum([own[1:3] for own in scratch], 0)]
 
     size, pairs = scan(_count_pairs, chains, search.pairs)
     ranked = chains._replace(node=search.renumbering.rank[chains.node])

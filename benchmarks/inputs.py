@@ -1,0 +1,76 @@
+"""Writes the files that both sides read: `python -m benchmarks.inputs MAKER FILE ARGUMENT...`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+from numpy.typing import NDArray
+
+import quarkdec as qd
+
+Arcs = NDArray[Any]
+
+
+def _read(source: str) -> Arcs:
+    """Distinct arcs without self-loops, on the ids 0 to n - 1 in the file's own order of nodes."""
+    edges = qd.read_edges(source)
+    arcs = np.column_stack([edges[end].cat.codes for end in ("source", "target")])
+    arcs = np.unique(arcs[arcs[:, 0] != arcs[:, 1]], axis=0)
+    return np.unique(arcs, return_inverse=True)[1].reshape(-1, 2).astype(np.int32)
+
+
+def _write(file: Path, *parts: Arcs, separator: str = " ") -> None:
+    options = pa.csv.WriteOptions(include_header=False, delimiter=separator)
+    with file.open("wb") as stream:
+        for part in parts:
+            pa.csv.write_csv(pa.table({str(i): column for i, column in enumerate(part.T)}), stream, options)
+
+
+def gapless(file: Path, source: str) -> None:
+    _write(file, _read(source))
+
+
+def reciprocal(file: Path, source: str) -> None:
+    pairs, arcs = np.unique(np.sort(_read(source)), axis=0, return_counts=True)
+    _write(file, pairs[arcs == 2])
+
+
+def counted(file: Path, source: str) -> None:
+    """Each joined pair once, below a line with the numbers of nodes and pairs."""
+    pairs = np.unique(np.sort(_read(source)), axis=0)
+    _write(file, np.array([[pairs.max() + 1, len(pairs)]]), pairs)
+
+
+def copies(file: Path, source: str, count: str) -> None:
+    """Disjoint copies of a network, with all ids shuffled."""
+    arcs = _read(source)
+    ids = np.random.default_rng(0).permutation(int(count) * (arcs.max() + 1)).astype(np.int32)
+    _write(file, *(own[arcs] for own in ids.reshape(int(count), -1)))
+
+
+def facebook(file: Path, source: str) -> None:
+    """Friendships on ids from 1, with genders in a table for us and in a file that the paper's C++ reads."""
+    graph = qd.read_graph(source)
+    _write(file, np.array(graph.get_edgelist()) + 1)
+    genders = graph.vs["gender"]
+    rows = (f"{node},{gender or ''}\n" for node, gender in enumerate(genders, 1))
+    file.with_suffix(".csv").write_text("node,gender\n" + "".join(rows))
+    attributes = np.zeros((len(genders), 7), int)
+    attributes[:, 1] = [{"F": 1, "M": 2}.get(gender, 0) for gender in genders]
+    (file.parent / "fb100META").mkdir(exist_ok=True)
+    _write(file.parent / "fb100META" / f"{file.stem}.mat.txt", attributes, separator=",")
+
+
+def clique(file: Path, nodes: str) -> None:
+    _write(file, np.column_stack(np.triu_indices(int(nodes), 1)))
+
+
+def biclique(file: Path, left: str, right: str) -> None:
+    _write(file, np.indices((int(left), int(right))).reshape(2, -1).T + np.array([0, int(left)]))
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](Path(sys.argv[2]), *sys.argv[3:])

@@ -1,0 +1,32 @@
+"""Motifs of four nodes."""
+
+import json
+
+from benchmarks import peers
+from benchmarks.bench import THREADS, Bench
+
+PATTERNS = {
+    "bi-fan": [(0, 2), (0, 3), (1, 2), (1, 3)],
+    "bi-parallel": [(0, 1), (0, 2), (1, 3), (2, 3)],
+    "4-cycle": [(0, 1), (1, 2), (2, 3), (3, 0)],
+}
+
+
+def cliques(bench: Bench) -> None:
+    """4-cliques beside the paper's C++."""
+    present = bench.has("labeled-quark")
+    for name in ("MIT8", "UPenn7"):
+        file = bench.prepared("facebook", name, bench.network(f"{name}.mat"))
+        for motif in ("4-clique", "FFMM"):
+            theirs = peers.paper_clique(bench, file, motif) if present else None
+            for threads, text in THREADS.items():
+                ours = bench.numbers(file, motif, threads, "--nodes", file.with_suffix(".csv"))
+                bench.row(f"{name}, {motif}, {text}", ours, theirs)
+
+
+def patterns(bench: Bench) -> None:
+    """A whole non-induced decomposition beside igraph's listing (the faster of LAD and VF2), one thread."""
+    file = bench.network("EATnew.zip")
+    for name, arcs in PATTERNS.items():
+        theirs = min(bench.job("their_pattern", file, json.dumps(arcs), method) for method in ("lad", "vf2"))
+        bench.row(f"EAT, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs)
