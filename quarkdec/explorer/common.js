@@ -20,14 +20,30 @@ const svg = (tag, attributes = {}, ...children) =>
 
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const counted = (count, noun) => `${WHOLE.format(count)} ${noun}${count === 1 ? "" : "s"}`;
-const decimals = (digits) => (value) => (value === null ? "–" : value.toFixed(digits));
+const decimals = (digits) => (value) =>
+  value === null ? "–" : value && value < 0.001 ? value.toExponential(1) : value.toFixed(digits);
 
 const SCORES = {
   k: { title: "k", help: "The quark number: each unit is in k instances or more", format: WHOLE.format },
   nodes: { title: "Nodes", help: "Nodes of its units", format: WHOLE.format, log: true },
-  units: { title: "Units", help: "Its nodes, edges or triangles: whichever is the unit", format: WHOLE.format, log: true },
-  motifs: { title: "Instances", help: "Motif instances with all nodes in the quark", format: WHOLE.format, log: true },
-  avg_motif_degree: { title: "Avg motif degree", help: "Instances over nodes", format: decimals(2), log: true },
+  units: {
+    title: "Units",
+    help: "Its nodes, edges or triangles: whichever is the unit",
+    format: WHOLE.format,
+    log: true,
+  },
+  motifs: {
+    title: "Instances",
+    help: "Motif instances with all nodes in the quark",
+    format: WHOLE.format,
+    log: true,
+  },
+  avg_motif_degree: {
+    title: "Avg motif degree",
+    help: "Instances over nodes",
+    format: decimals(2),
+    log: true,
+  },
   density: { title: "Density", help: "Joined pairs, over all pairs of its nodes", format: decimals(3) },
   conductance: {
     title: "Conductance",

@@ -30,7 +30,8 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
 
     innermost, node = decomposition._forest.members()
     members = pd.DataFrame({"quark": position[innermost], "node": node}).query("quark >= 0").drop_duplicates()
-    listed = _listed(shown, np.bincount(members["quark"], minlength=len(ids)), limits.members)
+    own_members = np.bincount(members["quark"], minlength=len(ids))
+    listed = _listed(shown["k"].to_numpy(), position[parents[ids]], own_members, limits.members)
     members = members[listed[members["quark"]]].sort_values(["quark", "node"])
     nodes = np.unique(members["node"])
 
@@ -75,12 +76,15 @@ def _nearest_shown(parents: np.ndarray, ids: np.ndarray) -> np.ndarray:
     return np.where(nearest < 0, -1, ids.searchsorted(nearest))
 
 
-def _listed(shown: pd.DataFrame, own_members: np.ndarray, limit: int) -> np.ndarray:
-    """Whose members fit, from the highest k down: so the quarks inside a listed quark are listed too."""
-    order = np.lexsort((shown["nodes"].to_numpy(), -shown["k"].to_numpy()))
-    listed = np.zeros(len(shown), bool)
-    listed[order] = own_members[order].cumsum() <= limit
-    return listed
+def _listed(k: np.ndarray, parent: np.ndarray, own_members: np.ndarray, room: int) -> np.ndarray:
+    """Whose members fit, from the highest k down. A quark is listed only if all those inside it are."""
+    listed = np.full(len(k) + 1, True)  # the spare place is the parent (-1) of the roots
+    for quark in np.lexsort((own_members, -k)).tolist():
+        if listed[quark] and own_members[quark] <= room:
+            room -= own_members[quark]
+        else:
+            listed[quark] = listed[parent[quark]] = False
+    return listed[:-1]
 
 
 def _arcs(decomposition: Decomposition, nodes: np.ndarray, limit: int) -> dict:

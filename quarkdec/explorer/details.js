@@ -67,13 +67,16 @@ class Details {
       list.append(chip);
     }
     byId("more-members").hidden = list.children.length === this.members.length;
-    byId("more-members").textContent = `Show more (${WHOLE.format(this.members.length - list.children.length)} left)`;
+    byId("more-members").textContent =
+      `Show more (${WHOLE.format(this.members.length - list.children.length)} left)`;
   }
 
   async copy() {
     const lines = this.members.map((node) => inert(nodes.name[node]));
     try {
-      await navigator.clipboard.writeText(lines.map((line) => (/^"|[\t\r\n]/.test(line) ? quoted(line) : line)).join("\n"));
+      await navigator.clipboard.writeText(
+        lines.map((line) => (/^"|[\t\r\n]/.test(line) ? quoted(line) : line)).join("\n"),
+      );
       this.report("Copied");
     } catch {
       byId("exported").textContent = "The browser refused to copy. Use Download CSV.";
@@ -83,7 +86,11 @@ class Details {
   download() {
     const text = (value) => quoted(inert(value ?? ""));
     const label = (cell) => (nodes.label ? [cell] : []);
-    const rows = this.members.map((node) => [text(nodes.name[node]), nodes.k[node], ...label(text(labelOf(nodes, node)))]);
+    const rows = this.members.map((node) => [
+      text(nodes.name[node]),
+      nodes.k[node],
+      ...label(text(labelOf(nodes, node))),
+    ]);
     const csv = [["node", "k", ...label("label")], ...rows].map((row) => row.join(",") + "\r\n").join("");
     // The byte order mark tells Excel that this is UTF-8.
     const href = URL.createObjectURL(new Blob(["\ufeff", csv], { type: "text/csv" }));
@@ -96,11 +103,17 @@ class Details {
     const marked = this.members.filter((node) => inert(nodes.name[node]) !== nodes.name[node]).length;
     byId("exported").textContent =
       `${done} ${counted(this.members.length, "name")}.` +
-      (marked ? ` An apostrophe guards ${counted(marked, "name")} that a spreadsheet would take for a formula.` : "");
+      (marked
+        ? ` An apostrophe guards ${counted(marked, "name")} that a spreadsheet would take for a formula.`
+        : "");
   }
 }
 
 function nodeChip(node, found, onNode) {
   const title = `Find the quarks that hold this node (its k is ${nodes.k[node]})`;
-  return html("button", { class: found ? "chip found" : "chip", title, click: () => onNode(node) }, nodes.name[node]);
+  return html(
+    "button",
+    { class: found ? "chip found" : "chip", title, click: () => onNode(node) },
+    nodes.name[node],
+  );
 }

@@ -70,7 +70,12 @@ function eachArc(among, visit) {
   });
 }
 
-const folded = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase().trim();
+const folded = (text) =>
+  text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase()
+    .trim();
 let foldedNames;
 
 /** Nodes whose name contains the text, whatever its case and accents; the closest matches come first. */

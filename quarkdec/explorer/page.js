@@ -27,13 +27,19 @@ function refresh(preferred = selected) {
   const candidates = !searching ? ALL_QUARKS : [...holdersOf(found)];
   const matching = candidates.filter((quark) => {
     const size = quarks.nodes[quark];
-    return !(size < fewest || size > most || quarks.k[quark] < lowestK || (leavesOnly && quarks.inside[quark]));
+    return !(
+      size < fewest ||
+      size > most ||
+      quarks.k[quark] < lowestK ||
+      (leavesOnly && quarks.inside[quark])
+    );
   });
   const share = matching.length < candidates.length ? `${WHOLE.format(matching.length)} of ` : "";
   const holding = found === undefined ? "" : ` with the node ${nodes.name[found]}`;
   byId("count").textContent = share + counted(candidates.length, "quark") + holding;
   skyline.show(matching);
   table.show(matching);
+  byId("details").hidden = !matching.length;
   if (matching.length) select(matching.includes(preferred) ? preferred : table.rows[0]);
 }
 
@@ -51,7 +57,8 @@ function search() {
   const choose = (node) => (findNode(node), byId("search").focus());
   const offers = like.slice(0, SUGGESTIONS).map((node) => nodeChip(node, node === like[0], choose));
   if (like.length > SUGGESTIONS) offers.push(`and ${WHOLE.format(like.length - SUGGESTIONS)} more`);
-  if (text && !like.length) offers.push(`No quark ${complete ? "" : "listed on this page "}holds a node like that.`);
+  if (text && !like.length)
+    offers.push(`No quark ${complete ? "" : "listed on this page "}holds a node like that.`);
   byId("suggestions").replaceChildren(...offers);
   found = like[0];
   refresh(text ? null : selected);
@@ -76,11 +83,15 @@ function introduce() {
   ].join(" · ");
   const omitted = [
     [summary.quarks - ALL_QUARKS.length, (count) => `${counted(count, "quark")} of the lowest k`],
-    [unlisted, (count) => `the members of ${counted(count, "quark")} of low k (a search may miss these)`],
+    [
+      unlisted,
+      (count) => `the members of ${counted(count, "quark")}, large or of low k (a search may miss them)`,
+    ],
     [arcs.left_out, (count) => `${counted(count, "edge")} of low k from the drawings`],
   ].flatMap(([count, describe]) => (count ? [describe(count)] : []));
   const notice = byId("omissions");
-  if (omitted.length) notice.textContent = `To stay small, this page leaves out ${omitted.join("; ")}. The saved result has everything.`;
+  if (omitted.length)
+    notice.textContent = `To stay small, this page leaves out ${omitted.join("; ")}. The saved result has everything.`;
   if (!summary.quarks) notice.textContent = "There are no quarks: the graph has no instance of this motif.";
   notice.hidden = !notice.textContent;
 }

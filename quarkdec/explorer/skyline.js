@@ -2,8 +2,15 @@
 
 // Evenly spaced samples of the colour map viridis.
 const VIRIDIS = [
-  [68, 1, 84], [71, 45, 123], [59, 82, 139], [44, 114, 142], [33, 145, 140],
-  [40, 174, 128], [94, 201, 98], [173, 220, 48], [253, 231, 37],
+  [68, 1, 84],
+  [71, 45, 123],
+  [59, 82, 139],
+  [44, 114, 142],
+  [33, 145, 140],
+  [40, 174, 128],
+  [94, 201, 98],
+  [173, 220, 48],
+  [253, 231, 37],
 ];
 const RAMP = range(129).map((step) => {
   const at = Math.min(step >> 4, 7);
@@ -32,7 +39,9 @@ function arrange(shown) {
   own[ground] = 0;
   for (const parent of [ground, ...shown]) {
     let next = left[parent] + own[parent] / 2;
-    for (const child of children.get(parent)?.sort((a, b) => peak[b] - peak[a] || width[b] - width[a] || a - b) ?? []) {
+    for (const child of children
+      .get(parent)
+      ?.sort((a, b) => peak[b] - peak[a] || width[b] - width[a] || a - b) ?? []) {
       left[child] = next;
       next += width[child];
     }
@@ -56,7 +65,9 @@ class Skyline {
   constructor(onSelect) {
     this.onSelect = onSelect;
     byId("scale-bar").style.background = `linear-gradient(to right, ${VIRIDIS.map((rgb) => `rgb(${rgb})`)})`;
-    byId("colour").append(...Object.entries(SCORES).map(([value, { title }]) => html("option", { value }, title)));
+    byId("colour").append(
+      ...Object.entries(SCORES).map(([value, { title }]) => html("option", { value }, title)),
+    );
     byId("colour").value = "density";
     byId("colour").onchange = () => this.recolour();
     byId("zoom-in").onclick = () => this.zoomBy(2);
@@ -83,14 +94,17 @@ class Skyline {
   select(quark) {
     this.selected = quark;
     const [from, to] = this.view;
-    const hidden = this.layout.has(quark) && (this.layout.right(quark) < from || this.layout.left(quark) > to);
+    const hidden =
+      this.layout.has(quark) && (this.layout.right(quark) < from || this.layout.left(quark) > to);
     this.look(hidden ? this.middle(quark) - (to - from) / 2 : from, to - from);
   }
 
   recolour() {
     this.score = byId("colour").value;
     const { log, format } = SCORES[this.score];
-    const values = [...this.matching].map((quark) => quarks[this.score][quark]).filter((value) => value !== null);
+    const values = [...this.matching]
+      .map((quark) => quarks[this.score][quark])
+      .filter((value) => value !== null);
     const low = values.reduce((a, b) => Math.min(a, b), Infinity);
     const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
     const scaled = log ? Math.log : Number;
@@ -119,7 +133,10 @@ class Skyline {
 
   zoomTo(quark) {
     if (!this.layout.has(quark)) return;
-    const span = Math.min(1, (this.layout.right(quark) - this.layout.left(quark)) * (quarks.inside[quark] ? 1.1 : 6));
+    const span = Math.min(
+      1,
+      (this.layout.right(quark) - this.layout.left(quark)) * (quarks.inside[quark] ? 1.1 : 6),
+    );
     this.look(this.middle(quark) - span / 2, span);
   }
 
@@ -183,7 +200,9 @@ class Skyline {
     const { shown, left, right, base, top } = this.layout;
     const place = this.placeAt(offsetX);
     const k = top * (1 - (offsetY - MARGIN.top) / (this.canvas.clientHeight - MARGIN.top));
-    return shown.find((quark) => left(quark) <= place && place < right(quark) && base(quark) < k && k <= quarks.k[quark]);
+    return shown.find(
+      (quark) => left(quark) <= place && place < right(quark) && base(quark) < k && k <= quarks.k[quark],
+    );
   }
 
   describe(quark, event) {
@@ -206,7 +225,8 @@ class Skyline {
     pen.font = "11px system-ui, sans-serif";
     pen.textBaseline = "middle";
     const [from, to] = this.view;
-    const x = (place) => Math.round(MARGIN.left + clamp((place - from) / (to - from), 0, 1) * (width - MARGIN.left));
+    const x = (place) =>
+      Math.round(MARGIN.left + clamp((place - from) / (to - from), 0, 1) * (width - MARGIN.left));
     const y = (k) => Math.round(height - (k / layout.top) * (height - MARGIN.top));
     const box = (quark) => {
       const [left, top] = [x(layout.left(quark)), y(quarks.k[quark])];
@@ -230,11 +250,20 @@ class Skyline {
       if (!across) continue; // a neighbour has this pixel
       const value = this.matching.has(quark) ? quarks[this.score][quark] : null;
       pen.fillStyle = value === null ? "#d3d7dd" : RAMP[Math.round(128 * this.shade(value))];
-      pen.fillRect(left, top, across - (across > 3), down - (down > 4));
+      // Blocks too narrow for a gap get stripes, lest a row of them pass for one large quark.
+      pen.globalAlpha = across < 3 && left % 4 === 0 ? 0.5 : 1;
+      pen.fillRect(left, top, across - (across >= 3), down - (down > 4));
+      pen.globalAlpha = 1;
       if (across > 64 && down > 12) {
         pen.fillStyle = value === null || this.shade(value) > 0.55 ? "#1f2530" : "white";
-        const names = across > 220 && !quarks.inside[quark] ? `: ${sampleOf(quark, 3).slice(0, across / 7 - 14)}` : "";
-        pen.fillText(counted(quarks.nodes[quark], "node") + names, left + across / 2, top + down / 2, across - 6);
+        const names =
+          across > 220 && !quarks.inside[quark] ? `: ${sampleOf(quark, 3).slice(0, across / 7 - 14)}` : "";
+        pen.fillText(
+          counted(quarks.nodes[quark], "node") + names,
+          left + across / 2,
+          top + down / 2,
+          across - 6,
+        );
       }
     }
 

@@ -3,7 +3,9 @@
 const TABLE_PAGE = 100;
 const COLUMNS = {
   id: { title: "Id", help: "The quark's id in the result", format: String, lowestFirst: true },
-  ...Object.fromEntries(["k", "nodes", "avg_motif_degree", "density", "conductance"].map((key) => [key, SCORES[key]])),
+  ...Object.fromEntries(
+    ["k", "nodes", "avg_motif_degree", "density", "conductance"].map((key) => [key, SCORES[key]]),
+  ),
 };
 
 class Table {
@@ -33,7 +35,8 @@ class Table {
     const sign = this.ascending ? 1 : -1;
     const undefinedLast = (a, b) => (values[a] === null) - (values[b] === null);
     this.rows = matching.toSorted(
-      (a, b) => undefinedLast(a, b) || sign * (values[a] - values[b]) || quarks.nodes[b] - quarks.nodes[a] || a - b,
+      (a, b) =>
+        undefinedLast(a, b) || sign * (values[a] - values[b]) || quarks.nodes[b] - quarks.nodes[a] || a - b,
     );
     for (const heading of byId("columns").children) {
       if (heading.dataset.column !== this.column) heading.removeAttribute("aria-sort");
@@ -47,8 +50,12 @@ class Table {
   extend() {
     const body = byId("rows");
     for (const quark of this.rows.slice(body.rows.length, body.rows.length + TABLE_PAGE)) {
-      const cells = Object.entries(COLUMNS).map(([column, { format }]) => html("td", {}, format(quarks[column][quark])));
-      body.append(html("tr", { click: () => this.onSelect(quark) }, ...cells, html("td", {}, sampleOf(quark, 8))));
+      const cells = Object.entries(COLUMNS).map(([column, { format }]) =>
+        html("td", {}, format(quarks[column][quark])),
+      );
+      body.append(
+        html("tr", { click: () => this.onSelect(quark) }, ...cells, html("td", {}, sampleOf(quark, 8))),
+      );
     }
     byId("more-rows").hidden = body.rows.length === this.rows.length;
     this.mark();

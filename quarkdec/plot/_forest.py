@@ -1,5 +1,7 @@
 """All the quarks of a decomposition at once: the hierarchy, and size against a score."""
 
+import textwrap
+
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
@@ -26,6 +28,7 @@ LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs"}
 COLOURS = colormaps["viridis"].with_extremes(bad=FAINT)
 # More shapes than this go into a PDF or SVG as one image, which keeps the file quick to open.
 MAX_VECTOR_SHAPES = 10_000
+NARROW, STRIPE = 0.005, 0.0125  # as shares of the hierarchy's width
 
 
 def hierarchy(
@@ -44,6 +47,7 @@ def hierarchy(
         return _say_empty(ax, decomposition, f"No quark has {min_nodes:,} nodes or more")
     left, right, bottom, top = _blocks(quarks)
     corners = np.array([[left, bottom], [right, bottom], [right, top], [left, top]]).transpose(2, 0, 1)
+    narrow = right - left < NARROW
     blocks = PolyCollection(
         list(corners),
         array=quarks[score].to_numpy(float),
@@ -51,11 +55,14 @@ def hierarchy(
         norm=_norm(quarks[score], score),
         edgecolors="white",
         # An outline would hide a narrow block, and smoothing would bleach a row of them.
-        linewidths=np.where(right - left > 0.004, 0.4, 0).tolist(),
+        linewidths=np.where(narrow, 0, 0.4).tolist(),
         antialiaseds=False,
         rasterized=len(quarks) > MAX_VECTOR_SHAPES,
     )
     ax.add_collection(blocks)
+    # Some of the borders within a row of narrow blocks, lest it pass for one large quark.
+    some = narrow & (left // STRIPE != right // STRIPE)
+    ax.vlines(right[some], bottom[some], top[some], colors="white", linewidths=0.3, alpha=0.6)
     ax.set(xlim=(0, 1), ylim=(0, top.max() * 1.03), xlabel=_count(quarks, decomposition))
     ax.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     ax.spines[["top", "right"]].set_visible(False)
@@ -105,7 +112,7 @@ def scores(
     _plain_ticks(ax.xaxis, "nodes")
     _plain_ticks(ax.yaxis, score)
     ax.spines[["top", "right"]].set_visible(False)
-    legend = ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False, borderaxespad=0)
+    legend = ax.legend(loc=(0, 1), ncols=2, frameon=False, handletextpad=0, columnspacing=1)
     for handle in legend.legend_handles:
         handle.set(array=None, facecolor=FAINT)  # type: ignore[union-attr]
     _plain_ticks(ax.figure.colorbar(points, ax=ax, label=SCORES["k"], pad=0.02).ax.yaxis, "k")
@@ -174,7 +181,7 @@ def _count(shown: pd.DataFrame, decomposition: Decomposition) -> str:
 
 def _say_empty(ax: Axes, decomposition: Decomposition, reason: str) -> Axes:
     if decomposition.quarks.empty:
-        reason = "No quarks: the graph has\nno instance of the motif"
-    ax.text(0.5, 0.5, reason, ha="center", va="center", color=INK, transform=ax.transAxes)
+        reason = "No quarks: the graph has no instance of the motif"
+    ax.text(0.5, 0.5, textwrap.fill(reason, 24), ha="center", va="center", color=INK, transform=ax.transAxes)
     ax.set(xticks=[], yticks=[])
     return ax

@@ -25,6 +25,7 @@ from quarkdec.plot._style import (
 if TYPE_CHECKING:
     import igraph as ig
 
+MOST_NODES = 500  # the layout compares all pairs, and no reader could follow more
 PLAIN = "#666666"
 SIGNS = {"+": ("positive", PLAIN, False), "-": ("negative", NEGATIVE, True)}
 
@@ -39,10 +40,11 @@ def quark(quark: Quark, *, max_nodes: int = 50, ax: Axes | None = None) -> Axes:
     """
     if not isinstance(quark, Quark):
         raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
-    if not isinstance(max_nodes, int | np.integer) or max_nodes < 2:
-        raise QuarkdecError(f"max_nodes must be a whole number from 2 up, not {max_nodes!r}.")
+    if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= MOST_NODES:
+        raise QuarkdecError(f"max_nodes must be a whole number from 2 to {MOST_NODES}, not {max_nodes!r}.")
     whole = quark.subgraph()
-    graph = whole.induced_subgraph(_densest_part(whole, max_nodes))
+    own_edges = whole.subgraph_edges(whole.es.select(in_quark=True), delete_vertices=False)
+    graph = whole.induced_subgraph(_densest_part(own_edges, max_nodes))
     roles = quark.roles()
     names = [shortened(name, 24) for name in graph.vs["name"]]
     if "label" in graph.vs.attributes():
@@ -57,26 +59,29 @@ def quark(quark: Quark, *, max_nodes: int = 50, ax: Axes | None = None) -> Axes:
     font, radius = min(9, room / 8), min(9, room / 9)
     boxes = np.array([(max(0.6 * font * len(name), 4 * radius), 3.4 * radius + font) for name in names])
     diagram = Diagram(
-        ax, _layout(graph, frame, boxes), radius, margin=(boxes[:, 0].max() / 2, boxes[0, 1] / 2 + radius)
+        ax, _layout(graph, frame, boxes), radius, margin=(boxes[:, 0].max() / 2, 1.5 * (radius + font))
     )
     inside, outside, edge_keys = _arcs(graph)
-    width = radius / 8 * min(1, (60 / max(len(inside), 1)) ** 0.3)
-    diagram.arcs(outside, 0.7 * width, head=0.7 * radius, layer=1)
-    diagram.arcs(inside, width, head=0.85 * radius, layer=2)
+    thinning = min(1, 60 / max(len(inside), 1))
+    width, head = radius / 8 * thinning**0.35, 0.85 * radius * thinning**0.12
+    diagram.arcs(outside, 0.7 * width, head=0.8 * head, layer=1)
+    diagram.arcs(inside, width, head=head, layer=2)
     diagram.nodes(roles.loc[graph.vs["name"]].to_numpy())
     halo = [withStroke(linewidth=font / 3, foreground="white")]
     for point, name in zip(diagram.points, names, strict=True):
-        diagram.text(point - (0, 1.25 * radius), name, font, va="top", path_effects=halo)
+        above = point[1] > frame[1] / 2  # on the outer side, a name covers fewer arrowheads
+        place = point + np.array([0, 1.25 * radius if above else -1.25 * radius])
+        diagram.text(place, name, font, va="bottom" if above else "top", path_effects=halo)
 
     title = f"Quark {quark.id}: k = {quark.k}, {whole.vcount():,} nodes"
     if graph.vcount() < whole.vcount():
         title += f"\n{graph.vcount():,} nodes from its densest part are drawn"
-    ax.set_title(title, fontsize=min(11, frame[0] / 24), **LITERAL)
+    ax.set_title(title, fontsize=min(11, frame[0] / 19), **LITERAL)
     role_keys = [
         Line2D([], [], linestyle="", marker="o", markerfacecolor=fill, color=INK, label=shortened(role, 24))
         for role, fill in zip(roles.columns, FILLS, strict=False)
     ]
-    _legend(ax, role_keys + edge_keys, min(9, frame[0] / 36))
+    _legend(ax, role_keys * (len(role_keys) > 1) + edge_keys, min(9, frame[0] / 26))
     return ax
 
 
@@ -140,7 +145,7 @@ def _legend(ax: Axes, keys: list[Line2D], font: float) -> None:
         [""] * len(keys),  # set below: matplotlib would hide a label that starts with an underscore
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncols=len(keys) if len(keys) <= 4 else 3,
+        ncols=4 if len(keys) == 4 else 3,
         fontsize=font,
         frameon=False,
         handletextpad=0.4,

@@ -57,6 +57,11 @@ def test_member_lists_are_whole_whatever_is_left_out(forest, limits):
     assert (len(listed) == len(ids)) == (limits.members != 150)
 
 
+def test_a_quark_too_large_to_list_leaves_room_for_the_rest():
+    result = qd.decompose(ig.Graph.Full(30) + ig.Graph.Full(3), "triangle")
+    assert list(member_names(contents(result, Limits(10, 20, 20))).values()) == [{"30", "31", "32"}]
+
+
 def test_a_page_shrinks_until_it_fits(forest, tmp_path, monkeypatch):
     path = tmp_path / "page.html"
     write_page(forest, path)

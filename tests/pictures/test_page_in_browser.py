@@ -15,13 +15,13 @@ from quarkdec.explorer.contents import Limits
 
 
 @pytest.fixture(scope="module")
-def context():
+def page():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("There is no chromium on PATH")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
-        yield browser.new_context(
+        yield browser.new_page(
             viewport={"width": 1400, "height": 900},
             offline=True,
             permissions=["clipboard-read", "clipboard-write"],
@@ -30,13 +30,17 @@ def context():
 
 
 @pytest.fixture
-def explore(context, tmp_path):
+def explore(page, tmp_path):
     """Opens a result's page. The test fails on a script error, a dialog or a request for anything else."""
-    page, path, faults = context.new_page(), tmp_path / "page.html", []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda sent: sent.url.startswith((path.as_uri(), "blob:")) or faults.append(sent.url))
+    path, faults = tmp_path / "page.html", []
+    listeners = {
+        "pageerror": lambda error: faults.append(error),
+        "console": lambda message: message.type == "error" and faults.append(message.text),
+        "dialog": lambda dialog: (faults.append(dialog.message), dialog.dismiss()),
+        "request": lambda sent: sent.url.startswith((path.as_uri(), "blob:")) or faults.append(sent.url),
+    }
+    for event, listener in listeners.items():
+        page.on(event, listener)
 
     def open_page(result, fragment=""):
         write_page(result, path)
@@ -45,7 +49,8 @@ def explore(context, tmp_path):
         return page
 
     yield open_page
-    page.close()
+    for event, listener in listeners.items():
+        page.remove_listener(event, listener)
     assert not faults
 
 
@@ -98,9 +103,20 @@ def test_clicking_and_zooming_in_the_hierarchy(explore, town):
     skyline.dblclick(position=spot(page, 0.3, 0.1))
     skyline.click(position=spot(page, 0.9, 0.1))
     assert score(page, "Nodes") == "11"
-    page.get_by_role("button", name="Show all").click()
+    page.get_by_role("button", name="All", exact=True).click()
     skyline.click(position=spot(page, 0.97, 0.1))
     assert score(page, "Nodes") == "3"
+
+
+def test_the_zoom_buttons(explore, town):
+    page = explore(town)
+    page.locator("#around button").click()
+    whole = picture(page)
+    for closer, back in [("Zoom in", "Zoom out"), ("Selected", "All")]:
+        page.get_by_role("button", name=closer, exact=True).click()
+        assert picture(page) != whole
+        page.get_by_role("button", name=back, exact=True).click()
+        assert picture(page) == whole
 
 
 def test_wheel_and_drag_move_the_hierarchy(explore, town):
@@ -137,6 +153,7 @@ def test_search_shows_every_quark_that_holds_the_node(explore, town):
     page.get_by_label("Find a node").fill("pendant")
     expect(page.locator("#suggestions")).to_contain_text("No quark holds")
     assert sizes(page) == []
+    expect(page.locator("#details")).to_be_hidden()
     page.get_by_role("button", name="Clear").click()
     assert len(sizes(page)) == 7
 
@@ -274,9 +291,9 @@ def test_it_says_what_it_leaves_out(explore, town, monkeypatch):
     monkeypatch.setattr(page_module, "LIMITS", Limits(quarks=4, members=11, arcs=20))
     page = explore(town)
     expect(page.locator("#omissions")).to_contain_text("leaves out 3 quarks")
-    expect(page.locator("#omissions")).to_contain_text("the members of 2 quarks")
+    expect(page.locator("#omissions")).to_contain_text("the members of 1 quark")
     expect(page.locator("#omissions")).to_contain_text("8 edges")
-    page.locator("#around button").click()
+    page.locator("#rows tr").nth(2).click()  # the 4-clique, for which the two larger ones left no room
     expect(page.locator("#unlisted")).to_be_visible()
     expect(page.get_by_role("button", name="Copy")).to_be_hidden()
 

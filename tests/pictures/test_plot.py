@@ -3,6 +3,7 @@ from itertools import combinations
 
 import igraph as ig
 import matplotlib as mpl
+import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.colors import to_hex
@@ -135,8 +136,8 @@ def test_a_single_quark_can_be_plotted(ax, signed, draw, score):
 
 @pytest.mark.parametrize("draw", [plot.hierarchy, plot.scores])
 def test_nothing_to_plot_is_said_in_the_picture(draw, empty, town):
-    assert "no instance" in texts(draw(empty, ax=Figure().add_subplot()))[0]
-    assert texts(draw(town, min_nodes=99, ax=Figure().add_subplot())) == ["No quark has 99 nodes or more"]
+    assert "No quarks" in texts(draw(empty, ax=Figure().add_subplot()))[0]
+    assert "No quark has 99 nodes" in texts(draw(town, min_nodes=99, ax=Figure().add_subplot()))[0]
 
 
 def test_quark_shows_directions_and_roles(ax, example):
@@ -185,6 +186,26 @@ def test_a_large_quark_is_cut_to_its_densest_part(ax, long_strip):
     plot.quark(long_strip.quark(0), max_nodes=7, ax=ax)
     assert texts(ax) == [str(node) for node in range(150, 157)]
     assert "300 nodes\n7 nodes from its densest part" in ax.get_title()
+
+
+def test_the_part_drawn_follows_the_quarks_own_edges(ax):
+    """A strip of positive triangles, whose far-apart nodes form a denser clique of negative edges."""
+    strip = [(i, i + step) for step in (1, 2) for i in range(30 - step)]
+    clique = list(combinations(range(0, 30, 4), 2))
+    signs = ["+"] * len(strip) + ["-"] * len(clique)
+    result = qd.decompose(ig.Graph(strip + clique), "(a)-[:+]-(b)-[:+]-(c)-[:+]-(a)", edge_label=signs)
+    drawn = [int(text) for text in texts(plot.quark(result.quark(0), max_nodes=6, ax=ax))]
+    assert drawn == list(range(drawn[0], drawn[0] + 6))
+
+
+def test_a_node_without_a_label_has_only_its_name(ax):
+    result = qd.decompose(ig.Graph.Full(3), "(a:F)--(b)--(c)--(a)", node_label=["F", None, "M"])
+    assert texts(plot.quark(result.quark(0), ax=ax)) == ["0 (F)", "1", "2 (M)"]
+
+
+def test_names_need_not_be_text(ax):
+    quark = qd.decompose(nx.grid_2d_graph(2, 2), "butterfly").quark(0)
+    assert texts(plot.quark(quark, ax=ax)) == ["(0, 0)", "(0, 1)", "(1, 0)", "(1, 1)"]
 
 
 def test_names_stay_text(ax, awkward, awkward_names):
