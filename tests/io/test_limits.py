@@ -2,10 +2,13 @@
 
 import bz2
 import gzip
+import io
 import json
 import subprocess
 import sys
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from tests.io.test_formats import MTX
@@ -54,6 +57,9 @@ def past_the_limits():
     yield "endless rows", gzip.compress(b"1 2\n" * MEGABYTE) * 3000, "expands"
     yield "endless blank lines", bz2.compress(b"\n" * 4 * MEGABYTE) * 3000, "expands"
     yield "zip", zipped({"a.txt": b"1 2\n" * 25 * MEGABYTE}), "expands"
+    table, sink = pa.table({"a": pa.repeat(1, 6_000_000), "b": pa.repeat(2, 6_000_000)}), io.BytesIO()
+    pq.write_table(table, sink)
+    yield "parquet", sink.getvalue(), "expands"
     data = b"1 2\n"
     for _ in range(9):
         data = gzip.compress(data)
