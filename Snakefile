@@ -42,4 +42,4 @@ include: "experiments/rules/paper.smk"
 
 
 onsuccess:
-    print(plan.absence(), f"The report is {RESULTS / 'report.html'}", sep="\n", file=sys.stderr)
+    print(plan.absence(), f"The results are in {RESULTS}; open report.html.", sep="\n", file=sys.stderr)

@@ -27,7 +27,7 @@ EAT:
   motifs: [cycle, acyclic, out+, in+, cycle+, cycle++, reciprocal]
   baselines: [mc_single, mc_rec_bisection, cycle_truss, flow_truss, nuclei_2_3, leiden, louvain]
   explore: [in+, out+, cycle++]
-  words:  # Each subgraph is the smallest that holds the words.
+  words:  # Each subgraph is the smallest of min_nodes nodes or more that holds the words.
     nucleus: [ASTRONOMY]
     contexts:
       - {motif: in+, holding: [URANUS]}

@@ -70,7 +70,13 @@ def _signed(edges: pd.DataFrame, sign: str | None, time: str | None) -> pd.DataF
     arcs = arcs.drop_duplicates(["source", "target"], keep="last")
     pairs = pd.MultiIndex.from_frame(arcs[["source", "target"]])
     # A loop is its own reverse.
-    return arcs[~pairs.isin(pairs.swaplevel())].reset_index(drop=True)
+    arcs = arcs[~pairs.isin(pairs.swaplevel())].reset_index(drop=True)
+    if not {1, -1} <= set(arcs["sign"].unique()):
+        raise qd.QuarkdecError(
+            f"The column {column.name} does not give both signs to the arcs that are not reciprocated. "
+            "Name the column of signs with the key sign, or set kind to directed."
+        )
+    return arcs
 
 
 def _instants(column: pd.Series) -> Any:

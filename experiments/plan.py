@@ -26,8 +26,8 @@ _STEP_KEYS = {
     "trusses": ("min_nodes",),
     "timing": ("seed",),
     "classes": ("classes", "seed"),
-    "roles": ("roles",),
-    "words": ("words",),
+    "roles": ("roles", "min_nodes"),
+    "words": ("words", "min_nodes"),
     "explorer": (),
 }
 # The networks (a name or a kind) and the steps that each table and figure shows.
@@ -87,10 +87,14 @@ class Plan:
 
     def absence(self) -> str:
         """Names the networks that could not be had, and the way to supply them."""
-        lines = [f"  {name}: {url} ({cause})" for name, (url, cause) in self.absent.items()]
+        lines = [
+            f"  {name}: {downloads.upstream_name(url)} ({cause})"
+            for name, (url, cause) in self.absent.items()
+        ]
         remedy = (
-            "The next run tries them again. To supply one yourself, put its file, under the same name, in a\n"
-            "folder and set QUARKDEC_MIRROR to that folder, or give the network a path in the config."
+            "The next run that is not offline tries them again. To supply one yourself, put its file in a\n"
+            "folder and set QUARKDEC_MIRROR to that folder, or give the network a path in the config.\n"
+            "The report lists their addresses."
         )
         return "\n".join(["Not at hand, so their claims are not run:", *lines, remedy]) if lines else ""
 

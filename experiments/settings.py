@@ -149,6 +149,10 @@ def _check_network(name: str, network: dict[str, Any]) -> None:
             raise QuarkdecError(f"{place}.{key} is for a {needed} network. Remove it, or change kind.")
     if kind == "labelled" and {"cycle_truss", "flow_truss"} & set(network["baselines"]):
         raise QuarkdecError(f"{place}.baselines: a labelled network has no directions. Remove the trusses.")
+    if "roles" in network and not network["roles"]["motif"].startswith("acyclic"):
+        raise QuarkdecError(f"{place}.roles.motif must be acyclic, which has a source, a middle and a sink.")
+    if "classes" in network and kind == "labelled":
+        raise QuarkdecError(f"{place}.classes is for a directed or signed network. Remove it.")
     if not network["motifs"]:
         raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]

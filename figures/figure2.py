@@ -18,7 +18,7 @@ _PLACES = {
     "5": (0, -1.1),
     "6": (1.25, 1),
 }
-_ROLES = {"source": style.ORANGE, "middle": style.PINK, "sink": style.SKY}
+_ROLES = {"source": style.ORANGE, "middle": "white", "sink": style.BLUE}  # As in Figure 1.
 _SHADES = {1: "#cccccc", 2: style.INK}
 
 
@@ -41,14 +41,14 @@ def draw(results: Results) -> Figure:
     for ax, quark, letter in zip(bottom.subplots(1, len(singles)), singles, "fgh", strict=True):
         _graph(ax, quark, f"({letter}) A single-role 1-quark")
     keys = [Patch(facecolor=colour, edgecolor=style.INK, label=role) for role, colour in _ROLES.items()]
-    keys.append(Patch(facecolor="white", edgecolor=style.INK, label="several roles (such arcs are thick)"))
+    keys.append(Patch(facecolor=style.PINK, edgecolor=style.INK, label="several roles (such arcs are thick)"))
     figure.legend(handles=keys, loc="outside lower center", ncols=4)
     return figure
 
 
 def _node(ax: Axes, place: Any, text: str, fill: str, shape: str = "circle") -> None:
     box = {"boxstyle": f"{shape},pad=0.25", "facecolor": fill, "edgecolor": style.INK, "linewidth": 0.7}
-    colour = "white" if fill == style.INK else style.INK
+    colour = "white" if fill in (style.INK, style.BLUE) else style.INK
     ax.text(place[0], place[1], text, ha="center", va="center", color=colour, bbox=box)
 
 
@@ -58,9 +58,8 @@ def _graph(ax: Axes, quark: dict[str, Any], title: str, roles: bool = True) -> N
         arrow = {"arrowstyle": "-|>", "color": style.INK, "linewidth": width, "shrinkA": 7, "shrinkB": 7}
         ax.annotate("", _PLACES[head], _PLACES[tail], arrowprops=arrow, zorder=1)
     for node, held in quark["nodes"].items():
-        _node(
-            ax, _PLACES[node], node, list(_ROLES.values())[held[0]] if roles and len(held) == 1 else "white"
-        )
+        fill = list(_ROLES.values())[held[0]] if len(held) == 1 else style.PINK
+        _node(ax, _PLACES[node], node, fill if roles else _SHADES[1])
     ax.set(title=title, xlim=(-1.6, 1.6), ylim=(-1.4, 1.3), aspect="equal")
     ax.axis("off")
 

@@ -59,9 +59,10 @@ def comparison(results: Results, name: str, motif: str, degree: Axes, conductanc
         return
     for method, rows in points.items():
         _, colour, marker, size = style.METHODS[method]
+        plotted = "inside_conductance" if method == "quarks" else "conductance"
         # The two conductances part exactly when the inside is the larger side.
-        over_half = ~np.isclose(rows["conductance"], rows["inside_conductance"])
-        for ax, score in ((degree, "avg_motif_degree"), (conductance, "inside_conductance")):
+        over_half = ~np.isclose(rows["conductance"], rows[plotted])
+        for ax, score in ((degree, "avg_motif_degree"), (conductance, plotted)):
             for part, face, scale in ((rows[~over_half], colour, 1), (rows[over_half], "none", 1.6)):
                 look: dict[str, Any] = {
                     "marker": marker,
@@ -80,7 +81,7 @@ def comparison_legend(figure: FigureBase) -> None:
     keys = [
         _key(label, colour, marker, max(size, 16)) for label, colour, marker, size in style.METHODS.values()
     ]
-    keys.append(_key("Holds over half of all end points", style.GREY, "o", hollow=True))
+    keys.append(_key("Quarks with over half of all end points", style.BLUE, "o", hollow=True))
     figure.legend(handles=keys, loc="outside lower center", ncols=4, handletextpad=0.1)
 
 
@@ -106,7 +107,7 @@ def trusses(figure: FigureBase, results: Results, name: str) -> None:
             continue
         ax.scatter(truss["nodes"], truss["avg_motif_degree"], 160, color=style.GREY, alpha=0.6, linewidths=0)
         if not truss["avg_motif_degree"]:
-            ax.text(0.02, 0.02, "The truss has no induced instance", transform=ax.transAxes, color=style.GREY)
+            ax.set_xlabel("Nodes (the truss has no induced instance, so it is off the scale)")
         for quark in truss["quarks"]:
             colour, marker = style.MOTIFS[quark["motif"]]
             ax.scatter(

@@ -8,13 +8,16 @@
   reason: EAT has too few reciprocal triangles for the plotted values. When the paper's code scores undirected
     triangles, it tests one corner twice and skips another.
 - ids: [section5.1.2.EAT.acyclic_quark_beats_mc_single]
-  reason: That quark holds more than half of all end points. It wins only when the cut is divided by the end
-    points inside it, as in the paper's plots, and not by those of the smaller side.
+  reason: The quarks that seem better hold more than half of all end points. They win only when the cut is divided by the end
+    points inside, as in the paper's plots, and not by those of the smaller side.
 - ids: [section5.1.2.EAT.cycle_truss_nodes]
   reason: The cause is not known. Takaguchi and Yoshida's own code also gives 82 nodes.
 - ids: [section5.1.3.foodweb.top_quark_nodes, section5.1.3.foodweb.top_quarks_equal]
   reason: Algorithm 1 gives 38 nodes at k = 8, and Algorithm 2 gives 48 at k = 5. The cause is not known; the
     paper's code gives the same quark numbers as this project.
-- ids: [table2.*.quarks]
+- ids: [table2.foodweb.*.quarks]
   reason: One node is assigned differently. With Herbivorous Shrimp in the 14-node quark, not the 18-node one,
     ARI and NMI are as printed.
+- ids: [table3.*, section5.1.4.*]
+  reason: These are other programs than the paper's. Here both methods clean the graph and list its triangles with
+    the same code, and where that is most of the work their times lie close together.

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 import quarkdec as qd
 from experiments import networks, results
 from experiments.analyses import selection
@@ -15,7 +13,7 @@ def run(job: dict[str, Any], output: Path) -> None:
     plain = qd.decompose(graph, study["motif"], threads=job["threads"])
     aware = qd.decompose(graph, study["motif"], roles=True, threads=job["threads"])
     if "holding" in study:
-        studied, rows = plain, selection.holding(plain, study["holding"])
+        studied, rows = plain, selection.holding(plain, study["holding"], job["min_nodes"])
     else:
         studied, rows = aware, selection.top(aware)
     quark = selection.first(studied, rows)
@@ -24,18 +22,12 @@ def run(job: dict[str, Any], output: Path) -> None:
         counts = studied.quark(rows.index[0]).roles().set_axis(study["names"], axis="columns")
         for node, role in counts.idxmax(axis="columns").items():
             dominant[role].append(node)
-    mean_k = {end: plain.numbers.groupby(end, observed=True)["k"].mean() for end in ("target", "source")}
+    mean_k = [plain.numbers.groupby(end, observed=True)["k"].mean() for end in ("target", "source")]
     found = {
         "quark": quark | {"holding": study.get("holding")},
         "dominant": dominant,
         "plain": selection.first(plain, selection.top(plain)),
         "aware": selection.first(aware, selection.top(aware)),
-        "mean_k": {
-            node: [_at(mean_k["target"], node), _at(mean_k["source"], node)] for node in quark["nodes"]
-        },
+        "mean_k": {node: [means.get(node, 0) for means in mean_k] for node in quark["nodes"]},
     }
     results.write(output, found)
-
-
-def _at(means: pd.Series, node: str) -> float:
-    return float(means.get(node, 0))

@@ -7,9 +7,9 @@ import pandas as pd
 import quarkdec as qd
 
 
-def holding(decomposition: qd.Decomposition, names: list[str]) -> pd.DataFrame:
-    """The rows of the quarks that hold all the names, smallest first."""
-    quarks = decomposition.quarks
+def holding(decomposition: qd.Decomposition, names: list[str], min_nodes: int) -> pd.DataFrame:
+    """The rows of the quarks that are large enough and hold all the names, smallest first."""
+    quarks = decomposition.quarks[decomposition.quarks["nodes"] >= min_nodes]
     members = set(decomposition.members["node"])
     for name in names:
         ids = decomposition.quarks_of(name).index if name in members else []

@@ -1,6 +1,7 @@
 """Seconds for quark numbers and for MC-single, on one thread and without reading (Table 3)."""
 
-import time
+import timeit
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,21 +13,25 @@ from quarkdec import baselines
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph, small = networks.load(job), networks.synthetic()
-    found = {}
+    graph = networks.load(job)
     with threadpool_limits(1):
-        for motif in motifs.TIMED:
-            _race(small, motif, job["seed"])  # Loads the kernels.
-            found[motif] = _race(graph, motif, job["seed"])
+        _race(networks.example(), "acyclic", job["seed"])  # Loads the kernels.
+        found = {motif: _race(graph, motif, job["seed"]) for motif in motifs.TIMED}
     results.write(output, found)
 
 
 def _race(graph: Any, motif: str, seed: int) -> dict[str, Any]:
-    start = time.perf_counter()
-    qd.decompose(graph, motif, hierarchy=False, threads=1)
-    middle = time.perf_counter()
+    quarks = _seconds(lambda: qd.decompose(graph, motif, hierarchy=False, threads=1))
     try:
-        baselines.mc_single(graph, motif, seed=seed, threads=1)
+        single = _seconds(lambda: baselines.mc_single(graph, motif, seed=seed, threads=1))
     except qd.QuarkdecError as error:
-        return {"Q": middle - start, "M": None, "problem": str(error)}
-    return {"Q": middle - start, "M": time.perf_counter() - middle, "problem": None}
+        return {"Q": quarks, "M": None, "problem": str(error)}
+    return {"Q": quarks, "M": single, "problem": None}
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    """The best of up to five runs, since one short run is mostly noise."""
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < 2:
+        times.append(timeit.timeit(work, number=1))
+    return min(times)

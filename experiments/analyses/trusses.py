@@ -40,5 +40,16 @@ def run(job: dict[str, Any], output: Path) -> None:
             ].iloc[0],
             "quarks": [quarks[at] | {"shared": shared[at]} for at in nearest],
             "covered": len(set(nodes) & {node for at in nearest for node in sets[at]}),
+            "coverable": _greedy_cover(
+                [set(nodes) & set(sets[at]) for at in np.flatnonzero(shared >= _MIN_SHARED)]
+            ),
         }
     results.write(output, found)
+
+
+def _greedy_cover(parts: list[set[Any]]) -> int:
+    """Nodes in as many quarks as the figure shows, when each is picked for the nodes that it adds."""
+    covered: set[Any] = set()
+    for _ in range(_SHOWN):
+        covered |= max((part - covered for part in parts), key=len, default=set())
+    return len(covered)

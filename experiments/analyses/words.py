@@ -17,11 +17,11 @@ def run(job: dict[str, Any], output: Path) -> None:
         return qd.decompose(graph, motif, threads=job["threads"])
 
     def smallest(motif: str, holding: list[str]) -> dict[str, Any]:
-        rows = selection.holding(decomposed(motif), holding)
+        rows = selection.holding(decomposed(motif), holding, job["min_nodes"])
         return selection.first(decomposed(motif), rows) | {"holding": holding}
 
     word, decomposition = study["homonym"]["word"], decomposed(study["homonym"]["motif"])
-    rows = selection.holding(decomposition, [word])
+    rows = selection.holding(decomposition, [word], job["min_nodes"])
     rows = rows[rows["leaf"]]
     found = {
         "nucleus": smallest("triangle", study["nucleus"]),

@@ -52,7 +52,8 @@ def printed_table(name: str, folder: Path = FOLDER) -> dict[str, dict[str, str]]
 def cell_id(table: str, label: str, column: str) -> str:
     """The id of the claim that judges a printed cell. The two times of a motif share one."""
     quantity = f"{column[:-2]} faster" if table == "table3" else column
-    return re.sub(r"[()]", "", f"{table}.{label}.{quantity}").replace(",", "-").replace(" ", "_")
+    place = "table2.foodweb" if table == "table2" else table
+    return re.sub(r"[()]", "", f"{place}.{label}.{quantity}").replace(",", "-").replace(" ", "_")
 
 
 def _table_claims(
@@ -64,22 +65,23 @@ def _table_claims(
         entries = _races(cells, row) if name == "table3" else _cells(cells, row)
         for column, text, value, note in entries:
             start = (cell_id(name, label, column), where, text)
+            note = f"{label}, {note}"
             if column in row and not (name == "table3" and value is None):
                 yield Claim(*start, *verdicts.judge(text, value, tolerance), note)
             else:
-                reason = table.missing.get(label) or table.notes.get(label, "the config leaves it out")
-                yield Claim(*start, "", "not run", f"{note} Not run: {reason}.".strip())
+                reason = table.remark(label).removesuffix(".") or "the config leaves it out"
+                yield Claim(*start, "", "not run", f"{note} Not run: {reason}.")
 
 
 def _cells(printed: dict[str, str], row: dict[str, Any]) -> Iterator[tuple[str, str, Any, str]]:
-    return ((column, text, row.get(column), "") for column, text in printed.items() if text)
+    return ((column, text, row.get(column), f"{column}.") for column, text in printed.items() if text)
 
 
 def _races(printed: dict[str, str], row: dict[str, Any]) -> Iterator[tuple[str, str, Any, str]]:
     """Times belong to a program and a machine, so only which method is faster is judged."""
     for motif in motifs.TIMED:
         q, m = f"{motif} Q", f"{motif} M"
-        note, winner = f"Printed: Q {printed[q]} s, M {printed[m]} s.", None
+        note, winner = f"{motif}: the faster method. Printed: Q {printed[q]} s, M {printed[m]} s.", None
         if row.get(m) is not None:
             note += f" Measured: Q {row[q]:.3g} s, M {row[m]:.3g} s."
             winner = "Q" if row[q] < row[m] else "M"

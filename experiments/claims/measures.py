@@ -18,10 +18,14 @@ class Detailed(NamedTuple):
     detail: str
 
 
+def _short(number: float) -> str:
+    return f"{number:,.0f}" if number >= 100 else f"{number:.3g}"
+
+
 def _below(first: float | None, second: float | None, names: tuple[str, str]) -> Detailed:
     if first is None or second is None:
         return Detailed(False, f"{names[first is not None]}: no subgraph.")
-    return Detailed(first < second, f"{names[0]}: {first:.3g}; {names[1]}: {second:.3g}.")
+    return Detailed(first < second, f"{names[0]}: {_short(first)}; {names[1]}: {_short(second)}.")
 
 
 def _share(flags: list[bool]) -> Detailed:
@@ -153,7 +157,18 @@ def _summary(results: Results, name: str, motif: str, score: str, side: str) -> 
 def lower(results: Results, name: str, motif: str, score: str, first: str, second: str) -> Detailed:
     """Whether one side is below the other. A side is written like "median quarks" or "highest mc"."""
     low, high = (_summary(results, name, motif, score, side) for side in (first, second))
-    return _below(low, high, (first.capitalize(), second))
+    return _below(low, high, (first.capitalize().replace(" ", " of "), second.replace(" ", " of ")))
+
+
+def beats_single_inside(results: Results, name: str, motif: str) -> Detailed:
+    single = results.get(name, "baselines", motif, "mc_single", "conductance", 0)
+    points = pd.DataFrame(results.motif(name, motif, "points")).sort_values("nodes")
+    better = points[points["inside_conductance"] < single]
+    if better.empty:
+        return Detailed(False, "")
+    nodes, inside, proper = better[["nodes", "inside_conductance", "conductance"]].iloc[0]
+    detail = f"The smallest that does has {nodes:,.0f} nodes and {inside:.3f}, against {single:.3f}"
+    return Detailed(True, f"{detail}; over the smaller side it has {proper:.3f}.")
 
 
 def single_size(results: Results, name: str, motif: str) -> float | None:
@@ -186,6 +201,13 @@ def nearest_quark(results: Results, name: str, motif: str, nodes: int, score: st
 # Case studies
 
 
+def truss_cover(results: Results, name: str, kind: str) -> Detailed:
+    truss = results.get(name, "trusses", kind)
+    return Detailed(
+        truss["coverable"], f"Those that overlap it most, as in Figure 4, cover {truss['covered']}."
+    )
+
+
 def homonym_holds(results: Results, name: str, words: list[str]) -> bool:
     return any(set(words) <= set(quark["nodes"]) for quark in results.get(name, "words", "homonym"))
 
@@ -196,8 +218,10 @@ def quarks_win(results: Results, name: str) -> int:
 
 
 def together(results: Results, name: str, method: str, nodes: list[str]) -> Detailed:
-    most = max(len(set(nodes) & set(cluster)) for cluster in results.get(name, "classes", "clusters", method))
-    return Detailed(most == len(nodes), f"At most {most} of these {len(nodes)} share a subgraph.")
+    clusters = results.get(name, "classes", "clusters", method)
+    apart = min(([node for node in nodes if node not in cluster] for cluster in clusters), key=len)
+    detail = f"The nearest holds {len(nodes) - len(apart)} of {len(nodes)}, without {', '.join(apart)}."
+    return Detailed(not apart, detail if apart else "")
 
 
 def same_maximum(results: Results, name: str) -> bool:

@@ -20,14 +20,14 @@ from experiments import claims
 from experiments.claims.verdicts import VERDICTS
 from experiments.results import Results
 from experiments.tables import formats
-from experiments.tables.contents import BUILDERS
+from experiments.tables.contents import BUILDERS, Table
 
 _PACKAGES = "quarkdec igraph leidenalg matplotlib numba numpy pandas scikit-learn scipy snakemake".split()  # noqa: SIM905
 _CAPTIONS = [
     "The seven directed triangles. Nodes of one orbit share a shade.",
     "The worked example, with the edge as unit and the motif acyclic.",
     "Quarks and motif clusters in EAT. A higher degree and a lower conductance are better. As in the paper, "
-    "conductance divides by the end points inside, so it flatters the hollow points.",
+    "a quark's conductance divides by the end points inside, which flatters the hollow points.",
     "The maximum trusses of EAT and the quarks that overlap them most, each with the number of shared nodes.",
     "The (2,3) nucleus around astronomy in EAT, and quarks that share words with it.",
     "The twelve signed triangles. Negative arcs are dashed.",
@@ -84,14 +84,13 @@ def _places(judged: list[claims.Claim]) -> dict[str, Counter[str]]:
 def _table(name: str, results: Results, by_id: dict[str, claims.Claim]) -> dict[str, Any]:
     """The table, and for each cell its measured text, its printed text and its claim."""
     table, printed = BUILDERS[name](results), claims.printed_table(name)
-    cells = {
-        label: [
-            (text, printed.get(label, {}).get(column), by_id.get(claims.cell_id(name, label, column)))
-            for column, text in zip(table.columns, formats.shown(table, label), strict=True)
-        ]
-        for label in table.rows
-    }
-    return {"table": table, "cells": cells, "notes": formats.footnotes(table)}
+
+    def cell(table: Table, label: str, column: str) -> tuple[str, str | None, claims.Claim | None]:
+        claim = by_id.get(claims.cell_id(name, label, column))
+        return formats.shown(table, label, column), printed.get(label, {}).get(column), claim
+
+    head, *body = formats.grid(table, cell)
+    return {"table": table, "head": head, "body": body, "notes": formats.footnotes(table)}
 
 
 def _summary(scores: dict[str, Any]) -> list[str]:

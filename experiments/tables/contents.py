@@ -17,6 +17,7 @@ class Table:
     caption: str
     columns: dict[str, str]  # Each heading with a sample of its notation; K is a count in the paper's style.
     key: str = "network"
+    turned: bool = False  # Too wide for a page, so people see its rows as columns.
     rows: dict[str, dict[str, Any]] = field(default_factory=dict)
     missing: dict[str, str] = field(default_factory=dict)  # Why a row is empty.
     notes: dict[str, str] = field(default_factory=dict)
@@ -29,7 +30,7 @@ class Table:
             self.missing[label] = str(reason).removeprefix(f"{label}: ")
 
     def remark(self, label: str) -> str:
-        return f"Missing: {self.missing[label]}" if label in self.missing else self.notes.get(label, "")
+        return self.missing.get(label) or self.notes.get(label, "")
 
 
 def _counts(results: Results, name: str, kind: str) -> dict[str, Any]:
@@ -53,7 +54,10 @@ def table1(results: Results) -> Table:
 
     for name in results.names("directed"):
         table.add(name, cells)
-    table.notes = {"example": "The graph of Figure 2", "synthetic": "Synthetic: seeded, with planted groups"}
+    table.notes = {
+        "example": "the graph of Figure 2",
+        "synthetic": "a seeded random network with planted groups",
+    }
     return table
 
 
@@ -89,7 +93,7 @@ def table3(results: Results) -> Table:
         if results.has(name, "timing"):
             times = results.get(name, "timing")
             if failed := [motif for motif in times if times[motif]["problem"]]:
-                table.notes[name] = f"No MC-single for {', '.join(failed)}. {times[failed[0]]['problem']}"
+                table.notes[name] = f"no MC-single for {', '.join(failed)}. {times[failed[0]]['problem']}"
         elif not results.networks[name]["missing"]:
             continue
         table.add(
@@ -110,6 +114,7 @@ def table4(results: Results) -> Table:
         "Sizes, triangle counts and maximum quark numbers, without the reciprocated pairs.",
         dict.fromkeys([*sizes, *(f"{motif} count" for motif in motifs.OF_KIND["signed"])], "K")
         | dict.fromkeys(groups, "1"),
+        turned=True,
     )
 
     def cells(name: str) -> dict[str, Any]:

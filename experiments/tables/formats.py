@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from experiments import notation
 from experiments.tables.contents import Table
@@ -21,13 +22,17 @@ _LATEX = {
 }
 
 
-def shown(table: Table, label: str) -> list[str]:
-    """A row's cells in the paper's notation."""
-    row = table.rows[label]
-    return [
-        "" if column not in row else "–" if row[column] is None else notation.write(row[column], sample)
-        for column, sample in table.columns.items()
-    ]
+def shown(table: Table, label: str, column: str) -> str:
+    """A cell in the paper's notation."""
+    value = table.rows[label].get(column, "")
+    return "" if value == "" else "–" if value is None else notation.write(value, table.columns[column])
+
+
+def grid(table: Table, cell: Callable[[Table, str, str], Any] = shown) -> list[list[Any]]:
+    """The lines that people see, headings first, each beginning with its label."""
+    lines = [[table.key, *table.columns]]
+    lines += [[label, *(cell(table, label, column) for column in table.columns)] for label in table.rows]
+    return [list(line) for line in zip(*lines, strict=True)] if table.turned else lines
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
@@ -50,7 +55,7 @@ def footnotes(table: Table) -> list[str]:
     for label in table.rows:
         if remark := table.remark(label):
             labels.setdefault(remark.removesuffix("."), []).append(label)
-    return [f"{', '.join(names)}. {remark}." for remark, names in labels.items()]
+    return [f"{', '.join(names)}: {remark}." for remark, names in labels.items()]
 
 
 def _markdown(table: Table) -> str:
@@ -60,9 +65,9 @@ def _markdown(table: Table) -> str:
     def line(cells: Iterable[str]) -> str:
         return f"| {' | '.join(map(escaped, cells))} |"
 
-    lines = [f"# {table.title}", "", table.caption, "", line([table.key, *table.columns])]
-    lines.append("|---|" + "---:|" * len(table.columns))
-    lines += [line([label, *shown(table, label)]) for label in table.rows]
+    head, *body = grid(table)
+    lines = [f"# {table.title}", "", table.caption, "", line(head), "|---|" + "---:|" * (len(head) - 1)]
+    lines += map(line, body)
     if notes := footnotes(table):
         lines += ["", *(f"- {escaped(note)}" for note in notes)]
     return "\n".join(lines) + "\n"
@@ -76,21 +81,22 @@ def _latex(table: Table) -> str:
         return " & ".join(map(escaped, cells)) + r" \\"
 
     name = table.title.split(". ", 1)[1]
+    head, *body = grid(table)
     lines = [
         r"% Needs \usepackage{booktabs,graphicx}.",
         r"\begin{table*}",
         r"\centering",
         rf"\caption{{{escaped(f'{name}. {table.caption}')}}}",
         r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
-        rf"\begin{{tabular}}{{l{'r' * len(table.columns)}}}",
+        rf"\begin{{tabular}}{{l{'r' * (len(head) - 1)}}}",
         r"\toprule",
         " & ".join(
             r"\shortstack{" + r"\\".join(escaped(part) + r"\strut" for part in heading.split(" ", 1)) + "}"
-            for heading in (table.key, *table.columns)
+            for heading in head
         )
         + r" \\",
         r"\midrule",
-        *(line([label, *shown(table, label)]) for label in table.rows),
+        *map(line, body),
         r"\bottomrule",
         r"\end{tabular}}",
         r"\par\smallskip\raggedright\footnotesize",

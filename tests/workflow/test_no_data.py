@@ -1,0 +1,174 @@
+"""The workflow with no data and no connection, and then with networks of the user's own."""
+
+import shutil
+from html.parser import HTMLParser
+from itertools import combinations
+from urllib.parse import unquote
+
+import pytest
+
+from experiments import settings
+
+NAME = "Zoë's <b>web</b> & $x_1$ 100%"
+EMBEDDED = {"example", "catalogue"}
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.text, self.links, self.images = [], [], []
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_data(self, data):
+        self.text.append(data.strip())
+
+    def handle_starttag(self, tag, attributes):
+        self.links += [unquote(value) for key, value in attributes if key == "href" and tag == "a"]
+        self.images += [value for key, value in attributes if key == "src"]
+
+
+@pytest.fixture(scope="module")
+def bare(new_workflow):
+    workflow = new_workflow(results_name="my 'results' $HOME")
+    workflow.output = workflow.run()
+    return workflow
+
+
+def test_everything_is_written(bare):
+    names = [f"tables/table{n}.{kind}" for n in range(1, 6) for kind in ("csv", "md", "tex")]
+    names += [f"figures/figure{n}.{kind}" for n in range(1, 9) for kind in ("png", "pdf")]
+    assert all((bare.results / name).stat().st_size for name in names)
+    table = bare.table("tables/table1.csv")
+    assert table.loc["example", ["nodes", "arcs", "acyclic count", "acyclic max k"]].tolist() == [
+        "6",
+        "10",
+        "6",
+        "2",
+    ]
+    assert "planted groups" in table.at["synthetic", "note"]
+    assert table.at["amazon", "note"] == "amazon0601.txt.gz is not at hand"
+
+
+def test_only_claims_that_need_no_data_get_a_verdict(bare):
+    claims = bare.table("claims.csv")
+    assert [claims.index.name, *claims] == ["id", "where", "printed", "measured", "verdict", "note"]
+    assert len(claims) > 400
+    assert claims.index.is_unique
+    embedded = claims.index.map(lambda id: bool(EMBEDDED & set(id.split("."))))
+    assert set(claims["verdict"][embedded]) == {"reproduced"}
+    assert set(claims["verdict"][~embedded]) == {"not run"}
+    assert claims["note"][~embedded].str.contains("Not run: ").all()
+
+
+def test_missing_networks_are_named_at_the_end(bare):
+    ending = bare.output.rpartition("steps (100%) done")[2]
+    assert all(f"  {name}: " in ending for name in settings.read_yaml(settings.CONFIG / "networks.yaml"))
+    assert "QUARKDEC_MIRROR" in ending
+
+
+def test_the_report_stands_alone_and_its_links_lead_somewhere(bare):
+    page = Page(bare.results / "report.html")
+    assert len(page.images) == 9
+    assert all(image.startswith("data:") for image in page.images)
+    files = [link for link in page.links if not link.startswith("#")]
+    assert "networks/synthetic/explore-acyclic.html" in files
+    assert all((bare.results / file).is_file() for file in files)
+
+
+def test_only_what_is_stale_runs_again(bare):
+    assert "Nothing to be done" in bare.run()
+    assert bare.stale(tolerance=0.1) == {"claims", "report"}
+    assert bare.stale(clusters=3) == {"synthetic/baselines", "synthetic/plots", "claims", "report"}
+    assert not {job for job in bare.stale(only=["example"]) if "/" in job}
+
+
+def test_cores_and_memory_are_capped_and_timing_takes_every_core(new_workflow):
+    from snakemake.utils import available_cpu_count
+
+    output = new_workflow().run(
+        "--dry-run", "--cores", "4096", "--resources", "mem_mb=600", "--printshellcmds"
+    )
+    assert f"experiments.analyses.timing {available_cpu_count()} " in output
+    assert "mem_mb=600" in output
+    assert "mem_mb=700" not in output
+
+
+@pytest.fixture(scope="module")
+def added(bare, new_workflow):
+    """Each network is a complete graph of 12 nodes, so every count has a closed form."""
+    workflow = new_workflow(results_name=bare.results_name)
+    shutil.copytree(bare.folder, workflow.folder, dirs_exist_ok=True)
+    folder = workflow.folder / 'it\'s {my} "$(data)" <b>'
+    folder.mkdir()
+    nodes = ["<script>x</script>", *(f"n{number}" for number in range(11))]
+    pairs = list(combinations(nodes, 2))
+    files = {
+        "arcs.txt": ["A title", "b;a", *(f"{head};{tail}" for tail, head in pairs)],
+        "votes.csv": [
+            "from,to,when,vote",
+            "x,y,1,-1",
+            *(f"{a},{b},{time}" for a, b in pairs for time in ("2,5", "1,-5")),
+        ],
+        "friends.csv": ["from,to", *(f"{a},{b}" for a, b in pairs)],
+        "people.csv": [
+            "id,age,team",
+            *(f"{node},30,{'red' if at < 3 else 'blue'}" for at, node in enumerate(nodes)),
+        ],
+    }
+    for name, lines in files.items():
+        (folder / name).write_text("\n".join(lines) + "\n")
+    arcs, votes, friends, people = (str(folder / name) for name in files)
+    reading = {"skip": 1, "sep": ";", "header": True, "source": "a", "target": "b"}
+    workflow.networks = {
+        NAME: {"path": arcs, "kind": "directed", "read": reading, "explore": []},
+        "votes": {"path": votes, "kind": "signed", "sign": "vote", "time": "when", "explore": []},
+        "friends": {
+            "path": friends,
+            "kind": "labelled",
+            "nodes": people,
+            "label": "team",
+            "values": ["red", "blue"],
+        },
+    }
+    workflow.jobs = workflow.stale(networks=workflow.networks)
+    workflow.run(networks=workflow.networks)
+    return workflow
+
+
+def test_adding_networks_runs_only_their_jobs(added):
+    shared = {job for job in added.jobs if not job.startswith(("Zo", "votes/", "friends/"))}
+    assert shared == {"table1", "table3", "table4", "table5", "figure7", "claims", "report"}
+
+
+def test_added_networks_get_their_rows(added):
+    assert added.table("tables/table1.csv").loc[NAME, ["acyclic count", "acyclic max k"]].tolist() == [
+        "220",
+        "10",
+    ]
+    assert float(added.table("tables/table3.csv").at[NAME, "acyclic M"]) > 0
+    assert added.table("tables/table4.csv").loc["votes", ["positive arcs", "acyclic+++ count"]].tolist() == [
+        "66",
+        "220",
+    ]
+    assert added.table("tables/table5.csv").loc["friends", ["edges", "FFM"]].tolist() == ["66", "0.25"]
+
+
+def test_names_stay_text(added):
+    page = Page(added.results / "report.html")
+    assert NAME in page.text
+    assert any(text.startswith("<script>x</script>") for text in page.text)
+    assert len(page.images) == 12
+    latex = (added.results / "tables/table1.tex").read_text(encoding="utf-8")
+    assert r"Zoë's \textless{}b\textgreater{}web\textless{}/b\textgreater{} \& \$x\_1\$ 100\% & 12 &" in latex
+    markdown = (added.results / "tables/table1.md").read_text(encoding="utf-8")
+    assert r"| Zoë's \<b\>web\</b\> \& \$x\_1\$ 100% | 12 |" in markdown
+
+
+def test_a_broken_file_gets_the_reader_s_message(new_workflow):
+    workflow = new_workflow()
+    (workflow.folder / "edges.txt").write_text("1 2\n2 3\n4\n3 1\n")
+    networks = {"mine": {"path": "edges.txt", "kind": "directed"}}
+    output = workflow.run("--", "results/tables/table1.csv", networks=networks, only=["mine"], status=1)
+    assert "Network mine: " in output
+    assert "line 3" in output
+    assert not (workflow.results / "tables/table1.csv").exists()

@@ -1,0 +1,56 @@
+"""The quick config on real networks."""
+
+import json
+import shutil
+
+import pytest
+
+from experiments import claims, settings
+from experiments.plan import Plan
+from experiments.results import Results
+
+
+@pytest.fixture(scope="module")
+def quick(new_workflow, mirror):
+    workflow = new_workflow(mirror=mirror)
+    workflow.config = settings.read_yaml(settings.CONFIG / "quick.yaml")
+    workflow.run(**workflow.config)
+    return workflow
+
+
+def test_the_food_web_and_caltech_are_as_printed(quick):
+    verdicts = quick.table("claims.csv")["verdict"]
+    assert verdicts.filter(like="table1.foodweb.").tolist() == ["reproduced"] * 18
+    assert verdicts.filter(like="table5.Caltech36.").isin(["reproduced", "close"]).sum() == 10
+    assert set(verdicts.filter(regex=r"\.(EAT|facebook100|directed|Average_of_18_networks)\.")) == {"not run"}
+
+
+def test_table_2_equals_an_independent_implementation(quick):
+    table = quick.table("tables/table2.csv")[["quarks", "MC-k-means 4"]].astype(float).round(4)
+    assert table["quarks"].tolist() == [0.3636, 0.4866, 0.5426, 0.5968, 0.3825, 0.5672, 0.5218, 0.6452]
+    assert table["MC-k-means 4"].tolist() == [0.3005, 0.4574, 0.5040, 0.5645, 0.3265, 0.5380, 0.4822, 0.6129]
+
+
+def test_a_known_difference_carries_its_reason(quick):
+    claim = quick.table("claims.csv").loc["section5.1.3.foodweb.top_quark_nodes"]
+    assert claim[["printed", "measured", "verdict"]].tolist() == ["48", "38", "differs"]
+    assert "Known difference" in claim["note"]
+
+
+def test_every_baseline_runs_on_the_food_web(quick):
+    found = json.loads((quick.results / "networks/foodweb/baselines.json").read_text())["acyclic"]
+    schema = settings.read_yaml(settings.CONFIG / "schema.yaml")
+    assert list(found) == schema["$defs"]["analyses"]["baselines"]["items"]["enum"]
+    assert all(scores["nodes"] for scores in found.values())
+
+
+@pytest.mark.parametrize(
+    ("printed", "verdict"), [("128", "reproduced"), ("129", "close"), ("150", "differs")]
+)
+def test_changing_a_printed_value_turns_the_verdict(quick, tmp_path, printed, verdict):
+    folder = shutil.copytree(claims.FOLDER, tmp_path / "claims")
+    table = folder / "table1.csv"
+    table.write_text(table.read_text().replace("foodweb,128,", f"foodweb,{printed},"))
+    plan = Plan(settings.load(quick.config | {"results": str(quick.results)}), connect=False)
+    judged = claims.judge_all(Results(json.loads(plan.claims_job(None))), 0.02, folder)
+    assert judged[0][:5] == ("table1.foodweb.nodes", "Table 1", printed, "128", verdict)
