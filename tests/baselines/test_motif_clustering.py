@@ -44,9 +44,9 @@ def best_sweep(graph, found):
     local = [fits for fits in found if set(fits[0].values()) <= set(names)]
     cuts = sorted((oracle.scores(graph, local, order[:at])["conductance"], at) for at in range(1, len(order)))
     conductance, at = cuts[0]
-    if conductance == cuts[1][0] or 2 * at == len(order) or np.diff(np.sort(vectors[:, 1]))[at - 1] < 1e-8:
+    if conductance == cuts[1][0] or np.diff(np.sort(vectors[:, 1]))[at - 1] < 1e-8:
         return None
-    return set(min(order[:at], order[at:], key=len)), conductance
+    return set(min(order[:at], order[at:], key=lambda side: (len(side), min(side)))), conductance
 
 
 @pytest.mark.parametrize("seed", seeds(40))
@@ -70,7 +70,7 @@ def test_adjacency_and_reported_conductance(seed):
 def test_recursion_follows_the_recipe(text):
     compared = 0
     for seed in range(3):
-        drawn = nx.random_partition_graph([6, 7, 8, 9], 0.65, 0.1, seed=seed)
+        drawn = nx.random_partition_graph([6, 7, 8, 10], 0.65, 0.1, seed=seed)
         graph = oracle.Graph(drawn, [(u, v, None) for u, v in drawn.edges], directed=False)
         found = oracle.instances(graph, oracle.Motif(text))
         clusters = iter(baselines.mc_rec_bisection(drawn, text, min_nodes=2, max_conductance=0.6))

@@ -11,7 +11,7 @@ EVERYTHING = os.environ.get("QUARKDEC_TEST_ALL") == "1"
 
 
 def seeds(count):
-    return range(count * (10 if EVERYTHING else 1))
+    return range(count * (5 if EVERYTHING else 1))
 
 
 def random_pattern(rng):

@@ -52,6 +52,9 @@ class Case:
         orbits = numbers["orbit"].tolist() if self.roles else [None] * len(numbers)
         return list(zip(units, orbits, numbers["k"].tolist(), strict=True))
 
+    def within(self, quark):
+        return [at for at, edge in enumerate(self.edges) if edge <= quark.members]
+
     def indices(self, table):
         """Which instances the rows of a table are; each row must be a way in which one fits."""
         # A named motif's nodes are a, b, c and d, in that order, whatever the table calls them.
@@ -77,8 +80,8 @@ def check(case):
     quarks = match_quarks(case, result)
     check_forest(case, result, quarks)
     check_members(case, result, quarks)
-    for number in {0, len(quarks) // 2, len(quarks) - 1} if quarks else ():
-        check_instances(case, result.quark(number), quarks[number])
+    for number in {0, len(quarks) // 2, len(quarks) - 1} if quarks and not case.ambiguous else ():
+        check_roles(case, result.quark(number), quarks[number])
 
 
 def by_orbit(triples):
@@ -129,26 +132,17 @@ def check_summary(case, result):
 
 
 def match_quarks(case, result):
-    """The oracle's quark for each id."""
+    """The oracle's quark for each id, known by its instances, since orbit names cannot identify it."""
     assert list(result.quarks.index) == list(range(len(case.parents)))
-    named = [
-        oracle.Quark(quark.k, frozenset(row[:2] for row in case.rows(quark.units)))
-        for quark in map(result.quark, result.quarks.index)
-    ]
-    orbit_of = dict(zip(ranked_orbits(named), ranked_orbits(case.parents), strict=True))
-    quarks = [oracle.Quark(q.k, frozenset((unit, orbit_of[name]) for unit, name in q.members)) for q in named]
+    quarks, listed = [], []
+    for found in map(result.quark, result.quarks.index):
+        inside = case.indices(found.instances())
+        quarks.append(oracle.Quark(found.k, frozenset().union(*(case.edges[at] for at in inside))))
+        assert inside == case.within(quarks[-1])
+        listed += [(unit, orbit, found.id) for unit, orbit, _ in case.rows(found.units)]
     assert set(quarks) == set(case.parents)
+    assert by_orbit(listed) == by_orbit((*pair, at) for at, q in enumerate(quarks) for pair in q.members)
     return quarks
-
-
-def ranked_orbits(quarks):
-    """The orbits, in an order that depends on what they hold and not on their names."""
-    held = {}
-    for quark in quarks:
-        nodes = sorted(quark.nodes)
-        for unit, orbit in quark.members:
-            held.setdefault(orbit, []).append((sorted(unit), quark.k, nodes))
-    return sorted(held, key=lambda orbit: sorted(held[orbit]))
 
 
 def check_forest(case, result, quarks):
@@ -181,12 +175,8 @@ def check_members(case, result, quarks):
         assert list(result.quarks_of(node).index) == [at for at, q in enumerate(quarks) if node in q.nodes]
 
 
-def check_instances(case, found, quark):
-    inside = [at for at, edge in enumerate(case.edges) if edge <= quark.members]
-    assert case.indices(found.instances()) == inside
-    if case.ambiguous:
-        return
-
+def check_roles(case, found, quark):
+    inside = case.within(quark)
     instances = [case.instances[at] for at in inside]
     held = Counter((node, case.motif.orbit([a])) for fits in instances for a, node in fits[0].items())
     profile = found.roles()
