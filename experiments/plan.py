@@ -115,7 +115,10 @@ class Plan:
         entry = self.settings | self.networks[name]
         job = {key: entry[key] for key in (*_READING, *_STEP_KEYS[step]) if key in entry}
         files = {part: file for part, file in self.files[name].items() if part != "classes" or step == part}
-        code = ("experiments/networks.py", f"experiments/analyses/{step}.py")
+        code = (
+            "experiments/networks.py",
+            *(f"experiments/analyses/{part}.py" for part in (step, "selection")),
+        )
         return _describe(job | {"name": name, "files": files, "motif": wildcards.get("motif")}, *code)
 
     def folder(self, name: str) -> Path:
@@ -133,7 +136,7 @@ class Plan:
             elif name not in self.files:
                 if network["origin"] != "paper":
                     continue
-                missing = "left out by the setting only"
+                missing = "left out by the only= setting"
             outputs = {
                 step: str(self.folder(name) / f"{step}.json") for step in self.steps(name) if step in steps
             }
@@ -153,7 +156,7 @@ class Plan:
 
     def _results_job(self, view: dict[str, Any], *code: str, **more: Any) -> str:
         job = {"networks": view, "results": str(self.results), "min_nodes": self.settings["min_nodes"]}
-        return _describe(job | more, "experiments/results.py", *code)
+        return _describe(job | more, "experiments/results.py", "experiments/notation.py", *code)
 
     def table_job(self, wildcards: Any) -> str:
         return self._results_job(

@@ -58,7 +58,7 @@ def comparison(results: Results, name: str, motif: str, degree: Axes, conductanc
             _empty(ax, f"No subgraph of {results.min_nodes} nodes or more")
         return
     for method, rows in points.items():
-        _, colour, marker, size = style.METHODS[method]
+        label, colour, marker, size = style.METHODS[method]
         plotted = "inside_conductance" if method == "quarks" else "conductance"
         # The two conductances part exactly when the inside is the larger side.
         over_half = ~np.isclose(rows["conductance"], rows[plotted])
@@ -70,7 +70,7 @@ def comparison(results: Results, name: str, motif: str, degree: Axes, conductanc
                     "edgecolors": colour,
                     "alpha": 0.8,
                 }
-                ax.scatter(part["nodes"], part[score], size * scale, linewidths=0.7, **look)
+                ax.scatter(part["nodes"], part[score], size * scale, linewidths=0.7, label=label, **look)
     for ax in (degree, conductance):
         _logarithmic(ax.xaxis, every["nodes"].tolist())
     _logarithmic(degree.yaxis, every["avg_motif_degree"].tolist())
@@ -78,8 +78,17 @@ def comparison(results: Results, name: str, motif: str, degree: Axes, conductanc
 
 
 def comparison_legend(figure: FigureBase) -> None:
+    """A key for each method that has points in the figure."""
+    drawn = {
+        dots.get_label()
+        for ax in figure.figure.axes
+        for dots in ax.collections
+        if np.size(dots.get_offsets())
+    }
     keys = [
-        _key(label, colour, marker, max(size, 16)) for label, colour, marker, size in style.METHODS.values()
+        _key(label, colour, marker, max(size, 16))
+        for label, colour, marker, size in style.METHODS.values()
+        if label in drawn
     ]
     keys.append(_key("Quarks with over half of all end points", style.BLUE, "o", hollow=True))
     figure.legend(handles=keys, loc="outside lower center", ncols=4, handletextpad=0.1)

@@ -135,6 +135,13 @@ def count_and_depth(results: Results, name: str) -> float:
 # Quarks against motif clustering
 
 
+def _points(results: Results, name: str, motif: str) -> pd.DataFrame:
+    points = pd.DataFrame(results.motif(name, motif, "points"))
+    if points.empty:
+        raise NotRun(f"{name} has no {motif} quark of {results.min_nodes} nodes or more")
+    return points
+
+
 def _scores(results: Results, name: str, motif: str, method: str, score: str) -> list[float]:
     """One score of a method's subgraphs, without the undefined ones. The method mc is both of Benson's."""
     if method == "mc":
@@ -162,7 +169,7 @@ def lower(results: Results, name: str, motif: str, score: str, first: str, secon
 
 def beats_single_inside(results: Results, name: str, motif: str) -> Detailed:
     single = results.get(name, "baselines", motif, "mc_single", "conductance", 0)
-    points = pd.DataFrame(results.motif(name, motif, "points")).sort_values("nodes")
+    points = _points(results, name, motif).sort_values("nodes")
     better = points[points["inside_conductance"] < single]
     if better.empty:
         return Detailed(False, "")
@@ -182,7 +189,7 @@ def small_quarks(results: Results, name: str, among: list[str]) -> Detailed:
 
 
 def degree_range(results: Results, name: str, motif: str) -> Detailed:
-    degrees = _scores(results, name, motif, "quarks", "avg_motif_degree")
+    degrees = _points(results, name, motif)["avg_motif_degree"]
     return Detailed((min(degrees), max(degrees)), f"From {min(degrees):.2f} to {max(degrees):.2f}.")
 
 
@@ -194,7 +201,7 @@ def degree_bound(results: Results, name: str) -> Detailed:
 
 def nearest_quark(results: Results, name: str, motif: str, nodes: int, score: str) -> float:
     """A score of the quark whose size is nearest to that many nodes."""
-    points = pd.DataFrame(results.motif(name, motif, "points"))
+    points = _points(results, name, motif)
     return float(points[score].iloc[(points["nodes"] - nodes).abs().argmin()])
 
 

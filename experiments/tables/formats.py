@@ -91,7 +91,7 @@ def _latex(table: Table) -> str:
         rf"\begin{{tabular}}{{l{'r' * (len(head) - 1)}}}",
         r"\toprule",
         " & ".join(
-            r"\shortstack{" + r"\\".join(escaped(part) + r"\strut" for part in heading.split(" ", 1)) + "}"
+            r"\shortstack[r]{" + r"\\".join(escaped(part) + r"\strut" for part in heading.split(" ", 1)) + "}"
             for heading in head
         )
         + r" \\",

@@ -99,7 +99,7 @@ def test_every_claim_about_them_can_be_measured(results):
 )
 def test_one_missing_network_costs_its_own_claims_and_those_of_its_group(results, name, group):
     without = copy.deepcopy(results)
-    without.networks[name]["missing"] = "not at hand"
+    without.networks[name] = without.networks[name] | {"missing": "not at hand", "steps": {}}
     before, after = (claims.judge_all(each, 0.02) for each in (results, without))
     for old, new in zip(before, after, strict=True):
         assert new.verdict == ("not run" if re.search(rf"\.({name}|{group})\.", new.id) else old.verdict), (

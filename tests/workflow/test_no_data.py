@@ -95,7 +95,7 @@ def test_cores_and_memory_are_capped_and_timing_takes_every_core(new_workflow):
 
 @pytest.fixture(scope="module")
 def added(bare, new_workflow):
-    """Each network is a complete graph of 12 nodes, so every count has a closed form."""
+    """A tree, and of each kind a complete graph of 12 nodes, whose counts have closed forms."""
     workflow = new_workflow(results_name=bare.results_name)
     shutil.copytree(bare.folder, workflow.folder, dirs_exist_ok=True)
     folder = workflow.folder / 'it\'s {my} "$(data)" <b>'
@@ -117,10 +117,12 @@ def added(bare, new_workflow):
     }
     for name, lines in files.items():
         (folder / name).write_text("\n".join(lines) + "\n")
+    (folder / "tree.txt").write_text("a b\nb c\n")
     arcs, votes, friends, people = (str(folder / name) for name in files)
     reading = {"skip": 1, "sep": ";", "header": True, "source": "a", "target": "b"}
     workflow.networks = {
         NAME: {"path": arcs, "kind": "directed", "read": reading, "explore": []},
+        "tree": {"path": str(folder / "tree.txt"), "kind": "directed"},
         "votes": {"path": votes, "kind": "signed", "sign": "vote", "time": "when", "explore": []},
         "friends": {
             "path": friends,
@@ -136,7 +138,7 @@ def added(bare, new_workflow):
 
 
 def test_adding_networks_runs_only_their_jobs(added):
-    shared = {job for job in added.jobs if not job.startswith(("Zo", "votes/", "friends/"))}
+    shared = {job for job in added.jobs if not job.startswith(("Zo", "tree/", "votes/", "friends/"))}
     assert shared == {"table1", "table3", "table4", "table5", "figure7", "claims", "report"}
 
 
@@ -153,11 +155,16 @@ def test_added_networks_get_their_rows(added):
     assert added.table("tables/table5.csv").loc["friends", ["edges", "FFM"]].tolist() == ["66", "0.25"]
 
 
+def test_a_network_without_triangles_is_a_valid_result(added):
+    assert added.table("tables/table1.csv").loc["tree", ["arcs", "acyclic count"]].tolist() == ["2", "0"]
+    assert "does not occur" in added.table("tables/table3.csv").at["tree", "note"]
+
+
 def test_names_stay_text(added):
     page = Page(added.results / "report.html")
     assert NAME in page.text
     assert any(text.startswith("<script>x</script>") for text in page.text)
-    assert len(page.images) == 12
+    assert len(page.images) == 13
     latex = (added.results / "tables/table1.tex").read_text(encoding="utf-8")
     assert r"Zoë's \textless{}b\textgreater{}web\textless{}/b\textgreater{} \& \$x\_1\$ 100\% & 12 &" in latex
     markdown = (added.results / "tables/table1.md").read_text(encoding="utf-8")
