@@ -116,7 +116,7 @@ def trusses(figure: FigureBase, results: Results, name: str) -> None:
             continue
         ax.scatter(truss["nodes"], truss["avg_motif_degree"], 160, color=style.GREY, alpha=0.6, linewidths=0)
         if not truss["avg_motif_degree"]:
-            ax.set_xlabel("Nodes (the truss has no induced instance, so it is off the scale)")
+            ax.set_xlabel("Nodes (the truss is off the scale, at degree 0)")
         for quark in truss["quarks"]:
             colour, marker = style.MOTIFS[quark["motif"]]
             ax.scatter(
