@@ -26,7 +26,7 @@ def cliques(bench: Bench) -> None:
 
 def patterns(bench: Bench) -> None:
     """A whole non-induced decomposition beside igraph's listing (the faster of LAD and VF2), one thread."""
-    file = bench.network("EATnew.zip")
+    file = bench.network("Florida.paj")
     for name, arcs in PATTERNS.items():
         theirs = min(bench.job("their_pattern", file, json.dumps(arcs), method) for method in ("lad", "vf2"))
-        bench.row(f"EAT, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs)
+        bench.row(f"foodweb, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs)

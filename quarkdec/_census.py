@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from quarkdec._errors import QuarkdecError
@@ -14,7 +13,7 @@ from quarkdec._problem import new_search, open_network, prepare, require_directi
 from quarkdec._resources import Resources, progress_display, resources_for
 from quarkdec.engine.budget import Budget
 from quarkdec.engine.jit import timed
-from quarkdec.engine.pipeline import Peeling
+from quarkdec.engine.peaks import peaks
 from quarkdec.engine.team import Team
 from quarkdec.engine.template import MOST_WAYS, Slots
 from quarkdec.io import Network
@@ -131,11 +130,7 @@ def _batches(motifs: list[Motif]) -> Iterator[list[Motif]]:
 
 def _peel_together(graph: Graph, motifs: list[Motif], resources: Resources) -> list[tuple[str, int, int]]:
     def job(team: Team, budget: Budget) -> list[tuple[str, int, int]]:
-        peeling = Peeling(new_search(graph, motifs, True, team, budget), Slots.plain(3, 2))
-        degree, k = (values.reshape(-1, len(motifs)).T for values in (peeling.degree, peeling.k))
-        return [
-            (motif.name, int(degree[i].sum(dtype=np.int64)) // 3, int(k[i].max(initial=0)))
-            for i, motif in enumerate(motifs)
-        ]
+        counts, largest = peaks(new_search(graph, motifs, True, team, budget), Slots.plain(3, 2))
+        return list(zip([motif.name for motif in motifs], counts.tolist(), largest.tolist(), strict=True))
 
     return resources.run(job, graph.nbytes)

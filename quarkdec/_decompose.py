@@ -96,12 +96,13 @@ def _solve(problem: Problem, search: Search, unit: str, roles: bool, hierarchy: 
                 "nodes different roles. Write every label and direction in the pattern, or drop --roles."
             )
         peeling = Peeling(search, unit_slots(motif, unit, roles))
-        k = peeling.in_input_order(peeling.k, 0)
     owner = forest = quarks = None
     if hierarchy:
         with timed(seconds, "hierarchy"):
             owner, forest, counts = peeling.hierarchy()
             quarks = quark_table(forest, counts)
+    with timed(seconds, "numbers"):  # only now, when the instances have made room
+        k = peeling.in_input_order(peeling.k, 0)
 
     corners = search.renumbering.original[search.base_nodes(3)] if unit == "triangle" else None
     units = Units(problem.graph, unit, motif.orbits(unit)[0] if roles else None, k, owner, corners)

@@ -31,8 +31,10 @@ def _group(keys: Array, start: Array, order: Array) -> None:
 
 def gather(values: Array, index: Array, width: int, missing: int, team: Team) -> Array:
     """For each id in `index`, the `width` values that belong to it, or `missing` for NONE."""
+    if not len(values):
+        return np.full(len(index) * width, missing, values.dtype)
     rows = np.empty((len(index), width), values.dtype)
-    team.split(_gather, len(index), values, index, missing, rows, work=rows.size // 4)
+    team.split(_gather, len(index), values, index, missing, rows, work=rows.size)
     return rows.ravel()
 
 
@@ -41,7 +43,8 @@ def _gather(first: int, last: int, values: Array, index: Array, missing: int, ro
     width = rows.shape[1]
     for column in range(width):
         for i in range(u32(first), u32(last)):
-            rows[i, column] = missing if index[i] == NONE else values[index[i] * width + column]
+            value = values[u64(index[i] * (index[i] != NONE) * width + column)]
+            rows[i, column] = missing if index[i] == NONE else value
 
 
 def histogram(values: Array) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 
 from quarkdec.engine.chains import Chains, enter
 from quarkdec.engine.cliques import closing_faces, ways_at_top, ways_on_face
-from quarkdec.engine.intrinsics import load
+from quarkdec.engine.intrinsics import load, prefetch
 from quarkdec.engine.jit import Array, inline, kernel, u32
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.template import Masks, instances_in
@@ -57,6 +57,8 @@ def _mark_inside(
     for uv in range(graph.start[u], graph.start[u + 1]):
         v = graph.head[uv]
         mark[v] = (uv + 1) * (on & (depth[v] >= top) & (of_edge[uv] > 0))
+        if on:
+            prefetch(graph.head, graph.start[v])
 
 
 @kernel

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.intrinsics import prefetch
 from quarkdec.engine.jit import Array, inline, kernel
-from quarkdec.engine.pairs import FLIPPED, Pairs, code_of
+from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
 from quarkdec.engine.team import Team, cut
 from quarkdec.engine.template import REFUSED, Template
 
@@ -69,6 +70,8 @@ def _look(first: int, last: int, pairs: Pairs, links: Links, domain: Array, seen
             for pair in range(pairs.start[low], pairs.start[low + 1]):
                 code, high = code_of(pairs, pair), pairs.high[pair]
                 if links.by_code[code]:
+                    prefetch(seen, 2 * upcoming(pairs, pair))
+                    prefetch(domain, upcoming(pairs, pair))
                     back = links_of(links, FLIPPED[code], domain[high], own)
                     found |= links_of(links, code, own, domain[high])
                     useful += back != 0

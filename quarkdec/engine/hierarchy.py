@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.arrays import group
-from quarkdec.engine.intrinsics import load, swap_if
+from quarkdec.engine.intrinsics import load, prefetch, swap_if
 from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.refinding import Refinder, refind
 from quarkdec.engine.team import Team, cut
@@ -106,6 +106,8 @@ def _root(link: Array, units: int, item: int) -> int:
 def _join(first: int, last: int, table: Array, link: Array, units: int) -> None:
     """The lower root always wins, so a component ends at its lowest open unit, whatever the order."""
     for row in range(u64(first), u64(last)):
+        for slot in range(table.shape[1]):
+            prefetch(link, table[u64(min(i64(row) + 16, last - 1)), slot])
         one = _root(link, units, table[row, 0])
         for slot in range(1, table.shape[1]):
             other = _root(link, units, table[row, slot])

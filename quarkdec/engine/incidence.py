@@ -10,6 +10,7 @@ from quarkdec.engine.jit import Array, kernel, u64
 from quarkdec.engine.team import Team
 
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
+_MOST_READERS = 8
 
 
 class Incidence(NamedTuple):
@@ -23,35 +24,39 @@ class Incidence(NamedTuple):
 def index(table: Array, units: int, team: Team) -> tuple[Incidence, Array]:
     """The incidence, and each unit's number of instances."""
     team.report("indexing instances")
+    degree = count_units(table, units, team)
     kind = np.uint32 if table.size < NARROW else np.int64
-    # A thread reads all rows and writes for its own range of units, which needs no atomic updates.
-    threads = min(team.sharers(table.size // 4), 8)
+    start, instance = np.empty(units + 1, kind), np.empty(table.size, kind)
+    _offsets(degree, start)
+    _by_unit_range(_fill, table, units, team, start[1:], instance)
+    return Incidence(table, start, instance), degree
+
+
+def count_units(table: Array, units: int, team: Team) -> Array:
+    degree = np.zeros(units, np.int32)
+    _by_unit_range(_count, table, units, team, degree)
+    check_degrees(degree, table.size)
+    return degree
+
+
+def _by_unit_range(
+    visit: Callable[..., None], table: Array, units: int, team: Team, *arguments: Array
+) -> None:
+    """Each thread reads all rows and writes for its own range of units, which needs no atomic updates."""
+    threads = min(team.sharers(table.size // 4), _MOST_READERS)
     sample = np.sort(table[:: len(table) // 500 + 1], axis=None)
     owned = [0, *(int(sample[len(sample) * part // threads]) for part in range(1, threads)), units]
-
-    def sweep(visit: Callable[..., None], *arguments: Array) -> None:
-        def on_all_threads(first: int, last: int) -> None:
-            team.share(
-                lambda p, _: visit(first, last, table, *owned[p : p + 2], *arguments), threads, threads
-            )
-
-        team.sweep(on_all_threads, len(table))
-
-    degree = np.zeros(units, np.int32)
-    sweep(_count, degree)
-    check_degrees(degree, table.size)
-    start = np.empty(units + 1, kind)
-    _offsets(degree, start)
-    instance = np.empty(table.size, kind)
-    sweep(_fill, start[1:], instance)
-    return Incidence(table, start, instance), degree
+    team.share(
+        lambda p, _: team.sweep(visit, len(table), table, *owned[p : p + 2], *arguments), threads, threads
+    )
 
 
 @kernel
 def _count(first: int, last: int, table: Array, lowest: int, beyond: int, degree: Array) -> None:
-    for unit in table[first:last].flat:
-        if lowest <= unit < beyond:
-            degree[unit] += 1
+    for row in range(u64(first), u64(last)):
+        for slot in range(table.shape[1]):
+            if lowest <= table[row, slot] < beyond:
+                degree[table[row, slot]] += 1
 
 
 @kernel

@@ -1,7 +1,8 @@
-"""Processor instructions that numba does not expose: atomic updates and bit counts."""
+"""Processor instructions that numba does not expose: atomic updates, prefetching and bit counts."""
 
 from typing import Any
 
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -52,6 +53,19 @@ def load(_: Any, array: Any, index: Any) -> Any:
         return builder.load_atomic(address, "monotonic", array.dtype.bitwidth // 8)
 
     return array.dtype(array, types.intp), generate
+
+
+@intrinsic
+def prefetch(_: Any, array: Any, index: Any) -> Any:
+    """Starts to bring the item at a flat index into the cache. The index may be out of range."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = builder.bitcast(_address(context, builder, signature, arguments), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # to read, to keep, data
+
+    return types.void(array, types.intp), generate
 
 
 @intrinsic

@@ -98,7 +98,7 @@ class _CompilerNotice(event.Listener):
     told = False
 
     def on_start(self, started: event.Event) -> None:
-        if not self.told and started.data["dispatcher"].py_func.__module__.startswith(__package__):
+        if not self.told and started.data["dispatcher"].py_func.__module__.startswith("quarkdec."):
             self.told = True
             again = (
                 "Later runs skip this."

@@ -9,8 +9,9 @@ import numpy as np
 
 from quarkdec.engine.arrays import NONE, group
 from quarkdec.engine.domains import Links, links_of, node_parts
-from quarkdec.engine.jit import Array, i64, inline, kernel, u32
-from quarkdec.engine.pairs import FLIPPED, Pairs, code_of
+from quarkdec.engine.intrinsics import prefetch
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
+from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
 from quarkdec.engine.team import Team
 
 BEYOND_CACHE = 1 << 19  # nodes, from which it pays to keep each connected component together
@@ -70,7 +71,10 @@ def _choose_tails(
     for low in range(first, last):
         for pair in range(pairs.start[low], pairs.start[low + 1]):
             high = pairs.high[pair]
+            prefetch(domain, upcoming(pairs, pair))
             if links_of(links, code_of(pairs, pair), domain[low], domain[high]):
+                prefetch(rank, upcoming(pairs, pair))
+                prefetch(counts, upcoming(pairs, pair))
                 chosen = u32(low if rank[low] < rank[high] else high)
                 tail[pair] = chosen
                 counts[chosen] += 1
@@ -98,6 +102,11 @@ def _place(
         for pair in range(pairs.start[low], pairs.start[low + 1]):
             tail = edge[pair]
             if tail != NONE:
+                prefetch(rank, upcoming(pairs, pair))
+                prefetch(cursor, upcoming(pairs, pair))
+                soon = cursor[pairs.high[u64(min(pair + 12, len(edge) - 1))]]
+                prefetch(graph.head, soon)
+                prefetch(graph.code, soon)
                 place, code = cursor[tail], code_of(pairs, pair)
                 cursor[tail] = place + 1
                 edge[pair] = place
@@ -117,6 +126,7 @@ def _connect(pairs: Pairs, parent: Array) -> None:
     for low in range(len(parent)):
         own = _root(parent, low)
         for pair in range(pairs.start[low], pairs.start[low + 1]):
+            prefetch(parent, upcoming(pairs, pair))
             if parent[pairs.high[pair]] != own:
                 other = _root(parent, i64(pairs.high[pair]))
                 own, merged = min(own, other), max(own, other)

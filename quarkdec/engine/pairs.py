@@ -6,7 +6,7 @@ import numpy as np
 
 from quarkdec.engine.arrays import NONE, seek
 from quarkdec.engine.budget import check_count
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, inline, kernel, u64
 from quarkdec.engine.team import Team, cut
 
 ABSENT, PRESENT, FIRST_LABEL = 0, 1, 2  # the states of an arc; a motif's labels count up from the last
@@ -26,6 +26,12 @@ class Pairs(NamedTuple):
 def code_of(pairs: Pairs, pair: int) -> int:
     """Both states of a pair in one byte, as seen from its lower node."""
     return pairs.forward[pair] * STATES + pairs.backward[pair]
+
+
+@inline
+def upcoming(pairs: Pairs, pair: int) -> int:
+    """The higher node of a pair some way ahead, whose data is worth prefetching."""
+    return pairs.high[u64(min(pair + 32, len(pairs.high) - 1))]
 
 
 FLIPPED = np.arange(STATES**2, dtype=np.uint8).reshape(STATES, STATES).T.flatten()  # from the other end

@@ -10,7 +10,7 @@ level, so threads share a level freely and meet only at its end.
 import numpy as np
 
 from quarkdec.engine.incidence import Incidence
-from quarkdec.engine.intrinsics import fetch_or, load, lowest_bit, swap_if
+from quarkdec.engine.intrinsics import fetch_or, load, lowest_bit, prefetch, swap_if
 from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.refinding import Refinder, refind
 from quarkdec.engine.team import Team
@@ -103,11 +103,15 @@ def _peel_level(
             unit = stack[u64(height)]
             degree[unit] = -level
             if stored is not None:
+                prefetch(stored.start, stack[u64(max(height - 16, 0))])
+                ahead = stored.start[stack[u64(max(height - 6, 0))]]
+                prefetch(stored.instance, ahead)
+                prefetch(stored.instance, ahead + 16)
                 filled = _kill(stored, unit, dead, shared, dying, filled)
             if lean is not None:
                 filled = refind(lean, i64(unit), degree, i64(1), members, filled)
         if stored is not None:
-            filled = _copy_rows(stored.table, dying[:filled], members)
+            filled = _copy_rows(stored.table, dying[:filled], degree, members)
         height = _decrement(members[:filled], level, degree, shared, stack, height)
     return seen, lowest
 
@@ -129,11 +133,12 @@ def _kill(stored: Incidence, unit: int, dead: Array, shared: bool, dying: Array,
 
 
 @inline
-def _copy_rows(table: Array, rows: Array, members: Array) -> int:
+def _copy_rows(table: Array, rows: Array, degree: Array, members: Array) -> int:
     count = len(rows)
     for slot in range(table.shape[1]):
         for i in range(count):
-            members[u64(slot * count + i)] = table[u64(rows[i]), slot]
+            unit = members[u64(slot * count + i)] = table[u64(rows[i]), slot]
+            prefetch(degree, unit)
     return count * table.shape[1]
 
 

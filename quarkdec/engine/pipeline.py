@@ -24,40 +24,41 @@ class Hierarchy(NamedTuple):
     counts: Counts
 
 
+def instances_of(search: Search, slots: Slots, extra_bytes: int = 0) -> Array | Refinder:
+    """A row for each instance; or, when they are triangles and do not fit, the means to find them again."""
+    budget, arity = search.budget, len(slots.parts)
+    search.prepare(slots)
+    budget.hold(_BYTES_PER_UNIT * search.units(slots), f"for {search.units(slots):,} units")
+    widest = max(arity, search.size)  # scoring may list the instances again, by their nodes
+    row_bytes = 8 * widest + 1 + extra_bytes
+    if budget.room // row_bytes * arity >= NARROW:  # the index might need 64-bit ids
+        row_bytes += 4 * widest
+    if not (search.is_clique and search.size == 3):
+        return search.table(slots, row_bytes)
+    table = search.table_within(slots, budget.spare // row_bytes)
+    if table is None:
+        return Refinder(search.graph, search.neighbours(), clique_masks(search.templates, slots))
+    return table
+
+
 class Peeling:
     """The quark numbers `k` of a search's units, and what the hierarchy needs to go on from them."""
 
-    def __init__(self, search: Search, slots: Slots) -> None:
+    def __init__(self, search: Search, slots: Slots, instances: Array | Refinder | None = None) -> None:
         self.search, self.slots = search, slots
-        search.prepare(slots)
-        units = search.units(slots)
-        search.budget.hold(_BYTES_PER_UNIT * units, f"for {units:,} units")
-        self._instances: Array | Refinder | None = self._store()
-        if self._instances is None:
-            self._instances = Refinder(
-                search.graph, search.neighbours(), clique_masks(search.templates, slots)
-            )
+        instances = instances_of(search, slots) if instances is None else instances
+        self._instances: Array | Refinder | None = instances
+        if isinstance(instances, Refinder):
             self.count, degree = search.tally(slots)
             self.degree = degree.copy()
-            self.k = peel(self._instances, degree, search.team)
+            self.k = peel(instances, degree, search.team)
         else:
-            self.count = len(self._instances)
-            incidence, degree = index(self._instances, units, search.team)
+            self.count = len(instances)
+            incidence, degree = index(instances, search.units(slots), search.team)
             self.k = peel(incidence, degree, search.team)
             start = incidence.start
-            del incidence  # the peak is here, so make room first
+            del incidence  # memory is at its peak, so make room first
             self.degree = np.diff(start).astype(np.uint32, copy=False).view(np.int32)
-
-    def _store(self) -> Array | None:
-        """All instances; or None when they are triangles and do not fit."""
-        search, arity = self.search, len(self.slots.parts)
-        widest = max(arity, search.size)  # scoring may list the instances again, by their nodes
-        row_bytes = 8 * widest + 1
-        if search.budget.room // row_bytes * arity >= NARROW:
-            row_bytes += 4 * widest
-        if search.is_clique and search.size == 3:
-            return search.table_within(self.slots, search.budget.spare // row_bytes)
-        return search.table(self.slots, row_bytes)
 
     def in_input_order(self, values: Array, missing: int) -> Array:
         return self.search.in_input_order(values, self.slots.unit_size, self.slots.width, missing)

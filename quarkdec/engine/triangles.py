@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quarkdec.engine.intrinsics import lowest_bit
+from quarkdec.engine.intrinsics import lowest_bit, prefetch
 from quarkdec.engine.jit import Array, inline, kernel, u32, u64
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
@@ -28,6 +28,7 @@ def mark_edges(graph: Oriented, u: int, mark: Array) -> None:
     """Afterwards mark[w] - 1 is the edge uw if it is one of u's edges. Nodes must come in ascending order."""
     for uw in range(graph.start[u], graph.start[u + 1]):
         mark[graph.head[uw]] = uw + 1
+        prefetch(graph.head, graph.start[graph.head[uw]])
 
 
 @inline

@@ -127,3 +127,12 @@ def test_threads_work_after_a_fork(eager_threads):
     with multiprocessing.get_context("fork").Pool(1) as pool:
         after = pool.apply_async(qd.decompose, (graph, "acyclic"), {"threads": 2}).get(timeout=120)
     assert_same(before, after)
+
+
+def test_the_census_shortcut_finds_what_whole_peelings_find(eager_threads):
+    cliques = ig.disjoint_union([ig.Graph.Full(size, directed=True) for size in [9] * 12 + [4, 10]])
+    book = ig.Graph([(0, 1), *((end, page) for page in range(2, 1500) for end in (0, 1))], directed=True)
+    for graph in (cliques, book, *(clustered(seed, 30 + 20 * seed) for seed in range(12))):
+        for motif, row in qd.census(graph, "directed", threads=3).iterrows():
+            whole = qd.decompose(graph, motif, hierarchy=False)
+            assert row.tolist() == [whole.motif_count, whole.max_k]
