@@ -84,11 +84,13 @@ class Bench:
         run = self.decompose(file, motif, threads, "--numbers-only", *more)
         return run._replace(result=(run.result["motif_count"], run.result["max_k"]))
 
-    def job(self, name: str, *arguments: object) -> Run:
-        """The best run of a function in `jobs`, which times itself, on one thread."""
+    def job(self, name: str, *arguments: object, threads: int = 1) -> Run:
+        """The best run of a function in `jobs`, which times itself."""
 
         def measure() -> Run:
-            run = self.execute(sys.executable, "-m", "benchmarks.jobs", name, *arguments, OMP_NUM_THREADS="1")
+            run = self.execute(
+                sys.executable, "-m", "benchmarks.jobs", name, *arguments, OMP_NUM_THREADS=str(threads)
+            )
             seconds, result = json.loads(run.result)
             return Run(seconds, run.peak, result)
 

@@ -61,7 +61,9 @@ def our_truss(file: str, kind: str, output: str) -> Measurement:
 
     def work() -> None:
         table = pa.Table.from_pandas(getattr(qd.baselines, f"{kind}_truss")(file).numbers)
-        pa.csv.write_csv(table, output, pa.csv.WriteOptions(False, delimiter=" ", quoting_style="none"))
+        pa.csv.write_csv(
+            table, output, pa.csv.WriteOptions(include_header=False, delimiter=" ", quoting_style="none")
+        )
 
     return _timed(work)
 

@@ -25,11 +25,11 @@ def start(bench: Bench) -> None:
 
 
 def reading(bench: Bench) -> None:
-    """Reading 10 million integer arcs beside pandas' C reader, on one thread."""
+    """Reading 10 million integer arcs beside pandas' C reader, both on two threads."""
     file = _copies(bench, 24)
-    theirs = bench.job("their_reader", file)
-    bench.row("read_edges", bench.job("our_reader", file), theirs)
-    ours = bench.decompose(file, "reciprocal", 1, "--numbers-only", step="read")
+    theirs = bench.job("their_reader", file, threads=2)
+    bench.row("read_edges", bench.job("our_reader", file, threads=2), theirs)
+    ours = bench.decompose(file, "reciprocal", 2, "--numbers-only", step="read")
     bench.row("seconds.read, which also merges arcs", ours._replace(result=ours.result["edges"]), theirs)
 
 

@@ -12,6 +12,7 @@ from quarkdec._resources import resources_for
 from quarkdec._single_role import single_role_sets
 from quarkdec._state import State
 from quarkdec._summary import describe_quark
+from quarkdec._templates import unit_slots
 from quarkdec.engine.jit import Array
 from quarkdec.io import to_igraph
 
@@ -107,8 +108,7 @@ class Quark:
     def _instances(self) -> Array:
         """Sorted rows of nodes. Instances are not kept, so they are listed again here."""
         motif, units, ids = self._state.motif, self._state.units, self._units
-        # With triangles as units, an instance can have a node outside all of them, and so outside the quark.
-        covered = len(set().union(*motif.units(units.kind))) == motif.size
+        covered = unit_slots(motif, units.kind, False).cover(motif.size)  # else instances reach outside
         scope = self._nodes if covered else np.arange(len(units.graph.names))
         induced = self._state.summary["induced"]
         rows = scope[

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.arrays import seek
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u64
 from quarkdec.engine.ordering import Oriented
 from quarkdec.engine.pairs import FLIPPED
 from quarkdec.engine.plan import APART, FREE, Plan
@@ -13,6 +13,8 @@ from quarkdec.engine.sink import FULL, Sink, closed, flush, new_rows
 from quarkdec.engine.team import Team
 from quarkdec.engine.template import Slots
 from quarkdec.engine.triangle_ids import Triangles, triangle_id
+
+_SEARCH_COST = 8
 
 
 class _Units(NamedTuple):
@@ -30,6 +32,7 @@ class _State(NamedTuple):
     cursor: Array
     end: Array
     edge: Array  # symmetric
+    at_root: Array  # [step, node]: 1 + its place in the root's list for that step; lower values are stale
 
 
 def list_matches(
@@ -38,8 +41,16 @@ def list_matches(
     steps = np.argsort(plan.order)[np.array(slots.parts)]
     units = _Units(steps, np.array(slots.variants, np.int64), slots.width, triangles)
     # The tables are wider than any motif, so that two threads' never share a cache line.
+    nodes = len(graph.classes)
     scratch = team.each(
-        lambda: (_State(*np.zeros((2, 16), np.int64), *np.zeros((3, 8, 8), np.int64)), new_rows())
+        lambda: (
+            _State(
+                *np.zeros((2, 16), np.int64),
+                *np.zeros((3, 8, 8), np.int64),
+                np.zeros((len(plan.order), nodes), np.int64),
+            ),
+            new_rows(),
+        )
     )
     work = 64 * len(plan.candidates.node)
     bounds = plan.candidates.start[1] - plan.candidates.start[1, 0]
@@ -54,6 +65,7 @@ def _match(
     for root in range(first, last):
         if not plan.roots[root]:
             continue
+        _mark_root(plan, state, root)
         state.node[0], step, fresh = root, 1, True
         while step:
             if fresh:
@@ -73,6 +85,16 @@ def _match(
 
 
 @inline
+def _mark_root(plan: Plan, state: _State, root: int) -> None:
+    """The root stays put for longest, so a table of its lists repays itself. Roots must ascend."""
+    for step in range(2, len(plan.order)):
+        row = plan.lists[step, 0]
+        if row != FREE:
+            for place in range(plan.candidates.start[row, root], plan.candidates.start[row, root + 1]):
+                state.at_root[step, plan.candidates.node[place]] = place + 1
+
+
+@inline
 def _open(plan: Plan, state: _State, step: int) -> None:
     """Sets a cursor on each list that the step must be in or out of, and picks the shortest to walk."""
     lowest, shortest = 0, 1 << 62
@@ -87,18 +109,30 @@ def _open(plan: Plan, state: _State, step: int) -> None:
             if lowest and row != APART:
                 begin = seek(plan.candidates.node, begin, end, lowest)
             state.cursor[step, earlier], state.end[step, earlier] = begin, end
-            if row != APART and end - begin < shortest:
-                state.lead[step], shortest = earlier, end - begin
+            cost = (end - begin) * (1 if earlier else _SEARCH_COST)  # only the root's list needs no search
+            if row != APART and cost < shortest:
+                state.lead[step], shortest = earlier, cost
 
 
 @inline
 def _advance(plan: Plan, state: _State, step: int) -> bool:
     """Moves the step to its next node that agrees with all earlier steps, if there is one."""
-    lead = state.lead[step]
-    for place in range(state.cursor[step, lead], state.end[step, lead]):
+    lead, root_list = state.lead[step], plan.lists[step, 0]
+    ask_root = lead != 0 and root_list != FREE
+    for place in range(u64(state.cursor[step, lead]), u64(state.end[step, lead])):
         node = plan.candidates.node[place]
-        if _agrees(plan, state, step, node, True) and _agrees(plan, state, step, node, False):
-            state.node[step], state.cursor[step, lead] = node, place + 1
+        if ask_root and (state.at_root[step, node] > state.cursor[step, 0]) != (root_list != APART):
+            continue
+        if (
+            node != state.node[0]
+            and _agrees(plan, state, step, node, True)
+            and _agrees(plan, state, step, node, False)
+        ):
+            if ask_root and root_list != APART:
+                state.edge[step, 0] = state.edge[0, step] = plan.candidates.edge[
+                    state.at_root[step, node] - 1
+                ]
+            state.node[step], state.cursor[step, lead] = node, i64(place) + 1
             state.edge[step, lead] = state.edge[lead, step] = plan.candidates.edge[place]
             return True
     return False
@@ -106,8 +140,8 @@ def _advance(plan: Plan, state: _State, step: int) -> bool:
 
 @inline
 def _agrees(plan: Plan, state: _State, step: int, node: int, joined: bool) -> bool:
-    """Checks the earlier steps that must be neighbours, or else those that need not be."""
-    for earlier in range(step):
+    """Checks the earlier steps after the root that must be neighbours, or else those that need not be."""
+    for earlier in range(1, step):
         row = plan.lists[step, earlier]
         if (row > APART) != joined or earlier == state.lead[step]:
             continue

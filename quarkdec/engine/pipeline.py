@@ -6,8 +6,9 @@ import numpy as np
 
 from quarkdec.engine.chains import forest_chains
 from quarkdec.engine.forest import Forest, grow
-from quarkdec.engine.hierarchy import nest, sort_by_level
+from quarkdec.engine.hierarchy import Levels, nest, sort_by_level
 from quarkdec.engine.incidence import NARROW, index
+from quarkdec.engine.instance_counts import node_rows
 from quarkdec.engine.jit import Array
 from quarkdec.engine.peel import peel
 from quarkdec.engine.refinding import Refinder
@@ -29,7 +30,7 @@ def instances_of(search: Search, slots: Slots, extra_bytes: int = 0) -> Array | 
     budget, arity = search.budget, len(slots.parts)
     search.prepare(slots)
     budget.hold(_BYTES_PER_UNIT * search.units(slots), f"for {search.units(slots):,} units")
-    widest = max(arity, search.size)  # scoring may list the instances again, by their nodes
+    widest = max(arity, search.size)  # scoring holds the instances by their nodes
     row_bytes = 8 * widest + 1 + extra_bytes
     if budget.room // row_bytes * arity >= NARROW:  # the index might need 64-bit ids
         row_bytes += 4 * widest
@@ -71,8 +72,11 @@ class Peeling:
         source = instances if isinstance(instances, Refinder) else sort_by_level(instances, self.k, team)
         del instances
         owner, k, parent = nest(source, self.k, int(self.degree.max(initial=0)), team)
-        del source
         team.report("collecting members")
+        rows = None
+        if isinstance(source, Levels) and not search.is_clique and slots.cover(search.size):
+            rows = node_rows(source.table, search.base_nodes(slots.unit_size), slots.width, search.size, team)
+        del source
         forest = grow(
             owner, k, parent, search.base_nodes(slots.unit_size), slots.width, search.renumbering.original
         )
@@ -80,5 +84,5 @@ class Peeling:
         if search.is_clique and slots.unit_size == search.size - 1:
             by_variant = self.degree.reshape(-1, slots.width)
             of_face = self.degree if slots.width == 1 else by_variant.sum(axis=1, dtype=np.int32)
-        counts = count_sets(search, forest_chains(forest, search.bases(1)), of_face)
+        counts = count_sets(search, forest_chains(forest, search.bases(1)), of_face, rows)
         return Hierarchy(self.in_input_order(owner, -1), forest, counts)

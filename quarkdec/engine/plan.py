@@ -61,11 +61,14 @@ def make_plan(template: Template, graph: Oriented, around: Neighbours, domain: A
 
 
 def _matching_order(joined: Array, candidates: list[int]) -> Array:
-    """Starts where candidates are few, then always takes the position most tied to the earlier ones."""
-    degree = joined.sum(axis=1)
-    order: list[int] = []
+    """Starts where candidates are few, then always takes the position most tied to the earlier ones.
+
+    The root's neighbours wait when they can: a tie to the root is the cheapest to check late.
+    """
+    rarity = np.array(candidates) / joined.sum(axis=1)
+    order = [int(rarity.argmin())]
     while rest := [p for p in range(len(joined)) if p not in order]:
-        order.append(min(rest, key=lambda p: (-joined[p, order].sum(), candidates[p] / degree[p])))
+        order.append(min(rest, key=lambda p: (-joined[p, order].sum(), joined[p, order[0]], rarity[p])))
     return np.array(order, np.int64)
 
 

@@ -8,15 +8,18 @@ import numpy as np
 from quarkdec.engine.arrays import seek
 from quarkdec.engine.chains import Chains, enter, new_depths, sum_outward
 from quarkdec.engine.clique_counts import count_cliques, count_triangles, edge_weights, node_weights
-from quarkdec.engine.incidence import Incidence, index
+from quarkdec.engine.incidence import count_units, index
+from quarkdec.engine.instance_counts import count_by_node, count_in_largest, split_largest
 from quarkdec.engine.intrinsics import load
-from quarkdec.engine.jit import Array, i64, kernel, u32
+from quarkdec.engine.jit import Array, kernel, u32
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.search import Search
 from quarkdec.engine.template import Slots, clique_masks
 from quarkdec.engine.triangles import new_marks
 
 _SEARCH_COST = 16  # of a binary search, in steps of a scan
+
+Credits = tuple[Array, ...]  # two counts that a thread has credited to each set
 
 
 class Counts(NamedTuple):
@@ -30,49 +33,87 @@ class Counts(NamedTuple):
     total_volume: int
 
 
-def count_sets(search: Search, chains: Chains, of_face: Array | None = None) -> Counts:
-    """`of_face`, if known, holds a clique motif's instances on each clique that is one node smaller."""
-    team, sets, nodes = search.team, len(chains.start) - 1, search.bases(1)
-    team.report("scoring")
+def count_sets(
+    search: Search, chains: Chains, of_face: Array | None = None, rows: Array | None = None
+) -> Counts:
+    """Lists what it needs, unless the caller has it.
 
-    def scan(
-        visit: Callable[..., None], sets_of: Chains, *arguments: Any, marks: bool = False
-    ) -> list[Array]:
-        """Runs a kernel that credits two counts to the sets."""
-        scratch = team.each(
-            lambda: (
-                new_depths(nodes),
-                *np.zeros((2, sets + 8), np.int64),
-                *(new_marks(search.graph) if marks else ()),
-            )
-        )
-        entries = len(sets_of.node)
-        team.split(visit, entries, sets_of, *arguments, team.stop, work=16 * entries, scratch=scratch)
-        return [sum_outward(chains, credited[:sets]) for credited in np.sum([own[1:3] for own in scratch], 0)]
-
-    size, pairs = scan(_count_pairs, chains, search.pairs)
+    A clique needs `of_face`, its instances on each clique that is one node smaller. Any other motif needs
+    `rows`, the nodes of each instance.
+    """
+    search.team.report("scoring")
+    size, pairs = _totals(chains, _scan(search, _count_pairs, chains, search.pairs))
     ranked = chains._replace(node=search.renumbering.rank[chains.node])
-    if search.is_clique:
-        faces = Slots.plain(search.size, search.size - 1)
-        of_face = search.tally(faces)[1] if of_face is None else of_face
-        graph, masks = search.graph, clique_masks(search.templates, faces)
-        if search.size == 3:
-            of_edge = of_face
-            inside, overcount = scan(count_triangles, ranked, graph, masks, of_edge, marks=True)
-        else:
-            of_edge = edge_weights(graph, search.triangles, of_face)
-            inside, overcount = scan(
-                count_cliques, ranked, graph, masks, of_edge, search.triangles, of_face, marks=True
-            )
-        of_node = node_weights(graph, of_edge, search.size)
-    else:
-        table = search.table(Slots.plain(search.size, 1), 8 * search.size)
-        incidence, of_node = index(table, nodes, team)
-        inside, overcount = scan(_count_instances, ranked, incidence)
-    credited = np.zeros(sets, np.int64)
+    of_node, credits = (
+        _of_cliques(search, ranked, of_face) if search.is_clique else _of_rows(search, ranked, rows)
+    )
+    inside, overcount = _totals(chains, credits)
+    credited = np.zeros(len(size), np.int64)
     np.add.at(credited, ranked.depth, of_node[ranked.node].astype(np.int64, copy=False))
     volume = sum_outward(chains, credited)
     return Counts(size, pairs, inside, volume - overcount - inside, volume, int(of_node.sum(dtype=np.int64)))
+
+
+def _of_cliques(search: Search, chains: Chains, of_face: Array | None) -> tuple[Array, list[Credits]]:
+    faces = Slots.plain(search.size, search.size - 1)
+    of_face = search.tally(faces)[1] if of_face is None else of_face
+    graph, masks = search.graph, clique_masks(search.templates, faces)
+    if search.size == 3:
+        of_edge = of_face
+        credits = _scan(search, count_triangles, chains, graph, masks, of_edge, marks=True)
+    else:
+        of_edge = edge_weights(graph, search.triangles, of_face)
+        credits = _scan(
+            search, count_cliques, chains, graph, masks, of_edge, search.triangles, of_face, marks=True
+        )
+    return node_weights(graph, of_edge, search.size), credits
+
+
+def _of_rows(search: Search, chains: Chains, rows: Array | None) -> tuple[Array, list[Credits]]:
+    team, nodes = search.team, search.bases(1)
+    rows = search.table(Slots.plain(search.size, 1), 8 * search.size + 1) if rows is None else rows
+    others, depth, signature = split_largest(chains, nodes)
+    credits, elsewhere = team.each(lambda: _new_credits(chains)), np.empty(len(rows), bool)
+    team.split(count_in_largest, len(rows), rows, depth, signature, elsewhere, scratch=credits)
+    of_node = count_units(rows, nodes, team)
+    incidence = index(rows[: _keep(rows, elsewhere)], nodes, team)[0]
+    return of_node, credits + _scan(search, count_by_node, others, incidence)
+
+
+def _new_credits(chains: Chains) -> Credits:
+    return tuple(np.zeros((2, len(chains.start) + 8), np.int64))  # spare cells keep threads apart
+
+
+def _scan(
+    search: Search, visit: Callable[..., None], chains: Chains, *arguments: Any, marks: bool = False
+) -> list[Credits]:
+    """Runs a kernel over the chains' entries."""
+    team, entries = search.team, len(chains.node)
+    scratch = team.each(
+        lambda: (
+            new_depths(search.bases(1)),
+            *_new_credits(chains),
+            *(new_marks(search.graph) if marks else ()),
+        )
+    )
+    team.split(visit, entries, chains, *arguments, team.stop, work=16 * entries, scratch=scratch)
+    return [own[1:3] for own in scratch]
+
+
+def _totals(chains: Chains, credits: list[Credits]) -> list[Array]:
+    return [sum_outward(chains, credited[: len(chains.start) - 1]) for credited in np.sum(credits, axis=0)]
+
+
+@kernel
+def _keep(rows: Array, wanted: Array) -> int:
+    """Moves the wanted rows to the front, and counts them."""
+    count = 0
+    for row in range(len(rows)):
+        if wanted[row]:
+            for column in range(rows.shape[1]):
+                rows[count, column] = rows[row, column]
+            count += 1
+    return count
 
 
 @kernel
@@ -100,46 +141,3 @@ def _count_pairs(
             for pair in range(begin, end):
                 other = depth[pairs.high[pair]]
                 joined[u32(max(min(own, other), top))] += other >= top
-
-
-@kernel
-def _count_instances(
-    first: int,
-    last: int,
-    chains: Chains,
-    stored: Incidence,
-    stop: Array,
-    depth: Array,
-    inside: Array,
-    overcount: Array,
-) -> None:
-    """Counts for any motif, from rows of nodes.
-
-    An instance with j nodes in a set is overcounted j - 1 times: once for each node but the one that goes
-    deepest. Only those with two or more matter, so the chain's busiest node need not be visited.
-    """
-    hub, entered = 0, -1
-    for entry in range(first, last):
-        if load(stop, 0):
-            return
-        top, node = enter(chains, entry, depth), chains.node[entry]
-        if top != entered:
-            hub, entered = i64(chains.node[chains.start[top]]), top
-            for other in chains.node[chains.start[top] : chains.start[top + 1]]:
-                if stored.start[other + 1] - stored.start[other] > stored.start[hub + 1] - stored.start[hub]:
-                    hub = i64(other)
-        if node == hub:
-            continue
-        for row in stored.instance[stored.start[node] : stored.start[node + 1]]:
-            lowest, leads, has_hub = depth[node], True, False
-            for other in stored.table[row]:
-                lowest = min(lowest, depth[other])
-                has_hub |= other == hub
-                leads &= (other == hub) | ((depth[other], other) <= (depth[node], node))
-            if not leads:
-                overcount[depth[node]] += 1
-                continue
-            if has_hub:
-                overcount[min(depth[node], depth[hub])] += 1
-            if lowest >= top:
-                inside[lowest] += 1

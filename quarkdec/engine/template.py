@@ -43,6 +43,10 @@ class Slots(NamedTuple):
     def unit_size(self) -> int:
         return len(self.parts[0])
 
+    def cover(self, size: int) -> bool:
+        """Whether every node of the motif is in a unit, as it need not be in a triangle."""
+        return len(set().union(*self.parts)) == size
+
     @classmethod
     def plain(cls, size: int, unit_size: int) -> "Slots":
         """All nodes, edges or triangles among so many positions."""

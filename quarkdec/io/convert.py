@@ -174,7 +174,8 @@ class _NodeAttributes(str):
 
 def to_frame(network: Network) -> pd.DataFrame:
     """A row for each edge, with categorical ends whose categories are all the nodes."""
-    kind = pd.CategoricalDtype(network.names)
+    # The public constructor would make a Python object of every name, only to see that they differ.
+    kind = pd.CategoricalDtype._from_fastpath(network.names, False)
     ends = [
         pd.Categorical.from_codes(codes, dtype=kind, validate=False)
         for codes in (network.source, network.target)
