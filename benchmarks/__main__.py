@@ -40,7 +40,7 @@ def main() -> None:
     parser.add_argument(
         "--data", default=os.environ.get("QUARKDEC_MIRROR", "data"), help="the folder of downloaded networks"
     )
-    parser.add_argument("--repeats", type=int, default=3, help="runs of a short measurement; the best counts")
+    parser.add_argument("--repeats", type=int, default=2, help="runs of a short measurement; the best counts")
     for peer, description in PEERS.items():
         parser.add_argument(f"--{peer}", dest=peer, metavar="EXECUTABLE", help=description)
     arguments = parser.parse_args()

@@ -9,12 +9,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 THREADS = {1: "1 thread", 2: "2 threads"}
-_SHORT = 10  # seconds; a longer run is not repeated
+_SHORT = 5  # seconds; a longer run is not repeated
 _ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -40,6 +40,7 @@ class Bench:
     peers: dict[str, Path]
     repeats: int
     disagreements: int = 0
+    _done: dict[tuple[object, ...], Run] = field(default_factory=dict)  # several suites use the same runs
 
     def execute(self, *command: object, **environment: str) -> Run:
         """One run by the wall clock; the result is its standard output."""
@@ -74,14 +75,16 @@ class Bench:
             summary = json.loads(run.result)
             return Run(summary["seconds"][step], run.peak, summary)
 
-        return self.best(measure)
+        if (step, *words) not in self._done:
+            self._done[step, *words] = self.best(measure)
+        return self._done[step, *words]
 
     def decompose(self, file: Path, motif: str, threads: int, *more: object, step: str = "numbers") -> Run:
         return self.quarkdec("decompose", file, "--motif", motif, "--threads", threads, *more, step=step)
 
     def numbers(self, file: Path, motif: str, threads: int, *more: object) -> Run:
-        """The quark numbers alone; the result is the count and the maximum k."""
-        run = self.decompose(file, motif, threads, "--numbers-only", *more)
+        """The time for the quark numbers; the result is the count and the maximum k."""
+        run = self.decompose(file, motif, threads, *more)
         return run._replace(result=(run.result["motif_count"], run.result["max_k"]))
 
     def job(self, name: str, *arguments: object, threads: int = 1) -> Run:

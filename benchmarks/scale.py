@@ -60,7 +60,7 @@ def ten_million(bench: Bench) -> None:
 
 
 def hundred_million(bench: Bench) -> None:
-    """`acyclic` on 240 copies (101 million arcs) beside ten times 24 copies. Peaks include the hierarchy."""
+    """`acyclic` on 240 copies (101 million arcs) beside ten times 24 copies."""
 
     def decompose(count: int, *more: str) -> Run:
         run = bench.decompose(_copies(bench, count), "acyclic", 2, *more)

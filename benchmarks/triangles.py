@@ -44,7 +44,7 @@ def plain_truss(bench: Bench) -> None:
     present = bench.has("pkt")
     for file in map(bench.gapless, NETWORKS):
         for threads, text in THREADS.items():
-            ours = bench.decompose(file, "triangle", threads, "--numbers-only")
+            ours = bench.decompose(file, "triangle", threads)
             top = ours.result["max_k"]
             ours = ours._replace(result=(top, ours.result["k_histogram"][str(top)]))
             bench.row(f"{file.stem}, {text}", ours, peers.pkt(bench, file, threads) if present else None)
