@@ -100,9 +100,9 @@ class Bench:
         return self.best(measure)
 
     def network(self, name: str) -> Path:
-        if not (self.data / name).is_file():
-            raise UnavailableError(f"{name} is not in {self.data}. Give the networks' folder with --data.")
-        return self.data / name
+        for file in self.data.rglob(name):  # the workflow keeps its downloads in subfolders
+            return file
+        raise UnavailableError(f"{name} is not in {self.data}. Give the networks' folder with --data.")
 
     def prepared(self, maker: str, stem: str, *arguments: object) -> Path:
         """The file that a function in `inputs` writes, made once."""

@@ -23,6 +23,10 @@ class Unavailable(Exception):
     """The file cannot be had now. That costs its own results only."""
 
 
+class _WrongFile(Exception):
+    pass
+
+
 def upstream_name(url: str) -> str:
     return Path(unquote(urlsplit(url).path)).name
 
@@ -35,8 +39,15 @@ class Store:
 
     def obtain(self, key: str, source: Mapping[str, Any]) -> dict[str, Any]:
         """The path, size and hash of the file that the config entry `key` describes."""
-        path = self._local(key, source) or self._download(key, source)
-        return {"path": str(path), "bytes": path.stat().st_size, "sha256": _verify(key, source, path, path)}
+        path = self._local(key, source) or self._download(source)
+        try:
+            return {"path": str(path), "bytes": path.stat().st_size, "sha256": _verify(source, path)}
+        except _WrongFile as fault:
+            raise QuarkdecError(
+                f"{key}: {path} {fault}. Replace or delete the file, or correct the config."
+            ) from None
+        except OSError as error:
+            raise QuarkdecError(f"{key}: cannot read {path} ({error.strerror}).") from None
 
     def _local(self, key: str, source: Mapping[str, Any]) -> Path | None:
         if "path" in source:
@@ -55,7 +66,7 @@ class Store:
         # Two addresses may end in the same name.
         return self.folder.absolute() / hashlib.sha256(url.encode()).hexdigest()[:8] / upstream_name(url)
 
-    def _download(self, key: str, source: Mapping[str, Any]) -> Path:
+    def _download(self, source: Mapping[str, Any]) -> Path:
         url = source["url"]
         host, target = urlsplit(url).netloc, self._cached(url)
         if not self.connect:
@@ -71,7 +82,7 @@ class Store:
                 timeout=_TIMEOUT,
                 headers={"Accept-Encoding": "identity"},
             )(url, temporary, None)
-            _verify(key, source, Path(temporary), url)
+            _verify(source, Path(temporary))
 
         pooch.get_logger().setLevel("WARNING")
         for pause in _PAUSES:
@@ -79,6 +90,8 @@ class Store:
             try:
                 pooch.retrieve(url, None, target.name, target.parent, downloader=fetch_and_verify)
                 return target
+            except _WrongFile as fault:
+                raise Unavailable(f"what {host} sent {fault}") from None
             except requests.RequestException as error:
                 failure = error
             except OSError as error:
@@ -96,25 +109,16 @@ class Store:
         raise Unavailable("the download broke off")
 
 
-def _verify(key: str, source: Mapping[str, Any], path: Path, origin: Path | str) -> str:
+def _verify(source: Mapping[str, Any], path: Path) -> str:
     """Returns the file's hash, unless it is the wrong file."""
-    try:
-        with path.open("rb") as file:
-            start = file.read(512).removeprefix(b"\xef\xbb\xbf").lstrip().lower()
-            file.seek(0)
-            digest = hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError as error:
-        raise QuarkdecError(f"{key}: cannot read {origin} ({error.strerror}).") from None
-    remedy = (
-        "Replace or delete the file" if origin == path else "Correct url, give a path, or set offline=true"
-    )
+    with path.open("rb") as file:
+        start = file.read(512).removeprefix(b"\xef\xbb\xbf").lstrip().lower()
+        file.seek(0)
+        digest = hashlib.file_digest(file, "sha256").hexdigest()
     if start.startswith((b"<!doctype html", b"<html")):
-        raise QuarkdecError(f"{key}: {origin} is a web page, not data. {remedy}.")
+        raise _WrongFile("is a web page, not data")
     if digest != source.get("sha256", digest).lower():
-        raise QuarkdecError(
-            f"{key}: {origin} has the SHA-256 hash {digest}, not {source['sha256']}. "
-            f"{remedy}; if it is the right file, correct sha256."
-        )
+        raise _WrongFile(f"has the SHA-256 hash {digest}, but sha256 is {source['sha256']}")
     return digest
 
 

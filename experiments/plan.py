@@ -10,6 +10,7 @@ import json
 import os
 import re
 import sys
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -251,8 +252,15 @@ def _slug(name: str) -> str:
     return plain if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:6]}"
 
 
+@cache
+def _library_code() -> bytes:
+    files = sorted(Path(quarkdec.__file__).parent.rglob("*.*"))
+    sources = (file for file in files if file.suffix in (".py", ".js", ".css", ".html"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).digest()
+
+
 def _describe(job: dict[str, Any], *code: str) -> str:
-    digest = hashlib.sha256(quarkdec.__version__.encode())
+    digest = hashlib.sha256(_library_code())
     for path in (ROOT / name for name in code):
         for file in sorted(path.glob("*.*")) if path.is_dir() else [path]:
             digest.update(file.read_bytes())

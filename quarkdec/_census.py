@@ -91,9 +91,13 @@ def _family_of(network: Network, node_label: Any, edge_label: Any) -> str:
 
 
 def _node_labels(network: Network, label: Any) -> pd.Categorical:
-    if label is None and "gender" not in network.node_attributes:
-        raise QuarkdecError("A labelled census needs node labels. Name their attribute with --node-label.")
-    labels = read_node_labels(network, "gender" if label is None else label, [])
+    if label is None:
+        label = "gender" if len(network.node_attributes) != 1 else next(iter(network.node_attributes))
+        if label not in network.node_attributes:
+            raise QuarkdecError(
+                "A labelled census needs node labels. Name their attribute with --node-label."
+            )
+    labels = read_node_labels(network, label, [])
     assert labels is not None
     if not 0 < len(labels.categories) <= MOST_LABELS:
         raise QuarkdecError(
@@ -133,4 +137,4 @@ def _peel_together(graph: Graph, motifs: list[Motif], resources: Resources) -> l
         counts, largest = peaks(new_search(graph, motifs, True, team, budget), Slots.plain(3, 2))
         return list(zip([motif.name for motif in motifs], counts.tolist(), largest.tolist(), strict=True))
 
-    return resources.run(job, graph.nbytes)
+    return resources.run(job, graph.nbytes, len(graph.high))

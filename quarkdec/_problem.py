@@ -60,10 +60,10 @@ def prepare(
 ) -> Graph:
     def job(team: Team, budget: Budget) -> Graph:
         team.report("merging edges")
-        budget.check(_CLEANING_BYTES * len(network.source), f"for {len(network.source):,} edges", exact=False)
+        budget.hold(_CLEANING_BYTES * len(network.source), f"for {len(network.source):,} edges")
         return with_labels(clean(network, team), of_nodes, of_rows, winners)
 
-    return resources.run(job, network.names.nbytes)
+    return resources.run(job, network.names.nbytes, len(network.source))
 
 
 def new_search(
@@ -93,7 +93,7 @@ class Problem:
                 search = new_search(self.graph, [self.motif], self.induced, team, budget, whole)
             return job(search)
 
-        return self.resources.run(search_and_do, self.graph.nbytes)
+        return self.resources.run(search_and_do, self.graph.nbytes, len(self.graph.high))
 
     def instance_nodes(self) -> Array:
         """A row for each instance, in no particular order, and a column for each node of the motif."""

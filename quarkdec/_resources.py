@@ -24,11 +24,11 @@ class Resources:
     max_memory: int | None = None
     report: Callable[[str], None] = lambda _: None
 
-    def run(self, job: Callable[[Team, Budget], Result], held: int) -> Result:
-        """Does a job whose inputs already hold so many bytes."""
+    def run(self, job: Callable[[Team, Budget], Result], held: int, edges: int) -> Result:
+        """Does a job on so many edges, whose inputs already hold so many bytes."""
         team = Team(self.threads, self.report)
         try:
-            return team.run(lambda: job(team, Budget(self.max_memory, held)))
+            return team.run(lambda: job(team, Budget(self.max_memory, held, edges)))
         except MemoryError as error:
             raise QuarkdecError(
                 f"The system ran out of memory ({error}). Free some, or set a lower --max-memory."

@@ -145,6 +145,8 @@ def census(
 
     Counts every triangle of the network's family and finds its maximum k.
     """
+    if family is None and nodes is not None and edge_label is None:
+        family = "labelled"
     table = qd.census(flags.file_of(context), family, **flags.run_options(context))
     notes = table.attrs.pop("notes")
     if as_json:

@@ -5,6 +5,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Annotated, Any
 
+import pyarrow as pa
 from typer import Argument, Context, Option
 
 from quarkdec._problem import File
@@ -44,6 +45,8 @@ NodesEncoding = Annotated[str | None, _flag("NAME", "As --encoding, for the node
 
 def file_of(context: Context) -> File:
     """The command's FILE with its reading flags."""
+    if (threads := context.params["threads"]) and 0 < threads < pa.cpu_count():
+        pa.set_cpu_count(threads)  # the readers follow Arrow's setting
     return File(
         context.params["file"], {field.name: context.params[field.name] for field in fields(ReadOptions)}
     )

@@ -1,5 +1,7 @@
 """The memory that a run may take, and the sizes that its arrays can count."""
 
+from typing import NoReturn
+
 import numpy as np
 
 from quarkdec._errors import QuarkdecError
@@ -8,15 +10,17 @@ from quarkdec.engine.machine import available_memory
 
 LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
 _INTERPRETER = 350 * 2**20  # Python and the libraries
+_USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
 
 
 class Budget:
     """Keeps account of a run's arrays. Each step declares what it will hold before it allocates."""
 
-    def __init__(self, max_memory: int | None, held: int) -> None:
+    def __init__(self, max_memory: int | None, held: int, edges: int) -> None:
         self._held = held
         self._free = held + available_memory() * 9 // 10
         self._max_memory = max_memory
+        self._usual = held + _USUAL_BYTES_PER_EDGE * edges
 
     @property
     def room(self) -> int:
@@ -29,19 +33,26 @@ class Budget:
         return self._limit(_INTERPRETER) - self._held
 
     def hold(self, size: int, purpose: str) -> None:
-        self.check(size, purpose)
+        """An early step's refusal names what the later ones will need too."""
+        if size > self.room:
+            needed = max(self._held + size, self._usual)
+            self._refuse(purpose, f"about {_spelled(needed + _INTERPRETER)} without storing instances")
         self._held += size
 
-    def check(self, size: int, purpose: str, exact: bool = True) -> None:
-        if size <= self.room:
-            return
+    def check_instances(self, count: int, row_bytes: int, exact: bool) -> None:
+        if count * row_bytes > self.room:
+            needed = _spelled(self._held + count * row_bytes + _INTERPRETER)
+            if exact:
+                self._refuse(f"for {count:,} instances", f"about {needed}")
+            self._refuse(f"for over {count:,} instances", f"more than {needed}")
+
+    def _refuse(self, purpose: str, needed: str) -> NoReturn:
         if self._limit(0) < self._free:
             limit = f"--max-memory allows {_spelled(self._limit(0))}. Raise it"
         else:
             limit = f"{_spelled(self._free)} is available. Free some, use a larger machine"
         raise QuarkdecError(
-            f"Not enough memory {purpose}: the run needs {'about' if exact else 'more than'} "
-            f"{_spelled(self._held + size + _INTERPRETER)}, and {limit}, "
+            f"Not enough memory {purpose}: the run needs {needed}, and {limit}, "
             "or choose a smaller graph or a rarer motif."
         )
 

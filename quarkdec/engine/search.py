@@ -115,27 +115,25 @@ class Search:
 
     def table_within(self, slots: Slots, most: int) -> Array | None:
         """A row for each instance, unless there are more than `most`."""
-        return self._store(slots, most, most)[0]
+        return self._store(slots, max(most, 0), max(most, 0))[0]
 
     def table(self, slots: Slots, row_bytes: int) -> Array:
         """A row for each instance, or an error if they cannot have so many bytes each."""
         most = self.budget.room // row_bytes
         table, count = self._store(slots, most, most + _COUNTED_PAST_BUDGET)
-        exact = count <= most + _COUNTED_PAST_BUDGET
-        self.budget.check(count * row_bytes, f"for {'' if exact else 'over '}{count:,} instances", exact)
-        assert table is not None
+        self.budget.check_instances(count, row_bytes, exact=count <= most + _COUNTED_PAST_BUDGET)
+        if table is None:
+            raise MemoryError(f"no room for {count:,} instances")
         return table
 
     def _store(self, slots: Slots, most: int, limit: int) -> tuple[Array | None, int]:
-        self.units(slots)
         arity = len(slots.parts)
-        sink = self._list(slots, new_sink(self.team, store=max(most, 0) * arity, limit=limit * arity))
-        count = int(sink.total[0]) // arity
-        return sink.table[: count * arity].reshape(count, arity) if count <= most else None, count
+        sink = self._list(slots, new_sink(self.team, store=most * arity, limit=limit * arity))
+        filled = int(sink.total[0])
+        return sink.table[:filled].reshape(-1, arity) if filled <= len(sink.table) else None, filled // arity
 
     def prepare(self, slots: Slots) -> None:
         """Builds what listing will need, so that the budget shows what is left for the instances."""
-        self.units(slots)
         if self.is_clique and self.size == 4:
             _ = self.triangles
         elif not self.is_clique:
@@ -143,6 +141,7 @@ class Search:
 
     def _list(self, slots: Slots, sink: Sink) -> Sink:
         self.team.report("listing instances")
+        self.units(slots)  # refuses ids that would wrap
         if self.is_clique and self.size == 3:
             list_triangles(self.graph, clique_masks(self.templates, slots), sink, self.team)
         elif self.is_clique:

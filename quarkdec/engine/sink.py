@@ -25,8 +25,16 @@ class Sink(NamedTuple):
 
 def new_sink(team: Team, store: int = 0, tally: int = 0, limit: int = 2**62) -> Sink:
     """Pages of the table that are never written cost nothing, so it can be as large as the budget."""
-    table, counts = np.empty(store, np.uint32), np.zeros(tally, np.int32)
-    return Sink(table, counts, np.zeros(1, np.int64), limit, team.stop, team.threads > 1)
+    counts = np.zeros(tally, np.int32)
+    return Sink(_reserve(store), counts, np.zeros(1, np.int64), limit, team.stop, team.threads > 1)
+
+
+def _reserve(cells: int) -> Array:
+    """A system that does not overcommit may grant less."""
+    try:
+        return np.empty(cells, np.uint32)
+    except MemoryError:
+        return _reserve(cells // 4)
 
 
 def new_rows() -> Array:

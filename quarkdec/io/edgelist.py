@@ -41,14 +41,15 @@ def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: b
     others = named_values({name: column.values() for name, column in columns.items()})
     network = from_columns(start, end, titles, others)
     if not (start.integer and end.integer):
-        source.notes += doubts.check_names(network, layout, told=options.source is not None)
+        for note in doubts.check_names(network, layout, told=options.source is not None):
+            source.doubt(note)
     elif options.header is None and options.skip is None and not konect:
         doubts.check_for_counts(network, layout)
     declared = re.search(
         r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
     )
     if declared and (count := int(declared[1] or declared[2])) > len(network.source):
-        source.notes.append(f"its comments announce {count:,} edges but it has fewer: is it cut short?")
+        source.doubt(f"its comments announce {count:,} edges but it has fewer: is it cut short?")
     if any(re.match(r"#\s*Undirected graph", remark) for remark in layout.remarks):
         return replace(network, directed=False)
     return network

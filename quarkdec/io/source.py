@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import logging
 import lzma
 import os
 import re
@@ -45,6 +46,11 @@ class Source:
     notes: list[str] = field(default_factory=list)
 
     size: int = 0  # in bytes; a rough figure for a packed file
+
+    def doubt(self, note: str) -> None:
+        """A note that may mean a misread, and so must also reach a user who sees no summary."""
+        self.notes.append(note)
+        logging.getLogger("quarkdec").warning("quarkdec: check %s: %s", excerpt(self.name), note)
 
     def rewound(self) -> IO[bytes]:
         self.stream.seek(0)

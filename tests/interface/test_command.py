@@ -59,6 +59,10 @@ def test_flags_reach_the_library(quarkdec, tmp_path):
     summary = json.loads(quarkdec("decompose", "edges.txt", "--motif", "FFM", "--json", *flags.split())[1])
     shown = [summary[key] for key in ("motif_count", "unit", "roles", "induced", "quarks")]
     assert shown == [2, "node", True, False, None]
+    assert (
+        json.loads(quarkdec("census", "edges.txt", "--nodes", "people.csv", "--json")[1])["family"]
+        == "labelled"
+    )
     turned = quarkdec(
         "decompose", "edges.txt", "--motif", "acyclic", "--source", "2", "--target", "1", "--out", "r"
     )
@@ -116,3 +120,9 @@ def test_progress_shows_only_on_a_terminal(quarkdec):
     run = subprocess.run(command, stdout=-1, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
     assert json.loads(run.stdout)["max_k"] == 2
     assert b"0:00:0" in os.read(screen, 65536)
+
+
+def test_a_doubt_about_the_file_is_logged_when_no_summary_shows_it(quarkdec, tmp_path, caplog):
+    (tmp_path / "cut.txt").write_text("# Nodes: 3 Edges: 3\n1 2\n2 3\n")
+    assert json.loads(quarkdec("decompose", "cut.txt", "--motif", "edge", "--json")[1])["edges"] == 2
+    assert "cut short" in caplog.text

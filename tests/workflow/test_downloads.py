@@ -58,13 +58,13 @@ def test_passing_faults_are_retried(store, server):
 @pytest.mark.parametrize(
     ("body", "source", "message"),
     [
-        (b"x y\n", {"sha256": HASH}, "networks.mine: .*edges.txt has the SHA-256 hash .* correct sha256"),
-        (b"\n<!DOCTYPE html><p>Sign in", {}, "networks.mine: .*edges.txt is a web page"),
+        (b"x y\n", {"sha256": HASH}, f"has the SHA-256 hash .* but sha256 is {HASH}"),
+        (b"\n<!DOCTYPE html><p>Sign in", {}, "is a web page"),
     ],
 )
-def test_the_wrong_content_stops_and_is_not_kept(store, server, body, source, message):
+def test_the_wrong_content_costs_only_its_network_and_is_not_kept(store, server, body, source, message):
     server.replies["/edges.txt"] = [(200, body, None)]
-    with pytest.raises(QuarkdecError, match=message):
+    with pytest.raises(downloads.Unavailable, match=message):
         obtain(store, server, **source)
     assert not kept(store)
 
