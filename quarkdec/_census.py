@@ -9,7 +9,7 @@ import pandas as pd
 from quarkdec._errors import QuarkdecError
 from quarkdec._graph import Graph, winning_order
 from quarkdec._labels import read_node_labels, read_signs, sign_column
-from quarkdec._problem import new_search, open_network, prepare, require_direction
+from quarkdec._problem import load_kernels, new_search, open_network, prepare, require_direction
 from quarkdec._resources import Resources, progress_display, resources_for
 from quarkdec.engine.budget import Budget
 from quarkdec.engine.jit import timed
@@ -66,6 +66,7 @@ def census(
             signs = read_signs(network, edge_label) if family == "signed" else None
             cleaned = prepare(network, of_nodes, signs, winning_order(network, repeats, time), resources)
             del network
+        load_kernels()
         with timed(seconds, "numbers"):
             rows = [row for batch in _batches(motifs) for row in _peel_together(cleaned, batch, resources)]
     table = pd.DataFrame(rows, columns=["motif", "motif_count", "max_k"]).set_index("motif")

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, TypeVar, Unpack
 
 import numpy as np
@@ -15,6 +16,7 @@ from quarkdec._resources import Resources, resources_for
 from quarkdec._templates import labelled_pairs, node_classes, position_slots, template_of
 from quarkdec.engine.budget import Budget
 from quarkdec.engine.jit import Array, timed
+from quarkdec.engine.pipeline import Peeling
 from quarkdec.engine.search import Search
 from quarkdec.engine.team import Team
 from quarkdec.engine.template import Slots
@@ -64,6 +66,18 @@ def prepare(
         return with_labels(clean(network, team), of_nodes, of_rows, winners)
 
     return resources.run(job, network.names.nbytes, len(network.source))
+
+
+@cache
+def load_kernels() -> None:
+    """Peels one triangle. numba does some of a kernel's loading at its first call, unseen by `timed`."""
+    corners = np.arange(3, dtype=np.int32)
+    graph = clean(Network(pd.RangeIndex(3), corners, np.roll(corners, 1)))
+    slots = Slots.plain(3, 2)
+    peeling = Problem(graph, resolve("triangle"), True, Resources(1)).run(
+        lambda search: Peeling(search, slots)
+    )
+    peeling.in_input_order(peeling.k, 0)
 
 
 def new_search(
@@ -151,6 +165,7 @@ def pose(
             winning_order(network, options.get("repeats"), options.get("time")),
             resources,
         )
+    load_kernels()
     return Problem(cleaned, shape, bool(options.get("induced", True)), resources, seconds)
 
 

@@ -8,6 +8,11 @@ from quarkdec.engine.team import Team
 NONE = 0xFFFFFFFF  # no id
 
 
+def counters(shape: int | tuple[int, int], kind: type) -> Array:
+    """Zeros, written out. A page of `np.zeros` that is read before it is written faults twice."""
+    return np.full(shape, 0, kind)
+
+
 def group(keys: Array, groups: int) -> tuple[Array, Array]:
     """Counting sort: group g is order[start[g]:start[g + 1]], ascending. Negative keys are left out."""
     start = np.zeros(groups + 2, np.uint32)
@@ -31,8 +36,6 @@ def _group(keys: Array, start: Array, order: Array) -> None:
 
 def gather(values: Array, index: Array, width: int, missing: int, team: Team) -> Array:
     """For each id in `index`, the `width` values that belong to it, or `missing` for NONE."""
-    if not len(values):
-        return np.full(len(index) * width, missing, values.dtype)
     rows = np.empty((len(index), width), values.dtype)
     team.split(_gather, len(index), values, index, missing, rows, work=rows.size)
     return rows.ravel()
@@ -43,8 +46,7 @@ def _gather(first: int, last: int, values: Array, index: Array, missing: int, ro
     width = rows.shape[1]
     for column in range(width):
         for i in range(u32(first), u32(last)):
-            value = values[u64(index[i] * (index[i] != NONE) * width + column)]
-            rows[i, column] = missing if index[i] == NONE else value
+            rows[i, column] = missing if index[i] == NONE else values[index[i] * width + column]
 
 
 def histogram(values: Array) -> Array:
@@ -57,7 +59,19 @@ def histogram(values: Array) -> Array:
 
 def owners(start: Array) -> Array:
     """For rows that begin at these offsets, the row of each entry."""
-    return np.repeat(np.arange(len(start) - 1, dtype=np.uint32), np.diff(start))
+    rows = np.zeros(int(start[-1]) + 1, np.uint32)
+    _number_rows(start.astype(np.uint32, copy=False), rows)
+    return rows[:-1]
+
+
+@kernel
+def _number_rows(start: Array, rows: Array) -> None:
+    """Two flat loops, since a loop over each short row would mispredict its end."""
+    for row in range(len(start) - 1):
+        rows[start[row]] = row
+    row = 0
+    for entry in range(len(rows)):
+        row = rows[entry] = max(row, rows[entry])
 
 
 @inline

@@ -4,11 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.arrays import counters
 from quarkdec.engine.intrinsics import prefetch
-from quarkdec.engine.jit import Array, inline, kernel
+from quarkdec.engine.jit import Array, i64, inline, kernel, u32
 from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
 from quarkdec.engine.team import Team, cut
 from quarkdec.engine.template import REFUSED, Template
+
+BEYOND_CACHE = 1 << 19  # nodes, from which it pays to prefetch, and to keep each component together
 
 
 class Links(NamedTuple):
@@ -41,58 +44,64 @@ def link_tables(templates: list[Template]) -> Links:
 def label_domains(classes: Array, templates: list[Template]) -> Array:
     """For each node, a bit for each position that its class fits."""
     fits = np.any([template.fits for template in templates], axis=0)
-    return (1 << np.arange(len(fits))).dot(fits).astype(np.uint8)[classes]
+    by_class = (1 << np.arange(len(fits))).dot(fits).astype(np.uint8)
+    return by_class[classes] if len(by_class) > 1 else np.full(len(classes), by_class[0])
 
 
-def node_parts(pairs: Pairs, team: Team) -> list[int]:
-    """Ranges of nodes with equally many pairs. Each range's thread needs an array over all nodes."""
+def pair_parts(pairs: Pairs, team: Team) -> list[int]:
+    """Ranges of pairs for threads, each of which needs an array over all nodes."""
     count, nodes = len(pairs.high), len(pairs.start)
-    return cut(pairs.start, min(team.sharers(count), 2 + count // nodes))
+    return cut(count, min(team.sharers(count), 2 + count // nodes))
 
 
-def narrow(pairs: Pairs, links: Links, domain: Array, joined: Array, team: Team) -> Array:
-    """Drops from `domain` each position whose links a node lacks. Returns the nodes' useful degrees."""
-    cuts = node_parts(pairs, team)
-    seen = np.zeros((len(cuts) - 1, len(domain), 2), np.uint32)
-    team.share(lambda p, _: _look(cuts[p], cuts[p + 1], pairs, links, domain, seen[p]), len(seen), len(seen))
-    needed = links.by_tail[1 << np.arange(len(joined))]
+def narrow(pairs: Pairs, low: Array, links: Links, domain: Array, joined: Array, team: Team) -> Array:
+    """Drops from `domain` each position whose links a node lacks. Returns the nodes' useful degrees.
+
+    `low` holds each pair's lower node.
+    """
+    cuts = pair_parts(pairs, team)
+
+    def look(part: int, _: int) -> Array:
+        seen = counters(len(domain), np.int64)
+        _look(cuts[part], cuts[part + 1], pairs, low, links, domain, seen)
+        return seen
+
+    seen, *others = team.share(look, len(cuts) - 1, len(cuts) - 1)
+    for other in others:
+        _merge(other, seen)
     degree = np.empty(len(domain), np.int32)
-    team.split(_drop, len(domain), seen, needed, joined.sum(axis=1), domain, degree)
+    _drop(seen, links.by_tail[1 << np.arange(len(joined))], joined.sum(axis=1), domain, degree)
     return degree
 
 
-@kernel
-def _look(first: int, last: int, pairs: Pairs, links: Links, domain: Array, seen: Array) -> None:
-    """Notes each node's links in seen[node, 0], and counts its useful pairs in seen[node, 1]."""
-    for low in range(first, last):
-        own, found, useful = domain[low], 0, 0
-        if own:
-            for pair in range(pairs.start[low], pairs.start[low + 1]):
-                code, high = code_of(pairs, pair), pairs.high[pair]
-                if links.by_code[code]:
-                    prefetch(seen, 2 * upcoming(pairs, pair))
-                    prefetch(domain, upcoming(pairs, pair))
-                    back = links_of(links, FLIPPED[code], domain[high], own)
-                    found |= links_of(links, code, own, domain[high])
-                    useful += back != 0
-                    seen[high, 0] |= back
-                    seen[high, 1] += back != 0
-            seen[low, 0] |= found
-            seen[low, 1] += useful
+@inline
+def _noted(seen: int, found: int) -> int:
+    """The low half of a node's note has a bit for each link it has; the high half counts its useful pairs."""
+    return (seen | found) + ((found != 0) << 32)
 
 
 @kernel
-def _drop(
-    first: int, last: int, seen: Array, needed: Array, least: Array, domain: Array, degree: Array
-) -> None:
-    for node in range(first, last):
-        found, useful, kept = 0, 0, 0
-        for part in range(len(seen)):
-            found |= seen[part, node, 0]
-            useful += seen[part, node, 1]
-        for position in range(len(needed)):
-            kept |= (
-                ((found & needed[position]) == needed[position]) & (useful >= least[position])
-            ) << position
-        domain[node] &= kept
-        degree[node] = useful * (domain[node] != 0)
+def _look(first: int, last: int, pairs: Pairs, low: Array, links: Links, domain: Array, seen: Array) -> None:
+    for pair in range(u32(first), u32(last)):
+        if len(domain) >= BEYOND_CACHE:
+            prefetch(seen, upcoming(pairs, pair))
+            prefetch(domain, upcoming(pairs, pair))
+        code, a, b = code_of(pairs, pair), low[pair], pairs.high[pair]
+        seen[a] = _noted(seen[a], i64(links_of(links, code, domain[a], domain[b])))
+        seen[b] = _noted(seen[b], i64(links_of(links, FLIPPED[code], domain[b], domain[a])))
+
+
+@kernel
+def _merge(other: Array, seen: Array) -> None:
+    for node in range(len(seen)):
+        seen[node] = (seen[node] | other[node] & 0xFFFFFFFF) + (other[node] >> 32 << 32)
+
+
+@kernel
+def _drop(seen: Array, needed: Array, least: Array, domain: Array, degree: Array) -> None:
+    for position in range(len(needed)):
+        links, pairs = i64(needed[position]), least[position]
+        for node in range(len(seen)):
+            domain[node] &= ~((((seen[node] & links) != links) | (seen[node] >> 32 < pairs)) << position)
+    for node in range(len(seen)):
+        degree[node] = (seen[node] >> 32) * (domain[node] != 0)

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.arrays import counters
 from quarkdec.engine.budget import check_degrees
-from quarkdec.engine.jit import Array, kernel, u64
+from quarkdec.engine.jit import Array, inline, kernel, u64
 from quarkdec.engine.team import Team
 
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
@@ -33,7 +34,7 @@ def index(table: Array, units: int, team: Team) -> tuple[Incidence, Array]:
 
 
 def count_units(table: Array, units: int, team: Team) -> Array:
-    degree = np.zeros(units, np.int32)
+    degree = counters(units, np.int32)
     _by_unit_range(_count, table, units, team, degree)
     check_degrees(degree, table.size)
     return degree
@@ -51,12 +52,22 @@ def _by_unit_range(
     )
 
 
+@inline
+def _count_rows(
+    first: int, last: int, table: Array, arity: int, lowest: int, span: int, degree: Array
+) -> None:
+    for row in range(u64(first), u64(last)):
+        for slot in range(arity):
+            if u64(table[row, slot] - lowest) < span:
+                degree[table[row, slot]] += 1
+
+
 @kernel
 def _count(first: int, last: int, table: Array, lowest: int, beyond: int, degree: Array) -> None:
-    for row in range(u64(first), u64(last)):
-        for slot in range(table.shape[1]):
-            if lowest <= table[row, slot] < beyond:
-                degree[table[row, slot]] += 1
+    if table.shape[1] == 3:  # a loop of known length compiles to far less
+        _count_rows(first, last, table, 3, lowest, u64(beyond - lowest), degree)
+    else:
+        _count_rows(first, last, table, table.shape[1], lowest, u64(beyond - lowest), degree)
 
 
 @kernel
@@ -68,13 +79,23 @@ def _offsets(degree: Array, start: Array) -> None:
         total += degree[unit]
 
 
+@inline
+def _fill_rows(
+    first: int, last: int, table: Array, arity: int, lowest: int, span: int, cursor: Array, instance: Array
+) -> None:
+    for row in range(u64(first), u64(last)):
+        for slot in range(arity):
+            unit = table[row, slot]
+            if u64(unit - lowest) < span:
+                place = cursor[unit]
+                instance[place], cursor[unit] = row, place + 1
+
+
 @kernel
 def _fill(
     first: int, last: int, table: Array, lowest: int, beyond: int, cursor: Array, instance: Array
 ) -> None:
-    for row in range(u64(first), u64(last)):
-        for slot in range(table.shape[1]):
-            unit = table[row, slot]
-            if lowest <= unit < beyond:
-                instance[cursor[unit]] = row
-                cursor[unit] += 1
+    if table.shape[1] == 3:
+        _fill_rows(first, last, table, 3, lowest, u64(beyond - lowest), cursor, instance)
+    else:
+        _fill_rows(first, last, table, table.shape[1], lowest, u64(beyond - lowest), cursor, instance)

@@ -35,23 +35,18 @@ class _State(NamedTuple):
     at_root: Array  # [step, node]: 1 + its place in the root's list for that step; lower values are stale
 
 
+def _new_state(steps: int, nodes: int) -> _State:
+    node, lead = np.zeros((2, 16), np.int64)  # wider than any motif, so that threads share no cache line
+    cursor, end, edge = np.zeros((3, 8, 8), np.int64)
+    return _State(node, lead, cursor, end, edge, np.zeros((steps, nodes), np.int64))
+
+
 def list_matches(
     graph: Oriented, plan: Plan, slots: Slots, triangles: Triangles, sink: Sink, team: Team
 ) -> None:
     steps = np.argsort(plan.order)[np.array(slots.parts)]
     units = _Units(steps, np.array(slots.variants, np.int64), slots.width, triangles)
-    # The tables are wider than any motif, so that two threads' never share a cache line.
-    nodes = len(graph.classes)
-    scratch = team.each(
-        lambda: (
-            _State(
-                *np.zeros((2, 16), np.int64),
-                *np.zeros((3, 8, 8), np.int64),
-                np.zeros((len(plan.order), nodes), np.int64),
-            ),
-            new_rows(),
-        )
-    )
+    scratch = team.each(lambda: (_new_state(len(plan.order), len(graph.classes)), new_rows()))
     work = 64 * len(plan.candidates.node)
     bounds = plan.candidates.start[1] - plan.candidates.start[1, 0]
     team.split(_match, bounds, graph, plan, units, sink, work=work, scratch=scratch)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.arrays import NONE, group
-from quarkdec.engine.domains import Links, links_of, node_parts
+from quarkdec.engine.arrays import NONE, counters, group
+from quarkdec.engine.domains import BEYOND_CACHE, Links, links_of, pair_parts
 from quarkdec.engine.intrinsics import prefetch
 from quarkdec.engine.jit import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
 from quarkdec.engine.team import Team
 
-BEYOND_CACHE = 1 << 19  # nodes, from which it pays to keep each connected component together
+_DOWNWARD = 1 << 31  # marks a pair that is stored at its higher original node
 
 
 class Oriented(NamedTuple):
@@ -28,58 +28,62 @@ class Oriented(NamedTuple):
 
 class Renumbering(NamedTuple):
     original: Array  # by new node id
-    rank: Array  # by original node id
+    rank: Array  # by original node id; nodes without a useful pair share one
     edge: Array  # by pair; NONE for one that was dropped
 
 
 def orient(
-    pairs: Pairs, classes: Array, links: Links, domain: Array, degree: Array, team: Team
+    pairs: Pairs, edge: Array, classes: Array, links: Links, domain: Array, degree: Array, team: Team
 ) -> tuple[Oriented, Renumbering]:
+    """`edge` comes with each pair's lower node, and is reused for the result."""
     nodes = len(degree)
-    original = group(degree, int(degree.max(initial=0)) + 1)[1]
-    if nodes >= BEYOND_CACHE:
+    # Nodes without a useful pair are left out, but for one that stands for them all.
+    lowest, keys = int(degree.argmin()) if nodes else 0, degree - 1
+    keys[lowest : lowest + 1] = 0
+    original = group(keys, int(keys.max(initial=0)) + 1)[1]
+    if len(original) >= BEYOND_CACHE:
         original = original[group(_components(pairs)[original], nodes)[1]]
-    rank = np.empty(nodes, np.uint32)
-    _invert(original, rank)
+    rank, classes_by_rank = np.empty(nodes, np.uint32), np.empty(len(original), np.uint8)
+    _invert(original, lowest, classes, rank, classes_by_rank)
 
-    cuts = node_parts(pairs, team)
+    cuts = pair_parts(pairs, team)
     parts = len(cuts) - 1
-    cursors = np.zeros((parts, nodes), np.uint32)
-    edge = np.empty(len(pairs.high), np.uint32)
+    cursors = counters((parts, nodes), np.uint32)
     team.share(
         lambda p, _: _choose_tails(cuts[p], cuts[p + 1], pairs, links, domain, rank, cursors[p], edge),
         parts,
         parts,
     )
-    start = np.empty(nodes + 1, np.uint32)
+    start = np.empty(len(original) + 1, np.uint32)
     _lay_out(original, cursors, start)
-    graph = Oriented(start, np.empty(start[-1], np.uint32), np.empty(start[-1], np.uint8), classes[original])
+    graph = Oriented(start, np.empty(start[-1], np.uint32), np.empty(start[-1], np.uint8), classes_by_rank)
     team.share(lambda p, _: _place(cuts[p], cuts[p + 1], pairs, rank, cursors[p], edge, graph), parts, parts)
     return graph, Renumbering(original, rank, edge)
 
 
 @kernel
-def _invert(original: Array, rank: Array) -> None:
+def _invert(original: Array, stand_in: int, classes: Array, rank: Array, classes_by_rank: Array) -> None:
     for new, old in enumerate(original):
-        rank[old] = new
+        if old == stand_in:
+            rank[:] = new
+    for new, old in enumerate(original):
+        rank[old], classes_by_rank[new] = new, classes[old]
 
 
 @kernel
 def _choose_tails(
-    first: int, last: int, pairs: Pairs, links: Links, domain: Array, rank: Array, counts: Array, tail: Array
+    first: int, last: int, pairs: Pairs, links: Links, domain: Array, rank: Array, counts: Array, edge: Array
 ) -> None:
-    for low in range(first, last):
-        for pair in range(pairs.start[low], pairs.start[low + 1]):
-            high = pairs.high[pair]
+    for pair in range(u32(first), u32(last)):
+        if len(rank) >= BEYOND_CACHE:
             prefetch(domain, upcoming(pairs, pair))
-            if links_of(links, code_of(pairs, pair), domain[low], domain[high]):
-                prefetch(rank, upcoming(pairs, pair))
-                prefetch(counts, upcoming(pairs, pair))
-                chosen = u32(low if rank[low] < rank[high] else high)
-                tail[pair] = chosen
-                counts[chosen] += 1
-            else:
-                tail[pair] = NONE
+            prefetch(rank, upcoming(pairs, pair))
+            prefetch(counts, upcoming(pairs, pair))
+        low, high = edge[pair], pairs.high[pair]
+        useful = links_of(links, code_of(pairs, pair), domain[low], domain[high]) != 0
+        downward = rank[high] < rank[low]
+        edge[pair] = low | _DOWNWARD * downward | NONE * (not useful)
+        counts[u32(low + (high - low) * downward)] += useful
 
 
 @kernel
@@ -97,21 +101,21 @@ def _lay_out(original: Array, cursors: Array, start: Array) -> None:
 def _place(
     first: int, last: int, pairs: Pairs, rank: Array, cursor: Array, edge: Array, graph: Oriented
 ) -> None:
-    """`edge` comes with each pair's tail and leaves with its place."""
-    for low in range(first, last):
-        for pair in range(pairs.start[low], pairs.start[low + 1]):
-            tail = edge[pair]
-            if tail != NONE:
-                prefetch(rank, upcoming(pairs, pair))
-                prefetch(cursor, upcoming(pairs, pair))
-                soon = cursor[pairs.high[u64(min(pair + 12, len(edge) - 1))]]
-                prefetch(graph.head, soon)
-                prefetch(graph.code, soon)
-                place, code = cursor[tail], code_of(pairs, pair)
-                cursor[tail] = place + 1
-                edge[pair] = place
-                graph.head[place] = max(rank[low], rank[pairs.high[pair]])
-                graph.code[place] = code if tail == low else FLIPPED[code]
+    for pair in range(u32(first), u32(last)):
+        if edge[pair] == NONE:
+            continue
+        if len(rank) >= BEYOND_CACHE:
+            prefetch(rank, upcoming(pairs, pair))
+            prefetch(cursor, upcoming(pairs, pair))
+            soon = cursor[pairs.high[u64(min(pair + 12, len(edge) - 1))]]
+            prefetch(graph.head, soon)
+            prefetch(graph.code, soon)
+        low, high, downward = u32(edge[pair] & ~_DOWNWARD), pairs.high[pair], edge[pair] >= _DOWNWARD
+        tail, code = u32(low + (high - low) * downward), code_of(pairs, pair)
+        place = edge[pair] = cursor[tail]
+        cursor[tail] = place + 1
+        graph.head[place] = max(rank[low], rank[high])
+        graph.code[place] = FLIPPED[code] if downward else code
 
 
 def _components(pairs: Pairs) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 
 from quarkdec.engine.arrays import NONE, seek
 from quarkdec.engine.budget import check_count
-from quarkdec.engine.jit import Array, inline, kernel, u64
+from quarkdec.engine.jit import Array, inline, kernel, u32, u64
 from quarkdec.engine.team import Team, cut
 
 ABSENT, PRESENT, FIRST_LABEL = 0, 1, 2  # the states of an arc; a motif's labels count up from the last
@@ -25,7 +25,7 @@ class Pairs(NamedTuple):
 @inline
 def code_of(pairs: Pairs, pair: int) -> int:
     """Both states of a pair in one byte, as seen from its lower node."""
-    return pairs.forward[pair] * STATES + pairs.backward[pair]
+    return u32(pairs.forward[pair] * STATES + pairs.backward[pair])
 
 
 @inline

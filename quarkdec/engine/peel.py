@@ -16,6 +16,7 @@ from quarkdec.engine.refinding import Refinder, refind
 from quarkdec.engine.team import Team
 
 _BATCH = 256  # units or ids handled together, so that their cache misses overlap
+WORTH_ATOMICS = 1 << 22  # units times threads; below it, atomic updates cost more than threads save
 _NO_DEGREE = 2**31
 
 
@@ -34,16 +35,22 @@ def peel(source: Incidence | Refinder, degree: Array, team: Team) -> Array:
             np.empty(room * arity, np.uint32),
         )
     )
+    # Without stored instances, nothing would stop two threads from both killing the same one.
+    threaded = stored is not None and left * team.threads >= WORTH_ATOMICS
     level = 1
     while left:
         team.report(f"peeling level {level:,}")
-        # Without stored instances, nothing would stop two threads from both killing the same one.
-        work = left if stored else 0
+        work = left if threaded else 0
         arguments = level, degree, waiting, stored, dead, lean, team.sharers(work) > 1, team.stop
         pieces = team.split(_peel_level, len(waiting), *arguments, work=work, scratch=scratch)
         seen = sum(count for count, _ in pieces)
         left -= seen
         level = level + 1 if seen else min(lowest for _, lowest in pieces)
+        if (
+            not seen and degree.max() == level
+        ):  # all that are left are at this level: none can lose by another
+            np.negative(degree, out=degree, where=degree > 0)
+            break
     return np.negative(degree, out=degree)
 
 

@@ -84,5 +84,5 @@ class Peeling:
         if search.is_clique and slots.unit_size == search.size - 1:
             by_variant = self.degree.reshape(-1, slots.width)
             of_face = self.degree if slots.width == 1 else by_variant.sum(axis=1, dtype=np.int32)
-        counts = count_sets(search, forest_chains(forest, search.bases(1)), of_face, rows)
+        counts = count_sets(search, forest_chains(forest, len(search.renumbering.rank)), of_face, rows)
         return Hierarchy(self.in_input_order(owner, -1), forest, counts)

@@ -91,7 +91,7 @@ def _scan(
     team, entries = search.team, len(chains.node)
     scratch = team.each(
         lambda: (
-            new_depths(search.bases(1)),
+            new_depths(len(search.renumbering.rank)),
             *_new_credits(chains),
             *(new_marks(search.graph) if marks else ()),
         )

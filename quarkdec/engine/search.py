@@ -50,15 +50,16 @@ class Search:
         team.report("ordering nodes")
         budget.hold(9 * len(pairs.high) + (24 + 12 * team.threads) * len(classes), "to order the graph")
         links, domain = link_tables(templates), label_domains(classes, templates)
+        low = owners(pairs.start)
         for _ in range(1 if self.is_clique else self.size):  # each round can carry a loss one link further
-            degree = narrow(pairs, links, domain, template.joined, team)
+            degree = narrow(pairs, low, links, domain, template.joined, team)
         kept = domain
         if whole:
             kept = np.ones_like(domain)
-            degree = narrow(pairs, any_link(), kept, np.zeros((1, 1), bool), team)
+            degree = narrow(pairs, low, any_link(), kept, np.zeros((1, 1), bool), team)
         if whole or not self.is_clique:  # a pair that fits no link still keeps its nodes from being apart
             links = any_link()
-        self.graph, self.renumbering = orient(pairs, classes, links, kept, degree, team)
+        self.graph, self.renumbering = orient(pairs, low, classes, links, kept, degree, team)
         self._domain = domain
 
     @cached_property

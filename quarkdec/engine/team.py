@@ -64,7 +64,10 @@ class Team:
         size = _size(bounds)
         work = size if work is None else work
         threads = self.sharers(work)
-        pieces = max(8 * threads if threads > 1 else 1, min(work, size) // _LARGEST_PIECE)
+        pieces = max(
+            min(8 * threads, work // max(WORTH_SHARING, 1)) if threads > 1 else 1,
+            min(work, size) // _LARGEST_PIECE,
+        )
         cuts = cut(bounds, pieces)
         return self.share(
             lambda piece, thread: kernel(

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from quarkdec.engine.arrays import counters
 from quarkdec.engine.intrinsics import lowest_bit, prefetch
 from quarkdec.engine.jit import Array, inline, kernel, u32, u64
 from quarkdec.engine.ordering import Oriented
@@ -20,7 +21,7 @@ def list_triangles(graph: Oriented, masks: Masks, sink: Sink, team: Team) -> Non
 def new_marks(graph: Oriented) -> tuple[Array, Array]:
     """Scratch for `mark_edges` and `closing_edges`."""
     widest = int(np.diff(graph.start).max(initial=0))
-    return np.zeros(len(graph.classes), np.uint32), np.empty(widest + 1, np.uint32)
+    return counters(len(graph.classes), np.uint32), np.empty(widest + 1, np.uint32)
 
 
 @inline

@@ -119,7 +119,8 @@ import signal, sys, threading
 from quarkdec.cli import main
 from quarkdec.engine import search
 listing = search.list_matches
-search.list_matches = lambda *a: (threading.Timer(0.5, print, ["listing"], {"flush": True}).start(), listing(*a))
+announcement = threading.Timer(0.5, print, ["listing"], {"flush": True})
+search.list_matches = lambda *arguments: (announcement.start(), listing(*arguments))
 signal.signal(signal.SIGINT, signal.default_int_handler)
 main()
 """

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine import incidence, ordering, pipeline, team
+from quarkdec.engine import incidence, ordering, peel, pipeline, team
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
 TRIANGLES = ["acyclic", "cycle++", "triangle", "acyclic++-b", "FFM", "(a:F)--(b)--(c)--(a)"]
@@ -39,16 +39,17 @@ def assert_same(one, other):
 @pytest.fixture
 def eager_threads(monkeypatch):
     monkeypatch.setattr(team, "WORTH_SHARING", 1)
+    monkeypatch.setattr(peel, "WORTH_ATOMICS", 1)
 
 
 @pytest.fixture
 def refinders(monkeypatch):
     """Grows by one for each run that stores no instances."""
-    calls, peel = [], pipeline.peel
+    calls = []
 
     def spy(source, *rest):
         calls.extend([source] * isinstance(source, pipeline.Refinder))
-        return peel(source, *rest)
+        return peel.peel(source, *rest)
 
     monkeypatch.setattr(pipeline, "peel", spy)
     return calls
@@ -86,7 +87,8 @@ def test_census_and_trusses_work_without_stored_triangles(refinders):
 
 
 @pytest.mark.parametrize("motif", ["acyclic", "triangle"])
-def test_a_real_network_is_the_same_by_every_route(mirror, motif, refinders):
+def test_a_real_network_is_the_same_by_every_route(mirror, motif, refinders, monkeypatch):
+    monkeypatch.setattr(peel, "WORTH_ATOMICS", 1)
     edges = qd.read_edges(mirror / "cit-HepPh.txt.gz")
     first = qd.decompose(edges, motif, threads=1)
     assert_same(first, qd.decompose(edges, motif, threads=2))
