@@ -8,6 +8,7 @@ from benchmarks.bench import THREADS, Bench
 PATTERNS = {
     "bi-fan": [(0, 2), (0, 3), (1, 2), (1, 3)],
     "bi-parallel": [(0, 1), (0, 2), (1, 3), (2, 3)],
+    "diamond": [(0, 1), (0, 2), (1, 2), (0, 3), (1, 3)],
     "4-cycle": [(0, 1), (1, 2), (2, 3), (3, 0)],
 }
 

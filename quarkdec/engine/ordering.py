@@ -74,6 +74,7 @@ def _invert(original: Array, stand_in: int, classes: Array, rank: Array, classes
 def _choose_tails(
     first: int, last: int, pairs: Pairs, links: Links, domain: Array, rank: Array, counts: Array, edge: Array
 ) -> None:
+    """Counts each node's edges, and adds _DOWNWARD to `edge` or makes it NONE, without a branch."""
     for pair in range(u32(first), u32(last)):
         if len(rank) >= BEYOND_CACHE:
             prefetch(domain, upcoming(pairs, pair))

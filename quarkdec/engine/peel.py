@@ -46,9 +46,7 @@ def peel(source: Incidence | Refinder, degree: Array, team: Team) -> Array:
         seen = sum(count for count, _ in pieces)
         left -= seen
         level = level + 1 if seen else min(lowest for _, lowest in pieces)
-        if (
-            not seen and degree.max() == level
-        ):  # all that are left are at this level: none can lose by another
+        if not seen and degree.max() == level:  # all that are left share this level, so it is their number
             np.negative(degree, out=degree, where=degree > 0)
             break
     return np.negative(degree, out=degree)
