@@ -8,18 +8,16 @@ from quarkdec.engine.jit import Array
 from quarkdec.engine.scores import Counts
 
 
-def score_table(counts: Counts) -> pd.DataFrame:
+def score_columns(counts: Counts) -> dict[str, Array]:
     nodes, cut, volume = counts.nodes, counts.cut, counts.volume
-    return pd.DataFrame(
-        {
-            "nodes": nodes,
-            "motifs": counts.inside,
-            "avg_motif_degree": _ratio(counts.inside, nodes),
-            "conductance": _ratio(cut, np.minimum(volume, counts.total_volume - volume)),
-            "inside_conductance": _ratio(cut, volume),
-            "density": _ratio(counts.pairs, nodes * (nodes - 1) // 2),
-        }
-    )
+    return {
+        "nodes": nodes,
+        "motifs": counts.inside,
+        "avg_motif_degree": _ratio(counts.inside, nodes),
+        "conductance": _ratio(cut, np.minimum(volume, counts.total_volume - volume)),
+        "inside_conductance": _ratio(cut, volume),
+        "density": _ratio(counts.pairs, nodes * (nodes - 1) // 2),
+    }
 
 
 def _ratio(part: Array, whole: Array) -> Array:
@@ -27,13 +25,12 @@ def _ratio(part: Array, whole: Array) -> Array:
 
 
 def quark_table(forest: Forest, counts: Counts) -> pd.DataFrame:
-    scores = score_table(counts)
     columns = {
         "k": forest.k.astype(np.int64),
         "parent": pd.arrays.IntegerArray(forest.parent.astype(np.int64), forest.parent < 0),
         "leaf": forest.descendants == 0,
         "descendants": forest.descendants,
-        "nodes": scores.pop("nodes"),
+        "nodes": counts.nodes,
         "units": forest.units,
     }
-    return pd.DataFrame(columns | dict(scores.items())).rename_axis("quark")
+    return pd.DataFrame(columns | score_columns(counts), pd.RangeIndex(len(forest.k), name="quark"))

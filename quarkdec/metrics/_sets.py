@@ -9,7 +9,7 @@ import pandas as pd
 
 from quarkdec._labels import node_ids
 from quarkdec._problem import MatchOptions, pose
-from quarkdec._tables import score_table
+from quarkdec._tables import score_columns
 from quarkdec.engine.chains import separate_chains
 from quarkdec.engine.scores import count_sets
 from quarkdec.metrics._node_sets import node_lists
@@ -25,4 +25,4 @@ def scores(graph: Any, motif: str, sets: Iterable[Any], **options: Unpack[MatchO
     problem = pose(graph, motif, **options)
     nodes = node_ids(problem.graph.names, list(chain.from_iterable(lists))).astype(np.uint32)
     chains = separate_chains(np.cumsum([0, *map(len, lists)]), nodes)
-    return score_table(problem.run(lambda search: count_sets(search, chains)))
+    return pd.DataFrame(score_columns(problem.run(lambda search: count_sets(search, chains))))
