@@ -10,7 +10,7 @@ import pytest
 
 import quarkdec as qd
 
-SAMPLES = Path(__file__).parent / "saved"
+SAMPLES = Path(__file__).parents[1] / "release" / "saved"
 
 
 def labelled():
@@ -82,7 +82,7 @@ def test_numbers_only_has_no_hierarchy_to_misread(example, tmp_path):
 
 def test_format_1_still_opens():
     """The sample is the paper's Figure 2 with a self-loop added, all signs positive, and roles."""
-    result = qd.load(SAMPLES / "format-1")
+    result = qd.load(SAMPLES / "format-1" / "signed-roles")
     assert (result.motif, result.motif_count, result.summary["dropped"]["self_loops"]) == ("acyclic+++", 6, 1)
     roles = result.numbers.set_index(["source", "target", "orbit"])["k"]
     assert roles.sum() == 13 and (roles["3", "4", "source->middle"], roles["3", "4", "source->sink"]) == (
