@@ -64,8 +64,8 @@ def nest(source: Levels | Refinder, k: Array, most: int, team: Team) -> tuple[Ar
     """
     units = len(k)
     start, by_level = group(k, int(k.max(initial=0)) + 1)
-    link = np.arange(units + units // 2, dtype=np.uint32)  # a quark has at least two units
-    parent, tops = np.empty(units // 2, np.int32), np.empty(units // 2, np.uint32)
+    link = np.arange(2 * units, dtype=np.uint32)  # a quark has a unit that none of its children has
+    parent, tops = np.empty(units, np.int32), np.empty(units, np.uint32)
     scratch = [(rows, rows.ravel()) for (rows,) in team.each(lambda: (np.empty((most + 1, 3), np.uint32),))]
     levels = (np.flatnonzero(np.diff(start[1:]))[::-1] + 1).tolist()
     ends, top_count = [0], 0
