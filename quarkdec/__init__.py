@@ -7,12 +7,11 @@ the methods to compare with, the scores and the pictures.
 from importlib import import_module
 from types import ModuleType
 
-from quarkdec._census import catalogue, census
-from quarkdec._decompose import decompose
-from quarkdec._errors import QuarkdecError
-from quarkdec._quark import Quark
-from quarkdec._result import Decomposition, load
-from quarkdec.io import read_edges, read_graph
+from quarkdec.api.census import catalogue, census
+from quarkdec.api.decompose import decompose
+from quarkdec.api.reading import load, read_edges, read_graph
+from quarkdec.errors import QuarkdecError
+from quarkdec.result import Decomposition, Quark
 
 __version__ = "0.1.0"
 __all__ = [

@@ -2,7 +2,7 @@
 
 from numbers import Integral
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 
 def whole_number(name: str, value: object, least: int) -> int:

@@ -11,9 +11,11 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
-from quarkdec._graph import clean
-from quarkdec._problem import MatchOptions, pose
+from quarkdec.api.inputs import MatchOptions, read_inputs
+from quarkdec.baselines._adjacency import adjacency
 from quarkdec.baselines._arguments import checked_seed
+from quarkdec.engine.runtime.resources import Resources
+from quarkdec.graph import Labels, clean
 from quarkdec.io import as_network
 
 
@@ -21,6 +23,15 @@ def leiden(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     """A partition of all nodes by modularity, largest part first; direction and weights are ignored.
 
     Source: Traag, Waltman and van Eck, "From Louvain to Leiden", Scientific Reports 9, 2019.
+
+    Args:
+        graph: As for `decompose`.
+        seed: The same seed gives the same result.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> leiden(graph)
+    [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
     names, simple = _simple(graph, keep_direction=False)
@@ -32,6 +43,15 @@ def louvain(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
 
     Source: Blondel, Guillaume, Lambiotte and Lefebvre, "Fast unfolding of communities in large networks",
     Journal of Statistical Mechanics, 2008.
+
+    Args:
+        graph: As for `decompose`.
+        seed: The same seed gives the same result.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> louvain(graph)
+    [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
     names, simple = _simple(graph, keep_direction=False)
@@ -44,6 +64,15 @@ def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
 
     Source: Rosvall and Bergstrom, "Maps of random walks on complex networks reveal community structure",
     PNAS 105, 2008.
+
+    Args:
+        graph: As for `decompose`.
+        seed: The same seed gives the same result.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> infomap(graph)
+    [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
     names, simple = _simple(graph, keep_direction=True)
@@ -54,14 +83,26 @@ def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
 def motif_leiden(
     graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchOptions]
 ) -> list[list[Hashable]]:
-    """`leiden` with the motif adjacency matrix as weights. Nodes in no instance are in no part."""
+    """`leiden` with the motif adjacency matrix as weights. Nodes in no instance are in no part.
+
+    Args:
+        graph, motif: As for `decompose`.
+        seed: The same seed gives the same result.
+        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
+            as for `decompose`.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> motif_leiden(graph, "triangle")
+    [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
+    """
     seed = checked_seed(seed)
-    problem = pose(graph, motif, **options)
-    weights = problem.adjacency()
+    inputs = read_inputs(graph, motif, options)
+    weights = adjacency(inputs)
     nodes = np.flatnonzero(weights.sum(axis=1))
     pairs = sparse.triu(weights[nodes][:, nodes], format="coo")
     motif_graph = _igraph(len(nodes), np.column_stack(pairs.coords), directed=False)
-    return _parts(problem.graph.names[nodes], _leiden(motif_graph, pairs.data.astype(float).tolist(), seed))
+    return _parts(inputs.graph.names[nodes], _leiden(motif_graph, pairs.data.astype(float).tolist(), seed))
 
 
 def _leiden(graph: ig.Graph, weights: list[float] | None, seed: int) -> ig.VertexClustering:
@@ -72,7 +113,7 @@ def _leiden(graph: ig.Graph, weights: list[float] | None, seed: int) -> ig.Verte
 
 
 def _simple(graph: Any, keep_direction: bool) -> tuple[pd.Index, ig.Graph]:
-    cleaned = clean(as_network(graph))
+    cleaned = clean(as_network(graph), Labels(), Resources(threads=1))
     edges = np.column_stack([cleaned.low, cleaned.high])
     directed = keep_direction and cleaned.directed
     if directed:

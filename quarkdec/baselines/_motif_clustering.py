@@ -14,18 +14,26 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from threadpoolctl import threadpool_limits
 
-from quarkdec._errors import QuarkdecError
-from quarkdec._problem import MatchOptions, pose
+from quarkdec.api.inputs import MatchOptions, read_inputs
+from quarkdec.baselines._adjacency import adjacency
 from quarkdec.baselines._arguments import checked_seed, whole_number
 from quarkdec.baselines._motif_graph import MotifGraph
 from quarkdec.baselines._spectrum import low_eigenvectors
+from quarkdec.errors import QuarkdecError
 
 KMEANS_STARTS = 200
 
 
 @dataclass(frozen=True, repr=False)
 class Cluster:
-    """Node names in the graph's order, and their motif conductance in the whole graph. Also a node set."""
+    """Node names in the graph's order, and their motif conductance in the whole graph. Also a node set.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> cluster = mc_single(graph, "triangle")
+    >>> cluster, list(cluster)
+    (<Cluster of 4 nodes, conductance 0.0769>, ['a', 'b', 'c', 'd'])
+    """
 
     nodes: list[Hashable]
     conductance: float
@@ -46,17 +54,28 @@ def mc_single(graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchO
     The nodes of the motif graph's largest component are ordered by the Fiedler vector, the order is cut
     where motif conductance is least, and the side with fewer nodes is returned. Conductance counts
     instances, as `quarkdec.metrics.scores` does, for motifs of every size.
+
+    Args:
+        graph, motif: As for `decompose`.
+        seed: The same seed gives the same result.
+        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
+            as for `decompose`.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> mc_single(graph, "triangle").nodes
+    ['a', 'b', 'c', 'd']
     """
     rng = np.random.default_rng(checked_seed(seed))
-    problem = pose(graph, motif, **options)
-    whole = MotifGraph.of(problem)
+    inputs = read_inputs(graph, motif, options)
+    whole = MotifGraph.of(inputs)
     if not whole.weights.nnz:
         raise QuarkdecError(
             f"The motif {motif} does not occur in the graph, so there is no cluster. "
             "quarkdec.census lists the triangles that do."
         )
     nodes, _ = _bisect(whole, rng)
-    return Cluster(problem.graph.names[nodes].tolist(), whole.conductance(nodes))
+    return Cluster(inputs.graph.names[nodes].tolist(), whole.conductance(nodes))
 
 
 def mc_rec_bisection(
@@ -73,19 +92,31 @@ def mc_rec_bisection(
     MC-single is repeated, each time without the last cluster and the instances that touch it. The first
     cluster that has under `min_nodes` nodes, or a conductance over `max_conductance` in what is left of its
     component, ends the search and is not returned. Reported conductances are those in the whole graph.
+
+    Args:
+        graph, motif: As for `decompose`.
+        seed: The same seed gives the same result.
+        min_nodes, max_conductance: What a cluster must meet.
+        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
+            as for `decompose`.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> [cluster.nodes for cluster in mc_rec_bisection(graph, "triangle", min_nodes=4)]
+    [['a', 'b', 'c', 'd']]
     """
     rng = np.random.default_rng(checked_seed(seed))
     min_nodes = whole_number("min_nodes", min_nodes, 1)
     if not isinstance(max_conductance, Real | float) or not max_conductance >= 0:
         raise QuarkdecError(f"max_conductance must be a number, 0 or more, not {max_conductance!r}.")
-    problem = pose(graph, motif, **options)
-    whole = rest = MotifGraph.of(problem, keep_instances=True)
+    inputs = read_inputs(graph, motif, options)
+    whole = rest = MotifGraph.of(inputs, keep_instances=True)
     clusters = []
     while rest.weights.nnz:
         nodes, conductance = _bisect(rest, rng)
         if len(nodes) < min_nodes or conductance > max_conductance:
             break
-        clusters.append(Cluster(problem.graph.names[nodes].tolist(), whole.conductance(nodes)))
+        clusters.append(Cluster(inputs.graph.names[nodes].tolist(), whole.conductance(nodes)))
         rest = rest.without(nodes)
     return clusters
 
@@ -98,11 +129,23 @@ def mc_kmeans(
     The motif graph's components share the clusters in proportion to their nodes; each has at least one
     when there are enough to go round. A component is split by k-means, with 200 starts, on its lowest
     Laplacian eigenvectors with rows scaled to length 1. Nodes in no instance are in no cluster.
+
+    Args:
+        graph, motif: As for `decompose`.
+        clusters: How many to make.
+        seed: The same seed gives the same result.
+        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
+            as for `decompose`.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
+    >>> mc_kmeans(graph, "triangle", 2)
+    [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
     clusters = whole_number("clusters", clusters, 1)
-    problem = pose(graph, motif, **options)
-    weights = problem.adjacency().astype(np.float64)
+    inputs = read_inputs(graph, motif, options)
+    weights = adjacency(inputs).astype(np.float64)
     _, component = connected_components(weights, directed=False)
     sizes = np.bincount(component)
     candidates = np.flatnonzero(sizes > 1)
@@ -118,7 +161,7 @@ def mc_kmeans(
         part = _kmeans(weights[nodes][:, nodes], share, seed)
         found += [nodes[part == number] for number in range(share)]
     found.sort(key=lambda nodes: (-len(nodes), nodes[0]))
-    return [problem.graph.names[nodes].tolist() for nodes in found]
+    return [inputs.graph.names[nodes].tolist() for nodes in found]
 
 
 def _bisect(graph: MotifGraph, rng: np.random.Generator) -> tuple[NDArray[np.intp], float]:

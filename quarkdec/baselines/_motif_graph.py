@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from quarkdec._problem import Problem
+from quarkdec.api.inputs import Inputs
+from quarkdec.baselines._adjacency import adjacency, instances_of, pair_counts
 
 
 @dataclass(frozen=True)
@@ -18,11 +19,11 @@ class MotifGraph:
     instances: NDArray[np.uint32] | None  # a row each
 
     @classmethod
-    def of(cls, problem: Problem, keep_instances: bool = False) -> Self:
+    def of(cls, inputs: Inputs, keep_instances: bool = False) -> Self:
         # Up to three nodes, every cut instance loses the same number of pairs, so the matrix tells all.
-        needed = keep_instances or problem.motif.size > 3
-        instances = problem.instance_nodes() if needed else None
-        return cls(problem.adjacency().astype(np.float64), problem.motif.size, instances)
+        needed = keep_instances or inputs.motif.size > 3
+        instances = instances_of(inputs) if needed else None
+        return cls(adjacency(inputs, instances).astype(np.float64), inputs.motif.size, instances)
 
     @cached_property
     def degree(self) -> NDArray[np.float64]:
@@ -52,11 +53,5 @@ class MotifGraph:
         """What is left when every instance that holds one of the nodes is gone."""
         assert self.instances is not None
         touched = np.isin(self.instances, nodes, kind="table").any(axis=1)
-        gone = self.instances[touched].ravel()
-        incidence = sparse.csr_array(
-            (np.ones(len(gone)), gone, np.arange(0, len(gone) + 1, self.size)),
-            shape=(len(gone) // self.size, len(self.degree)),
-        )
-        lost = incidence.T @ incidence
-        lost -= sparse.diags_array(lost.diagonal())
+        lost = pair_counts(self.instances[touched], len(self.degree))
         return MotifGraph(self.weights - lost, self.size, self.instances[~touched])

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from quarkdec._decompose import decompose
-from quarkdec._errors import QuarkdecError
-from quarkdec._result import Decomposition
+from quarkdec.api.decompose import decompose
+from quarkdec.errors import QuarkdecError
+from quarkdec.result import Decomposition
 
 _CLIQUES = {1: "node", 2: "edge", 3: "triangle", 4: "4-clique"}
 
@@ -13,7 +13,16 @@ def nuclei(graph: Any, r: int, s: int, **options: Any) -> Decomposition:
     """The (r, s) nuclei: connected sets of r-cliques, each in at least k s-cliques within the set.
 
     (1, 2) gives cores and (2, 3) trusses. Directions are ignored. From Sarıyüce, Seshadhri, Pınar and
-    Çatalyürek (WWW 2015); the options are those of `decompose`.
+    Çatalyürek (WWW 2015).
+
+    Args:
+        graph: As for `decompose`.
+        r, s: The sizes of the two cliques, with 1 <= r < s <= 4.
+        **options: Those of `decompose`.
+
+    >>> import igraph as ig
+    >>> nuclei(ig.Graph.Famous("Zachary"), 1, 2).max_k
+    4
     """
     if r not in _CLIQUES or s not in _CLIQUES or r >= s:
         raise QuarkdecError(

@@ -14,7 +14,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import lobpcg
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 Vectors = NDArray[np.float64]
 

@@ -7,22 +7,32 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from quarkdec._graph import Graph
-from quarkdec._problem import pose
-from quarkdec.engine.jit import Array
-from quarkdec.engine.pipeline import Peeling
-from quarkdec.engine.search import Search
-from quarkdec.engine.template import Slots
+from quarkdec.api.inputs import read_inputs
+from quarkdec.engine.listing import list_instances
+from quarkdec.engine.peeling import peel
+from quarkdec.engine.prepare import prepare
+from quarkdec.engine.prepare.units import in_input_order
+from quarkdec.engine.problem import UnitLayout
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.graph import Graph
 
 
 class Trusses:
-    """A truss number for each arc: the largest k such that it is in k triangles of arcs with k or more."""
+    """A truss number for each arc: the largest k such that it is in k triangles of arcs with k or more.
+
+    >>> import igraph as ig
+    >>> graph = ig.Graph.Formula("a->b->c->a, x->y->z->x, x->a, x->b")
+    >>> cycle_truss(graph)
+    Trusses(max_k=1, with 6 nodes at that k)
+    """
 
     def __init__(self, graph: Graph, of_arc: Array) -> None:
         self._graph, self._k = graph, of_arc
 
     @property
     def max_k(self) -> int:
+        """The largest truss number."""
         return int(self._k.max(initial=0))
 
     @property
@@ -38,11 +48,29 @@ class Trusses:
         return self._graph.by_row(self._k)
 
     def nodes(self, k: int | None = None) -> list[Any]:
-        """The nodes on arcs that have k or more. By default, those of the maximum trusses."""
+        """The nodes on arcs that have k or more.
+
+        Args:
+            k: By default `max_k`, which gives the maximum trusses.
+
+        >>> import igraph as ig
+        >>> graph = ig.Graph.Formula("a->b->c->a, x->y->z->x, x->a, x->b")
+        >>> flow_truss(graph).nodes()
+        ['a', 'b', 'x']
+        """
         return self._graph.names[np.union1d(*self._ends(k))].tolist()
 
     def components(self, k: int | None = None) -> list[list[Any]]:
-        """The k-trusses, largest first: the same nodes, split into weakly connected parts."""
+        """The k-trusses, largest first: the same nodes, split into weakly connected parts.
+
+        Args:
+            k: By default `max_k`, which gives the maximum trusses.
+
+        >>> import igraph as ig
+        >>> graph = ig.Graph.Formula("a->b->c->a, x->y->z->x, x->a, x->b")
+        >>> cycle_truss(graph).components()
+        [['a', 'b', 'c'], ['x', 'y', 'z']]
+        """
         ends = self._ends(k)
         nodes = np.union1d(*ends)
         arcs = sparse.coo_array(
@@ -60,24 +88,43 @@ class Trusses:
 
 
 def cycle_truss(graph: Any, *, threads: int | None = None, max_memory: int | str | None = None) -> Trusses:
-    """Peels arcs by the cycles a→b→c→a that they lie on. Either arc of a reciprocal pair may serve."""
+    """Peels arcs by the cycles a→b→c→a that they lie on. Either arc of a reciprocal pair may serve.
+
+    Args:
+        graph, threads, max_memory: As for `decompose`.
+
+    >>> import igraph as ig
+    >>> cycle_truss(ig.Graph([(0, 1), (1, 2), (2, 0), (0, 2)], directed=True)).edge_numbers.tolist()
+    [1, 1, 1, 0]
+    """
     return _trusses(graph, "cycle", threads, max_memory)
 
 
 def flow_truss(graph: Any, *, threads: int | None = None, max_memory: int | str | None = None) -> Trusses:
-    """Peels arcs by the triangles a→b→c, a→c that they lie on. Either arc of a reciprocal pair may serve."""
+    """Peels arcs by the triangles a→b→c, a→c that they lie on. Either arc of a reciprocal pair may serve.
+
+    Args:
+        graph, threads, max_memory: As for `decompose`.
+
+    >>> import igraph as ig
+    >>> flow_truss(ig.Graph([(0, 1), (1, 2), (2, 0), (0, 2)], directed=True)).edge_numbers.tolist()
+    [1, 1, 0, 1]
+    """
     return _trusses(graph, "acyclic", threads, max_memory)
 
 
 def _trusses(graph: Any, motif: str, threads: int | None, max_memory: int | str | None) -> Trusses:
-    problem = pose(graph, motif, induced=False, threads=threads, max_memory=max_memory)
-    slots = Slots([(link.tail, link.head) for link in problem.motif.links], [], width=2, arcs=True)
+    inputs = read_inputs(graph, motif, {"induced": False, "threads": threads, "max_memory": max_memory})
+    by_arc = UnitLayout([(link.tail, link.head) for link in inputs.motif.links], [], width=2, arcs=True)
 
-    def job(search: Search) -> Array:
-        peeling = Peeling(search, slots)
-        k = peeling.in_input_order(peeling.k, 0).reshape(-1, 2)
-        rank = search.renumbering.rank
-        turned = rank[problem.graph.low] > rank[problem.graph.high]  # the engine's edge runs the other way
+    def job(run: Run) -> Array:
+        prepared = prepare(inputs.problem(), by_arc, run)
+        numbers = peel(list_instances(prepared, run), run)
+        k, rank = (
+            in_input_order(prepared, numbers.k, 0, run.threads).reshape(-1, 2),
+            prepared.renumbering.rank,
+        )
+        turned = rank[inputs.graph.low] > rank[inputs.graph.high]  # the engine's edge runs the other way
         return np.where(turned[:, None], k[:, ::-1], k).ravel()
 
-    return Trusses(problem.graph, problem.run(job))
+    return Trusses(inputs.graph, inputs.run(job))

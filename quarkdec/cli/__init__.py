@@ -3,17 +3,15 @@
 import io
 import sys
 
-from quarkdec._errors import QuarkdecError
-from quarkdec._summary import printable
 from quarkdec.cli.commands import app
+from quarkdec.errors import QuarkdecError
+from quarkdec.result.display import printable
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(
-                errors="backslashreplace"
-            )  # a name that the terminal lacks is no reason to fail
+            stream.reconfigure(errors="backslashreplace")  # for a name that the terminal cannot show
     try:
         app(prog_name="quarkdec")
     except (QuarkdecError, OSError, MemoryError) as error:

@@ -6,13 +6,15 @@ from pathlib import Path
 from typing import Annotated
 
 import pandas as pd
-from typer import Context, Exit, Option, Typer
+from typer import Exit, Option, Typer
 
 import quarkdec as qd
-from quarkdec._resources import progress_display
-from quarkdec._summary import as_text, printable
+from quarkdec.api.progress import progress_display
 from quarkdec.cli import flags
+from quarkdec.cli.groups import with_flag_groups
+from quarkdec.errors import QuarkdecError
 from quarkdec.io.saved import FORMAT, check_destination
+from quarkdec.result.display import as_text, printable
 
 app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -50,104 +52,52 @@ def _program(
         "decompose edges.csv --motif '(a)->(c)<-(b), (a)->(d)<-(b)' --roles",
     )
 )
+@with_flag_groups
 def decompose(
-    context: Context,
     file: flags.Network,
-    motif: Annotated[
-        str, Option(help="A name from `quarkdec motifs`, or a pattern in quotes.", metavar="NAME")
-    ],
-    unit: Annotated[
-        str | None, Option(help="What gets a quark number.", metavar="node|edge|triangle")
-    ] = None,
-    roles: Annotated[bool, Option("--roles", help="A number for each role that a unit can have.")] = False,
-    non_induced: Annotated[bool, Option("--non-induced", help="Let an instance have further arcs.")] = False,
-    numbers_only: Annotated[bool, Option("--numbers-only", help="Skip the hierarchy of quarks.")] = False,
-    out: Annotated[Path | None, Option(help="Save the result in this folder.", metavar="DIR")] = None,
-    csv: Annotated[bool, Option("--csv", help="With --out, add copies for spreadsheets.")] = False,
-    top: Annotated[int, Option(help="How many of the best quarks to print.", metavar="N", min=0)] = 5,
-    as_json: flags.Json = False,
-    nodes: flags.Nodes = None,
-    node_label: flags.NodeLabel = None,
-    edge_label: flags.EdgeLabel = None,
-    repeats: flags.Repeats = None,
-    time: flags.Time = None,
-    threads: flags.Threads = None,
-    max_memory: flags.MaxMemory = None,
-    format: flags.Format = None,
-    sep: flags.Sep = None,
-    header: flags.Header = None,
-    skip: flags.Skip = None,
-    encoding: flags.Encoding = None,
-    source: flags.Source = None,
-    target: flags.Target = None,
-    directed: flags.Directed = None,
-    member: flags.Member = None,
-    nodes_sep: flags.NodesSep = None,
-    nodes_header: flags.NodesHeader = None,
-    nodes_encoding: flags.NodesEncoding = None,
+    question: flags.Question,
+    output: flags.Output,
+    running: flags.Running,
+    reading: flags.Reading,
 ) -> None:
     """Compute a network's quark numbers and hierarchy of quarks."""
-    if out is not None:
-        check_destination(out, csv)
-    elif csv:
-        raise qd.QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
-    result = qd.decompose(
-        flags.file_of(context),
-        motif,
-        unit=unit,
-        roles=roles,
-        induced=not non_induced,
-        hierarchy=not numbers_only,
-        **flags.run_options(context),
-    )
-    if out is not None:
+    if output.out is not None:
+        check_destination(output.out, output.csv)
+    elif output.csv:
+        raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
+    result = qd.decompose(reading.file(file, running.threads), **question.keywords(), **running.keywords())
+    if output.out is not None:
         with progress_display(sys.stderr.isatty()) as report:
             report("saving")
-            result.save(out, csv)
-    if as_json:
+            result.save(output.out, output.csv)
+    if output.as_json:
         print(json.dumps(result.summary))
         return
-    _print_notes(result._graph.notes)
-    print(as_text(result._state, top))
-    if out is not None:
-        print(f"\nSaved in {printable(out)}")
+    _print_notes(result._data.graph.notes)
+    print(as_text(result._data, output.top))
+    if output.out is not None:
+        print(f"\nSaved in {printable(output.out)}")
 
 
 @app.command(
     epilog=_examples("census edges.csv", "census friends.csv --nodes people.csv --node-label gender")
 )
+@with_flag_groups
 def census(
-    context: Context,
     file: flags.Network,
+    *,
     family: Annotated[str | None, Option(help="directed, signed or labelled.", metavar="NAME")] = None,
     as_json: flags.Json = False,
-    nodes: flags.Nodes = None,
-    node_label: flags.NodeLabel = None,
-    edge_label: flags.EdgeLabel = None,
-    repeats: flags.Repeats = None,
-    time: flags.Time = None,
-    threads: flags.Threads = None,
-    max_memory: flags.MaxMemory = None,
-    format: flags.Format = None,
-    sep: flags.Sep = None,
-    header: flags.Header = None,
-    skip: flags.Skip = None,
-    encoding: flags.Encoding = None,
-    source: flags.Source = None,
-    target: flags.Target = None,
-    directed: flags.Directed = None,
-    member: flags.Member = None,
-    nodes_sep: flags.NodesSep = None,
-    nodes_header: flags.NodesHeader = None,
-    nodes_encoding: flags.NodesEncoding = None,
+    running: flags.Running,
+    reading: flags.Reading,
 ) -> None:
     """Show which triangles are worth a look.
 
     Counts every triangle of the network's family and finds its maximum k.
     """
-    if family is None and nodes is not None and edge_label is None:
+    if family is None and reading.nodes is not None and running.edge_label is None:
         family = "labelled"
-    table = qd.census(flags.file_of(context), family, **flags.run_options(context))
+    table = qd.census(reading.file(file, running.threads), family, **running.keywords())
     notes = table.attrs.pop("notes")
     if as_json:
         print(json.dumps({"format": FORMAT, **table.attrs, "motifs": table.reset_index().to_dict("records")}))

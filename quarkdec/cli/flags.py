@@ -1,58 +1,93 @@
-"""The arguments and flags that several commands share."""
+"""The commands' arguments and flags, in groups."""
 
 import sys
-from dataclasses import fields
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 import pyarrow as pa
-from typer import Argument, Context, Option
+from typer import Argument, Option
 
-from quarkdec._problem import File
-from quarkdec.io.options import FORMATS, ReadOptions
+from quarkdec.api.inputs import File
+from quarkdec.io.options import FORMATS
 
 
-def _flag(metavar: str, help: str) -> Any:
-    return Option(help=help, metavar=metavar)
+def _flag(metavar: str, help: str, **more: Any) -> Any:
+    return Option(help=help, metavar=metavar, **more)
 
 
 Network = Annotated[str, Argument(metavar="FILE", help="The network, or - for standard input.")]
 Saved = Annotated[Path, Argument(metavar="DIR", help="A folder that decompose --out wrote.")]
 Json = Annotated[bool, Option("--json", help="Print JSON alone on standard output.")]
 
-Nodes = Annotated[str | None, _flag("FILE", "A table whose first column names the nodes.")]
-NodeLabel = Annotated[str | None, _flag("COLUMN", "The node attribute that holds the labels.")]
-EdgeLabel = Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")]
-Repeats = Annotated[str | None, _flag("first|last", "The row that wins if one arc's labels disagree.")]
-Time = Annotated[str | None, _flag("COLUMN", "Order such rows by this; the last wins.")]
 
-Threads = Annotated[int | None, _flag("N", "By default, the cores that may be used.")]
-MaxMemory = Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")]
+@dataclass(frozen=True)
+class Question:
+    """What to compute."""
 
-Format = Annotated[str | None, _flag("NAME", f"Detected, like all below. One of {', '.join(FORMATS)}.")]
-Sep = Annotated[str | None, _flag("CHAR", "One character, or tab, comma, semicolon, bar, space.")]
-Header = Annotated[bool | None, Option(help="Whether the first row names the columns.")]
-Skip = Annotated[int | None, _flag("N", "Lines to pass over at the top.")]
-Encoding = Annotated[str | None, _flag("NAME", "Such as utf-8, utf-16 or cp1252.")]
-Source = Annotated[str | None, _flag("COLUMN", "Where arcs begin: a name, or a number from 1.")]
-Target = Annotated[str | None, _flag("COLUMN", "Where they end.")]
-Directed = Annotated[bool | None, Option("--directed/--undirected", help="Whether rows are arcs.")]
-Member = Annotated[str | None, _flag("NAME", "A zip's file, a sheet, a Pajek network or a MATLAB variable.")]
-NodesSep = Annotated[str | None, _flag("CHAR", "As --sep, for the node table.")]
-NodesHeader = Annotated[bool | None, Option(help="As --header, for the node table.")]
-NodesEncoding = Annotated[str | None, _flag("NAME", "As --encoding, for the node table.")]
+    motif: Annotated[str, _flag("NAME", "A name from `quarkdec motifs`, or a pattern in quotes.")]
+    unit: Annotated[str | None, _flag("node|edge|triangle", "What gets a quark number.")] = None
+    roles: Annotated[bool, Option("--roles", help="A number for each role that a unit can have.")] = False
+    non_induced: Annotated[bool, Option("--non-induced", help="Let an instance have further arcs.")] = False
+    numbers_only: Annotated[bool, Option("--numbers-only", help="Skip the hierarchy of quarks.")] = False
+
+    def keywords(self) -> dict[str, Any]:
+        plain = {"motif": self.motif, "unit": self.unit, "roles": self.roles}
+        return plain | {"induced": not self.non_induced, "hierarchy": not self.numbers_only}
 
 
-def file_of(context: Context) -> File:
-    """The command's FILE with its reading flags."""
-    if (threads := context.params["threads"]) and 0 < threads < pa.cpu_count():
-        pa.set_cpu_count(threads)  # the readers follow Arrow's setting
-    return File(
-        context.params["file"], {field.name: context.params[field.name] for field in fields(ReadOptions)}
+@dataclass(frozen=True)
+class Output:
+    """What to do with a decomposition."""
+
+    out: Annotated[Path | None, _flag("DIR", "Save the result in this folder.")] = None
+    csv: Annotated[bool, Option("--csv", help="With --out, add copies for spreadsheets.")] = False
+    top: Annotated[int, _flag("N", "How many of the best quarks to print.", min=0)] = 5
+    as_json: Json = False
+
+
+@dataclass(frozen=True)
+class Running:
+    """The flags that `decompose` and `census` both take as keywords of the same names."""
+
+    node_label: Annotated[str | None, _flag("COLUMN", "The node attribute that holds the labels.")] = None
+    edge_label: Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")] = (
+        None
     )
+    repeats: Annotated[str | None, _flag("first|last", "The row that wins if one arc's labels disagree.")] = (
+        None
+    )
+    time: Annotated[str | None, _flag("COLUMN", "Order such rows by this; the last wins.")] = None
+    threads: Annotated[int | None, _flag("N", "By default, the cores that may be used.")] = None
+    max_memory: Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")] = None
+
+    def keywords(self) -> dict[str, Any]:
+        return asdict(self) | {"progress": sys.stderr.isatty()}
 
 
-def run_options(context: Context) -> dict[str, Any]:
-    """The flags that `decompose` and `census` both take as keywords."""
-    names = "node_label", "edge_label", "repeats", "time", "threads", "max_memory"
-    return {name: context.params[name] for name in names} | {"progress": sys.stderr.isatty()}
+@dataclass(frozen=True)
+class Reading:
+    """A flag for each field of `ReadOptions`."""
+
+    format: Annotated[
+        str | None, _flag("NAME", f"Detected, like the layout below. One of {', '.join(FORMATS)}.")
+    ] = None
+    sep: Annotated[str | None, _flag("CHAR", "One character, or tab, comma, semicolon, bar, space.")] = None
+    header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None
+    skip: Annotated[int | None, _flag("N", "Lines to pass over at the top.")] = None
+    encoding: Annotated[str | None, _flag("NAME", "Such as utf-8, utf-16 or cp1252.")] = None
+    source: Annotated[str | None, _flag("COLUMN", "Where arcs begin: a name, or a number from 1.")] = None
+    target: Annotated[str | None, _flag("COLUMN", "Where they end.")] = None
+    directed: Annotated[bool | None, Option("--directed/--undirected", help="Whether rows are arcs.")] = None
+    member: Annotated[
+        str | None, _flag("NAME", "A zip's file, a sheet, a Pajek network or a MATLAB variable.")
+    ] = None
+    nodes: Annotated[str | None, _flag("FILE", "A table whose first column names the nodes.")] = None
+    nodes_sep: Annotated[str | None, _flag("CHAR", "As --sep, for the node table.")] = None
+    nodes_header: Annotated[bool | None, Option(help="As --header, for the node table.")] = None
+    nodes_encoding: Annotated[str | None, _flag("NAME", "As --encoding, for the node table.")] = None
+
+    def file(self, path: str, threads: int | None) -> File:
+        if threads and 0 < threads < pa.cpu_count():
+            pa.set_cpu_count(threads)  # the readers follow Arrow's setting
+        return File(path, asdict(self))

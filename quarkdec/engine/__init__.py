@@ -1,1 +1,1 @@
-"""Compiled kernels over plain arrays. Nothing here imports pandas or igraph."""
+"""Kernels over plain arrays, a folder for each stage: prepare, listing, peeling, hierarchy, scoring."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from quarkdec import Decomposition
+from quarkdec.result import Decomposition
 
 COUNTS = ("k", "nodes", "units", "motifs")
 RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density")
@@ -28,14 +28,14 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
     parents = quarks["parent"].fillna(-1).to_numpy(np.int64)
     position = _nearest_shown(parents, ids)
 
-    innermost, node = decomposition._forest.members()
+    innermost, node = decomposition._data.forest.members()
     members = pd.DataFrame({"quark": position[innermost], "node": node}).query("quark >= 0").drop_duplicates()
     own_members = np.bincount(members["quark"], minlength=len(ids))
     listed = _listed(shown["k"].to_numpy(), position[parents[ids]], own_members, limits.members)
     members = members[listed[members["quark"]]].sort_values(["quark", "node"])
     nodes = np.unique(members["node"])
 
-    graph = decomposition._graph
+    graph = decomposition._data.graph
     return {
         "summary": {key: value for key, value in decomposition.summary.items() if key != "seconds"},
         "directed": bool(graph.directed),
@@ -51,7 +51,7 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
         "nodes": {
             "name": [str(name) for name in graph.names[nodes]],
             "k": decomposition.node_numbers[nodes].tolist(),
-            "label": None if graph.node_labels is None else _coded(graph.node_labels.iloc[nodes]),
+            "label": None if graph.node_labels is None else _coded(graph.node_labels[nodes]),
         },
         "arcs": _arcs(decomposition, nodes, limits.arcs),
     }
@@ -89,7 +89,8 @@ def _listed(k: np.ndarray, parent: np.ndarray, own_members: np.ndarray, room: in
 
 def _arcs(decomposition: Decomposition, nodes: np.ndarray, limit: int) -> dict:
     """The arcs among `nodes`, or the `limit` of highest k."""
-    arcs = decomposition._graph.arcs().assign(k=decomposition._arc_numbers())
+    graph, units = decomposition._data.graph, decomposition._data.units
+    arcs = graph.arcs().assign(k=units.pair_k[graph.arc_ids() >> 1])
     arcs = arcs[np.isin(arcs["source"], nodes) & np.isin(arcs["target"], nodes)]
     kept = arcs.sort_values("k", ascending=False, kind="stable")[:limit].sort_values(["source", "target"])
     return {
@@ -105,6 +106,6 @@ def _rows(row: np.ndarray, node: np.ndarray, count: int) -> dict:
     return {"start": row.searchsorted(np.arange(count + 1)).tolist(), "node": node.tolist()}
 
 
-def _coded(labels: pd.Series) -> dict:
+def _coded(labels: pd.Series | pd.Categorical) -> dict:
     codes, values = pd.factorize(labels)
     return {"codes": codes.tolist(), "values": [str(value) for value in values]}

@@ -8,9 +8,9 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from quarkdec import Decomposition
 from quarkdec.explorer.contents import Limits, contents
-from quarkdec.io.atomic import write_file
+from quarkdec.io.files.atomic import write_file
+from quarkdec.result import Decomposition
 
 MAX_BYTES = 24_000_000
 LIMITS = Limits(quarks=100_000, members=500_000, arcs=2_000_000)

@@ -1,6 +1,6 @@
 """Bounds that keep time and memory in step with a file's size. docs/formats.md states them."""
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 LINE = 16 << 20  # characters in a line, a quoted field or an XML tag
 COLUMNS = 10_000

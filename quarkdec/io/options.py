@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass, fields
 from typing import Any
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 FORMATS = ("edgelist", "konect", "pajek", "graphml", "gml", "mtx", "mat", "parquet", "excel")
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}

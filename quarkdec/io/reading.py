@@ -1,19 +1,24 @@
-"""Hands a file to its format's reader, which is imported only then."""
+"""Hands a file or an object to the code that knows its kind."""
 
 import os
+import sys
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from typing import Any
 
+import pandas as pd
 import pyarrow as pa
 
-from quarkdec._errors import QuarkdecError
-from quarkdec.io.formats import detect_format
+from quarkdec.errors import QuarkdecError
+from quarkdec.io.files.source import open_source
+from quarkdec.io.files.text import read_text
+from quarkdec.io.formats.detection import detect_format
 from quarkdec.io.network import Network
+from quarkdec.io.node_tables import with_node_table
+from quarkdec.io.objects.frames import from_frame
+from quarkdec.io.objects.graphs import from_igraph, from_networkx, from_sparse
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.source import open_source
-from quarkdec.io.text import read_text
 
 _TABLE = ("sep", "header", "skip", "encoding", "source", "target")
 # A format's title, its module, and the options that mean something for it.
@@ -31,6 +36,27 @@ _READERS = {
 _DECODED_HERE = ("edgelist", "konect", "pajek", "gml", "mtx")  # XML declares its own encoding
 
 
+def as_network(graph: Any) -> Network:
+    """Any kind of graph that the interface takes, as a Network. The caller's object is left as it is."""
+    if isinstance(graph, Network):
+        return graph
+    if isinstance(graph, str | os.PathLike):
+        return read_network(graph)
+    if isinstance(graph, pd.DataFrame):
+        return from_frame(graph)
+    # An object of a library's type can only exist once that library is imported.
+    if (igraph := sys.modules.get("igraph")) and isinstance(graph, igraph.Graph):
+        return from_igraph(graph)
+    if (networkx := sys.modules.get("networkx")) and isinstance(graph, networkx.Graph):
+        return from_networkx(graph)
+    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
+        return from_sparse(graph)
+    raise QuarkdecError(
+        "A graph is an igraph.Graph, a path, an edge DataFrame, a SciPy sparse matrix or a networkx graph, "
+        f"not a {type(graph).__name__}."
+    )
+
+
 def read_network(path: str | os.PathLike[str], **keywords: Any) -> Network:
     """The network in a file, or on standard input for "-". The keywords are the fields of ReadOptions."""
     options = ReadOptions.of(keywords)
@@ -44,7 +70,8 @@ def read_network(path: str | os.PathLike[str], **keywords: Any) -> Network:
                 raise QuarkdecError(
                     f"--{name} does not apply to a {title} file. Leave it out, or set --format."
                 )
-        read = partial(getattr(import_module(f"quarkdec.io.{module}"), f"read_{kind}"), source, options)
+        reader = getattr(import_module(f"quarkdec.io.formats.{module}"), f"read_{kind}")
+        read = partial(reader, source, options)
         network = read_text(source, options.encoding, read) if kind in _DECODED_HERE else read()
         if source.member is not None:
             raise QuarkdecError(f"it has no part {source.member!r} for --member to choose.")
@@ -53,6 +80,6 @@ def read_network(path: str | os.PathLike[str], **keywords: Any) -> Network:
         network = replace(network, directed=bool(options.directed))
     network = replace(network, notes=notes if network.directed else (*notes, "undirected"))
     if options.nodes is not None:
-        network = import_module("quarkdec.io.nodes").with_node_table(network, options)
+        network = with_node_table(network, options)
     pa.default_memory_pool().release_unused()
     return network

@@ -24,8 +24,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from quarkdec._errors import QuarkdecError
-from quarkdec.io.atomic import explained_write, new_file, sync_folder
+from quarkdec.errors import QuarkdecError
+from quarkdec.io.files.atomic import explained_write, new_file, sync_folder
 
 FORMAT = 1
 _TABLES = ("numbers", "quarks", "members", "nodes", "edges", "units")
@@ -99,7 +99,7 @@ def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Tabl
             needed = [name for name in manifest["files"] if not name.endswith(".csv")]
             for name in needed:
                 if _checksum(locate(name)) != manifest["files"][name]:
-                    raise _damaged(
+                    raise damaged(
                         folder, f"{name} {'has changed' if locate(name).exists() else 'is missing'}"
                     )
             tables = {Path(name).stem: _read_table(locate(name)) for name in needed if name != _SUMMARY}
@@ -112,7 +112,7 @@ def _file_names(tables: Iterable[str], csv: bool) -> list[str]:
     return [_SUMMARY, *(f"{name}.{kind}" for name in tables for kind in ("parquet", "csv")[: 1 + csv])]
 
 
-def _damaged(folder: Path, cause: str) -> QuarkdecError:
+def damaged(folder: Path, cause: str) -> QuarkdecError:
     return QuarkdecError(
         f"{folder} is damaged: {cause}. Restore it, or save the result again in a new folder."
     )
@@ -146,7 +146,7 @@ def _read_manifest(path: Path) -> Json:
         and isinstance(manifest.get("files"), dict)
         and all(map(_FILE_NAME.fullmatch, manifest["files"]))
     ):
-        raise _damaged(path.parent, f"{_MANIFEST} has changed")
+        raise damaged(path.parent, f"{_MANIFEST} has changed")
     return dict(manifest)
 
 

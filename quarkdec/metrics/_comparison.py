@@ -9,8 +9,8 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
-from quarkdec._errors import QuarkdecError
-from quarkdec._labels import node_ids, node_labels
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph.attributes import node_ids, node_values
 from quarkdec.io import as_network
 from quarkdec.metrics._node_sets import node_lists
 
@@ -18,11 +18,20 @@ from quarkdec.metrics._node_sets import node_lists
 def label_ratio(graph: Any, sets: Iterable[Any], label: Any, value: Hashable) -> NDArray[np.float64]:
     """For each set, the share of its nodes whose label is `value`; NaN for an empty set.
 
-    `label` is what `decompose` takes as `node_label`. Nodes without a label count in the denominator, as in
-    the female ratio of Sarıyüce (WWW 2021).
+    Nodes without a label count in the denominator, as in the female ratio of Sarıyüce (WWW 2021).
+
+    Args:
+        graph: As for `decompose`.
+        sets: As for `scores`.
+        label: What `decompose` takes as `node_label`.
+        value: The label to count.
+
+    >>> import igraph as ig
+    >>> label_ratio(ig.Graph.Full(4), [[0, 1], [0, 1, 2, 3]], ["F", "F", "M", None], "F").tolist()
+    [1.0, 0.5]
     """
     network = as_network(graph)
-    labels = node_labels(network, label)
+    labels = node_values(network, label)
     has_value = labels.isin([value]).to_numpy()
     if not has_value.any():
         known = ", ".join(map(repr, labels.dropna().unique().tolist()[:10])) or "none"
@@ -35,7 +44,15 @@ def label_ratio(graph: Any, sets: Iterable[Any], label: Any, value: Hashable) ->
 
 
 def overlap(sets: Iterable[Any], others: Iterable[Any] | None = None) -> NDArray[np.int64]:
-    """How many nodes each of `sets` (rows) shares with each of `others` (columns; by default `sets`)."""
+    """How many nodes each of some sets shares with each of some others.
+
+    Args:
+        sets: As for `scores`. Each gives a row.
+        others: Each gives a column. By default, `sets` again.
+
+    >>> overlap([["a", "b", "c"], ["c", "d"]]).tolist()
+    [[3, 1], [1, 2]]
+    """
     rows = node_lists(sets)
     columns = rows if others is None else node_lists(others)
     position = {name: at for at, name in enumerate(dict.fromkeys(chain(*rows, *columns)))}
@@ -55,6 +72,13 @@ def agreement(clusters: Iterable[Any], truth: Mapping[Any, Any] | pd.Series) -> 
     and NMI, and is wrong for F1 and purity. One in several goes to that with most nodes, or to the first of
     those. For F1 and purity a cluster predicts its commonest class, or of several the one that sorts first;
     F1 is the mean over classes, weighted by their size. NMI divides by the mean of the two entropies.
+
+    Args:
+        clusters: Node sets, as for `scores`.
+        truth: A mapping or Series from node name to class.
+
+    >>> agreement([["a", "b", "c"], ["d"]], {"a": "fish", "b": "fish", "c": "bird", "d": "bird"})["purity"]
+    0.75
     """
     from sklearn import metrics
 

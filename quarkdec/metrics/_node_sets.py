@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 
 def node_lists(sets: Any) -> list[list[Hashable]]:

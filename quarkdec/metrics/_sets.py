@@ -7,22 +7,39 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from quarkdec._labels import node_ids
-from quarkdec._problem import MatchOptions, pose
-from quarkdec._tables import score_columns
-from quarkdec.engine.chains import separate_chains
-from quarkdec.engine.scores import count_sets
+from quarkdec.api.inputs import MatchOptions, read_inputs
+from quarkdec.engine.prepare import prepare
+from quarkdec.engine.problem import UnitLayout
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.scoring import Counts, Known, score, separate_sets
+from quarkdec.graph.attributes import node_ids
 from quarkdec.metrics._node_sets import node_lists
+from quarkdec.result.tables import score_columns
 
 
 def scores(graph: Any, motif: str, sets: Iterable[Any], **options: Unpack[MatchOptions]) -> pd.DataFrame:
     """A row for each set of node names, with the same scores that `Decomposition.quarks` gives a quark.
 
     They are `nodes`, `motifs`, `avg_motif_degree`, `conductance`, `inside_conductance` and `density`. A ratio
-    is NaN where it would divide by zero. All sets share one search; the options are those of `decompose`.
+    is NaN where it would divide by zero.
+
+    Args:
+        graph, motif: As for `decompose`.
+        sets: Collections of node names, `Quark`s or `Cluster`s; or an igraph cover or clustering.
+        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
+            as for `decompose`.
+
+    >>> import igraph as ig
+    >>> scores(ig.Graph.Full(5), "triangle", [[0, 1, 2, 3]]).loc[0, ["motifs", "avg_motif_degree"]].tolist()
+    [4.0, 1.0]
     """
     lists = node_lists(sets)
-    problem = pose(graph, motif, **options)
-    nodes = node_ids(problem.graph.names, list(chain.from_iterable(lists))).astype(np.uint32)
-    chains = separate_chains(np.cumsum([0, *map(len, lists)]), nodes)
-    return pd.DataFrame(score_columns(problem.run(lambda search: count_sets(search, chains))))
+    inputs = read_inputs(graph, motif, options)
+    nodes = node_ids(inputs.graph.names, list(chain.from_iterable(lists))).astype(np.uint32)
+    numbered = separate_sets(np.cumsum([0, *map(len, lists)]), nodes)
+
+    def job(run: Run) -> Counts:
+        prepared = prepare(inputs.problem(), UnitLayout.plain(inputs.motif.size, 1), run)
+        return score(prepared, numbered, Known(), run)
+
+    return pd.DataFrame(score_columns(inputs.run(job)))

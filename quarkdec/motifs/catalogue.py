@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 from quarkdec.motifs.motif import Link, Motif
 from quarkdec.motifs.syntax import parse
 

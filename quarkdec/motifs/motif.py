@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 UNIT_SIZES = {"node": 1, "edge": 2, "triangle": 3}
 

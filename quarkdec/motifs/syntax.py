@@ -3,7 +3,7 @@
 import re
 from typing import NoReturn
 
-from quarkdec._errors import QuarkdecError
+from quarkdec.errors import QuarkdecError
 from quarkdec.motifs.motif import Link, Motif
 
 MAX_NODES = 5

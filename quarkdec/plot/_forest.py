@@ -11,8 +11,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from quarkdec import Decomposition, QuarkdecError
+from quarkdec.errors import QuarkdecError
 from quarkdec.plot._style import FAINT, INK, axes_or_new
+from quarkdec.result import Decomposition
 
 SCORES = {
     "avg_motif_degree": "Average motif degree",
@@ -39,6 +40,16 @@ def hierarchy(
     Each quark is a block that stands on the quark around it and rises to its own k. Its width is the width of
     the quarks inside it, plus k times the square root of the number of its other units: so neither a giant
     quark nor thousands of tiny ones crowd out the dense ones. An undefined score is grey.
+
+    Args:
+        decomposition: What `decompose` or `load` returned.
+        score: A numeric column of `Decomposition.quarks`, such as `density` or `avg_motif_degree`.
+        min_nodes: Smaller quarks are left out.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
+    >>> hierarchy(result, "avg_motif_degree").figure.savefig("hierarchy.pdf")
     """
     quarks = _chosen(decomposition, score, min_nodes)
     ax = axes_or_new(ax, (7.5, 3.6))
@@ -82,6 +93,16 @@ def scores(
 
     Leaves are dots, and quarks with others inside are squares. Quarks whose score is undefined are left out,
     and the axis label counts those shown. After Figure 3 of Sarıyüce (2021).
+
+    Args:
+        decomposition: What `decompose` or `load` returned.
+        score: A numeric column of `Decomposition.quarks`, such as `density` or `avg_motif_degree`.
+        min_nodes: Smaller quarks are left out.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
+    >>> scores(result, "conductance").figure.savefig("scores.pdf")
     """
     chosen = _chosen(decomposition, score, min_nodes)
     quarks = chosen.dropna(subset=score).sort_values("k", kind="stable")

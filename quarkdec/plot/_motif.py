@@ -19,6 +19,12 @@ def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
 
     A reciprocal edge has two arrowheads and a negative arc is dashed. A node shows its label if it has one,
     else its short name in the pattern, or its role where the motif has several.
+
+    Args:
+        name_or_pattern: What `decompose` takes as `motif`.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> motif("(a:F)-[:cites]->(b)<->(c)").figure.savefig("motif.pdf")
     """
     shape = resolve(name_or_pattern)
     ax = axes_or_new(ax, (2.4, 2.4))

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
-from quarkdec import Quark, QuarkdecError
+from quarkdec.errors import QuarkdecError
 from quarkdec.plot._diagram import Arc, Diagram
 from quarkdec.plot._style import (
     FAINT,
@@ -21,6 +21,7 @@ from quarkdec.plot._style import (
     panel_size,
     shortened,
 )
+from quarkdec.result import Quark
 
 if TYPE_CHECKING:
     import igraph as ig
@@ -37,6 +38,15 @@ def quark(quark: Quark, *, max_nodes: int = 50, ax: Axes | None = None) -> Axes:
     label after its name. Negative arcs are dashed, other edge labels are colours, and edges that are not part
     of the quark are faint. Of a quark with more than `max_nodes` nodes, that many are drawn, grown from its
     densest part, and the title says so.
+
+    Args:
+        quark: What `Decomposition.quark` returned.
+        max_nodes: The most nodes to draw, from 2 to 500.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
+    >>> quark(result.quark(1)).figure.savefig("quark.pdf")
     """
     if not isinstance(quark, Quark):
         raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")

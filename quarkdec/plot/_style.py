@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from quarkdec import QuarkdecError
+from quarkdec.errors import QuarkdecError
 
 INK = "#2b2b2b"
 FAINT = "#c9c9c9"

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine import budget, machine
+from quarkdec.engine.runtime import budget, machine
 
 
 def star(leaves):
@@ -117,10 +117,10 @@ def test_ctrl_c_stops_a_search_that_would_take_days_and_saves_nothing(tmp_path):
     script = """
 import signal, sys, threading
 from quarkdec.cli import main
-from quarkdec.engine import search
-listing = search.list_matches
+from quarkdec.engine.listing import passes
+listing = passes.list_matches
 announcement = threading.Timer(0.5, print, ["listing"], {"flush": True})
-search.list_matches = lambda *arguments: (announcement.start(), listing(*arguments))
+passes.list_matches = lambda *arguments: (announcement.start(), listing(*arguments))
 signal.signal(signal.SIGINT, signal.default_int_handler)
 main()
 """

@@ -10,7 +10,10 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine import incidence, ordering, peel, pipeline, team
+from quarkdec.engine.listing import instances
+from quarkdec.engine.peeling import incidence, numbers
+from quarkdec.engine.prepare import ordering
+from quarkdec.engine.runtime import threads as thread_pool
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
 TRIANGLES = ["acyclic", "cycle++", "triangle", "acyclic++-b", "FFM", "(a:F)--(b)--(c)--(a)"]
@@ -38,20 +41,15 @@ def assert_same(one, other):
 
 @pytest.fixture
 def eager_threads(monkeypatch):
-    monkeypatch.setattr(team, "WORTH_SHARING", 1)
-    monkeypatch.setattr(peel, "WORTH_ATOMICS", 1)
+    monkeypatch.setattr(thread_pool, "WORTH_SHARING", 1)
+    monkeypatch.setattr(numbers, "WORTH_ATOMICS", 1)
 
 
 @pytest.fixture
-def refinders(monkeypatch):
+def unstored(monkeypatch):
     """Grows by one for each run that stores no instances."""
-    calls = []
-
-    def spy(source, *rest):
-        calls.extend([source] * isinstance(source, pipeline.Refinder))
-        return peel.peel(source, *rest)
-
-    monkeypatch.setattr(pipeline, "peel", spy)
+    calls, finder = [], instances.Finder
+    monkeypatch.setattr(instances, "Finder", lambda *parts: calls.append(parts) or finder(*parts))
     return calls
 
 
@@ -69,31 +67,31 @@ def test_any_thread_count_gives_the_same_tables(motif, eager_threads):
 @pytest.mark.parametrize("roles", [False, True])
 @pytest.mark.parametrize("unit", ["edge", "node"])
 @pytest.mark.parametrize("motif", TRIANGLES[:-1])
-def test_finding_triangles_again_gives_the_same_tables(motif, unit, roles, induced, refinders, eager_threads):
+def test_finding_triangles_again_gives_the_same_tables(motif, unit, roles, induced, unstored, eager_threads):
     graph, options = clustered(4, 120), {"unit": unit, "roles": roles, "induced": induced}
     stored = qd.decompose(graph, motif, **options)
-    assert stored.motif_count and not refinders
+    assert stored.motif_count and not unstored
     for threads in (1, 3):
         assert_same(stored, qd.decompose(graph, motif, max_memory=LEAN, threads=threads, **options))
-    assert len(refinders) == 2
+    assert len(unstored) == 2
 
 
-def test_census_and_trusses_work_without_stored_triangles(refinders):
+def test_census_and_trusses_work_without_stored_triangles(unstored):
     graph = clustered(5)
     pd.testing.assert_frame_equal(qd.census(graph), qd.census(graph, max_memory=LEAN))
     lean = qd.baselines.flow_truss(graph, max_memory=LEAN)
     pd.testing.assert_frame_equal(qd.baselines.flow_truss(graph).numbers, lean.numbers)
-    assert len(refinders) == 2
+    assert len(unstored) == 2
 
 
 @pytest.mark.parametrize("motif", ["acyclic", "triangle"])
-def test_a_real_network_is_the_same_by_every_route(mirror, motif, refinders, monkeypatch):
-    monkeypatch.setattr(peel, "WORTH_ATOMICS", 1)
+def test_a_real_network_is_the_same_by_every_route(mirror, motif, unstored, monkeypatch):
+    monkeypatch.setattr(numbers, "WORTH_ATOMICS", 1)
     edges = qd.read_edges(mirror / "cit-HepPh.txt.gz")
     first = qd.decompose(edges, motif, threads=1)
     assert_same(first, qd.decompose(edges, motif, threads=2))
     assert_same(first, qd.decompose(edges, motif, threads=2, max_memory="100M"))
-    assert len(refinders) == 1
+    assert len(unstored) == 1
 
 
 def test_wide_offsets_give_the_same_tables(monkeypatch):
@@ -108,7 +106,7 @@ def test_ordering_by_component_changes_only_the_ids(monkeypatch):
     graph = ig.disjoint_union([clustered(seed) for seed in range(4)])
     graph = graph.permute_vertices(np.random.default_rng(0).permutation(graph.vcount()).tolist())
     plain = qd.decompose(graph, "acyclic")
-    monkeypatch.setattr(ordering, "BEYOND_CACHE", 0)
+    monkeypatch.setattr(ordering, "WORTH_GROUPING", 0)
     grouped = qd.decompose(graph, "acyclic")
     pd.testing.assert_frame_equal(plain.numbers, grouped.numbers)
     assert sorted(plain.cover()) == sorted(grouped.cover())

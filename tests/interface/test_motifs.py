@@ -3,7 +3,7 @@ import random
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine import search
+from quarkdec.engine.listing import passes
 from quarkdec.motifs import CATALOGUE, resolve
 
 
@@ -96,7 +96,7 @@ def test_orbits_have_readable_names(motif, unit, names):
     ],
 )
 def test_a_pattern_equal_to_a_named_motif_avoids_the_general_matcher(pattern, example, monkeypatch):
-    monkeypatch.delattr(search, "list_matches")
+    monkeypatch.delattr(passes, "list_matches")
     assert qd.decompose(example, pattern, induced=False).motif_count > 0
 
 

@@ -13,7 +13,9 @@ import scipy.io
 import scipy.sparse
 
 from quarkdec import QuarkdecError
-from quarkdec.io import as_network, integers, read_network, text, write_graphml
+from quarkdec.io import as_network, read_network, write_graphml
+from quarkdec.io.files import text
+from quarkdec.io.tables import integers
 from tests.io.test_sources import PACKERS
 from tests.io.views import rows, values
 

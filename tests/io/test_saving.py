@@ -10,7 +10,7 @@ import pyarrow as pa
 import pytest
 
 from quarkdec import QuarkdecError
-from quarkdec.io.atomic import write_file
+from quarkdec.io.files.atomic import write_file
 from quarkdec.io.saved import check_destination, read_result, write_result
 
 NAMES = ["=1+1", "+x", "-2+3", "@sum", " =1", "\tx", "a;=1", "'x", "Zoë", "007", 'a "b",\nc']

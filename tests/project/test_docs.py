@@ -11,8 +11,6 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pytest
 
-from quarkdec import _census, _decompose
-
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -38,12 +36,6 @@ def test_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch):
             printed = subprocess.run(command, shell=True, check=True, stdout=-1, text=True).stdout
             assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS), printed
     plt.close("all")
-
-
-@pytest.mark.parametrize("module", [_census, _decompose])
-def test_docstring_examples(module):
-    failed, tried = doctest.testmod(module)
-    assert tried and not failed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -2,46 +2,127 @@
 
 import ast
 import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 import quarkdec as qd
+from tests.release.surface import MODULES
 
 ROOT = Path(__file__).parents[2]
-PUBLIC = r"quarkdec(\.(baselines|metrics|plot))?$"
-LOWER = r"quarkdec\.(_errors|{})"
 
-
-def imports(folder):
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                yield node.module
-            elif isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-
-
-@pytest.mark.parametrize(
-    ("folder", "allowed"),
-    [
-        ("quarkdec/engine", LOWER.format("engine")),
-        ("quarkdec/motifs", LOWER.format("motifs")),
-        ("quarkdec/io", LOWER.format(r"io|engine\.jit")),
-        ("experiments", PUBLIC),
-        ("figures", PUBLIC),
-        ("benchmarks", PUBLIC),
+# Within each package, a part may import only those on earlier lines.
+LAYERS = {
+    "quarkdec": [
+        "errors",
+        "engine",
+        "io motifs",
+        "graph",
+        "result",
+        "api plot explorer",
+        "baselines metrics __init__",
+        "cli",
+        "__main__",
     ],
-)
-def test_a_package_imports_only_what_is_below_it(folder, allowed):
-    assert {
-        name for name in imports(folder) if name.startswith("quarkdec") and not re.match(allowed, name)
-    } == set()
+    "quarkdec.engine": [
+        "runtime __init__",
+        "pairs",
+        "problem",
+        "prepare",
+        "listing",
+        "peeling",
+        "hierarchy",
+        "scoring",
+    ],
+    "quarkdec.io": [
+        "network options limits",
+        "files",
+        "tables saved",
+        "objects",
+        "formats",
+        "node_tables",
+        "reading",
+        "__init__",
+    ],
+}
+
+
+def sources(folder):
+    """Each module's syntax tree, by a name that ends in `__init__` for a package."""
+    paths = (ROOT / folder).rglob("*.py")
+    return {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text()) for path in paths
+    }
+
+
+LIBRARY = sources("quarkdec")
+
+
+def imports(tree):
+    """The modules that one imports, at the top or inside a function."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert not getattr(node, "level", 0), "write imports in full"
+            for alias in node.names:
+                parent = getattr(node, "module", alias.name)
+                choices = [f"{parent}.{alias.name}", f"{parent}.{alias.name}.__init__", f"{parent}.__init__"]
+                yield next((name for name in choices if name in LIBRARY), parent)
+
+
+def libraries(folder):
+    return {name.split(".")[0] for tree in sources(folder).values() for name in imports(tree)}
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_imports_run_one_way(package):
+    height = {part: number for number, line in enumerate(LAYERS[package]) for part in line.split()}
+    part_of = {
+        name: name.removeprefix(f"{package}.").split(".")[0] for name in sources(package.replace(".", "/"))
+    }
+    assert set(part_of.values()) == set(height)
+    upward = {
+        (name, other)
+        for name, part in part_of.items()
+        for other in imports(LIBRARY[name])
+        if part_of.get(other, part) != part and height[part_of[other]] >= height[part]
+    }
+    assert upward == set()
+
+
+def test_no_import_goes_in_a_circle():
+    TopologicalSorter({name: set(imports(tree)) for name, tree in LIBRARY.items()}).prepare()
+
+
+@pytest.mark.parametrize("folder", ["experiments", "figures", "benchmarks"])
+def test_what_is_built_on_the_library_uses_only_its_public_modules(folder):
+    used = {name for tree in sources(folder).values() for name in imports(tree) if name in LIBRARY}
+    assert used and used <= {f"{module}.__init__" for module in MODULES}
 
 
 def test_the_engine_knows_only_arrays_and_the_library_no_experiments():
-    assert not {name.split(".")[0] for name in imports("quarkdec/engine")} & {"pandas", "igraph"}
-    assert not {name.split(".")[0] for name in imports("quarkdec")} & {"experiments", "figures", "snakemake"}
+    assert not libraries("quarkdec/engine") & {"pandas", "igraph"}
+    assert not libraries("quarkdec") & {"experiments", "figures", "snakemake"}
+
+
+def test_only_the_runtime_knows_numba():
+    users = {name for name, tree in LIBRARY.items() if any(m.startswith("numba") for m in imports(tree))}
+    assert {name.rpartition(".")[0] for name in users} == {"quarkdec.engine.runtime"}
+
+
+def test_every_package_says_its_job():
+    assert [name for name, tree in LIBRARY.items() if not ast.get_docstring(tree)] == []
+
+
+def test_kernels_and_commands_take_few_arguments():
+    counts = {
+        f"{name}.{node.name}": len(node.args.args + node.args.kwonlyargs)
+        for name, tree in LIBRARY.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef)
+        and any(re.match(r"kernel|inline|app\.command", ast.unparse(mark)) for mark in node.decorator_list)
+    }
+    assert len(counts) > 50 and [name for name, count in counts.items() if count > 6] == []
 
 
 @pytest.mark.parametrize(

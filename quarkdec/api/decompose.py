@@ -1,0 +1,127 @@
+"""`decompose`: from what the user gave to a `Decomposition`."""
+
+from typing import Any
+
+from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
+from quarkdec.api.progress import progress_display
+from quarkdec.api.warm_up import warm_up
+from quarkdec.engine.hierarchy import grow_forest, nest, sort_by_level
+from quarkdec.engine.listing import list_instances
+from quarkdec.engine.listing.passes import fits_one_way
+from quarkdec.engine.peeling import peel
+from quarkdec.engine.prepare import prepare
+from quarkdec.engine.prepare.units import base_nodes, in_input_order
+from quarkdec.engine.runtime.clock import timed
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.scoring import keep_for_scoring, quark_sets, score
+from quarkdec.errors import QuarkdecError
+from quarkdec.motifs import resolve
+from quarkdec.motifs.encoding import unit_layout
+from quarkdec.result import Decomposition
+from quarkdec.result.data import Hierarchy, ResultData
+from quarkdec.result.summary import summarise
+from quarkdec.result.tables import quark_table
+from quarkdec.result.units import Units
+
+
+def decompose(
+    graph: Any,
+    motif: str,
+    *,
+    unit: str | None = None,
+    roles: bool = False,
+    induced: bool = True,
+    node_label: Any = None,
+    edge_label: Any = None,
+    repeats: str | None = None,
+    time: Any = None,
+    hierarchy: bool = True,
+    threads: int | None = None,
+    max_memory: int | str | None = None,
+    progress: bool = False,
+) -> Decomposition:
+    """The quark decomposition of a graph by a motif (Sarıyüce, WWW 2021).
+
+    A k-quark is a maximal connected set of units, each in at least k instances of the motif whose units
+    are all in the set. A unit's quark number is the largest such k; a lone triangle has k = 1.
+
+    Args:
+        graph: An `igraph.Graph`, a path, an edge DataFrame, a SciPy sparse matrix or a networkx graph.
+            Self-loops are dropped and repeated arcs merged, in a copy.
+        motif: A name from `catalogue()`, or a pattern such as `(a:F)-[:cites]->(b)<->(c)`.
+        unit: `node`, `edge` or `triangle`. By default `node` for two nodes, `triangle` for a 4-clique,
+            and otherwise `edge`.
+        roles: Peel (unit, orbit) pairs, so that a unit gets a number for each role it can have.
+        induced: Whether an instance's nodes must have no further arcs among them.
+        node_label: An attribute's name, a sequence in node order, or a mapping by node name.
+        edge_label: An attribute's name, or a sequence in edge order. A signed motif reads its sign.
+        repeats: `first` or `last`: the row that wins when rows of one arc disagree on the label.
+        time: An edge attribute that orders such rows. The last wins unless `repeats` is `first`.
+        hierarchy: False stops at the quark numbers.
+        threads: By default the cores that the process may use. Results do not depend on it.
+        max_memory: Bytes, or a size such as `6G`. By default the memory that is available.
+        progress: Show the current step on standard error.
+
+    Returns:
+        A `Decomposition`, with the quark numbers and the hierarchy of quarks.
+
+    Raises:
+        QuarkdecError: The input cannot be used, or the run does not fit in memory.
+
+    >>> import igraph as ig
+    >>> result = decompose(ig.Graph.Full(5), "triangle")
+    >>> result.motif_count, result.max_k, result.quark(0).nodes
+    (10, 3, [0, 1, 2, 3, 4])
+    """
+    unit = resolve(motif).default_unit if unit is None else unit
+    resolve(motif).units(unit)  # refuse a wrong unit before a long read
+    options = MatchOptions(
+        induced=induced,
+        node_label=node_label,
+        edge_label=edge_label,
+        repeats=repeats,
+        time=time,
+        threads=threads,
+        max_memory=max_memory,
+    )
+    with progress_display(progress) as report:
+        inputs = read_inputs(graph, motif, options, report)
+        warm_up()
+        return Decomposition(inputs.run(lambda run: _run_stages(inputs, unit, roles, hierarchy, run)))
+
+
+def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, run: Run) -> ResultData:
+    """The instances fill most of the memory, so each copy of them is deleted after its last use."""
+    graph, motif = inputs.graph, inputs.motif
+    seconds = {"read": inputs.seconds_to_read, "numbers": 0.0, "hierarchy": 0.0}
+    with timed(seconds, "numbers"):
+        prepared = prepare(inputs.problem(), unit_layout(motif, unit, roles), run)
+        if roles and not fits_one_way(prepared, run):
+            raise QuarkdecError(
+                f"Roles are not defined here: some instances fit {motif.name} in two ways, which give their "
+                "nodes different roles. Write every label and direction in the pattern, or drop --roles."
+            )
+        instances = list_instances(prepared, run)
+        numbers = peel(instances, run)
+
+    owner = hierarchy = None
+    if with_hierarchy:
+        with timed(seconds, "hierarchy"):
+            levels = sort_by_level(instances, numbers, run)
+            del instances
+            nesting = nest(levels, numbers, run)
+            known = keep_for_scoring(prepared, levels, numbers, run)
+            del levels
+            forest = grow_forest(nesting, prepared, run)
+            counts = score(prepared, quark_sets(forest, len(graph.names)), known, run)
+            del known
+            hierarchy = Hierarchy(forest, quark_table(forest, counts))
+            owner = in_input_order(prepared, nesting.owner, -1, run.threads)
+            del nesting
+
+    with timed(seconds, "numbers"):
+        k = in_input_order(prepared, numbers.k, 0, run.threads)
+    corners = prepared.renumbering.original[base_nodes(prepared)] if unit == "triangle" else None
+    units = Units(graph, unit, motif.orbits(unit)[0] if roles else None, k, owner, corners)
+    summary = summarise(motif, inputs.induced, numbers.instances, units, hierarchy, seconds)
+    return ResultData(motif, summary, units, hierarchy)

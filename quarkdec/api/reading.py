@@ -1,0 +1,73 @@
+"""`read_graph`, `read_edges` and `load`."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from quarkdec.io import read_network, to_frame, to_igraph
+from quarkdec.result import Decomposition
+from quarkdec.result.storage import load_data
+
+if TYPE_CHECKING:
+    import igraph as ig
+
+
+def read_graph(path: str | os.PathLike[str], **options: Any) -> "ig.Graph":
+    """Reads a network file as an `igraph.Graph`.
+
+    Args:
+        path: An edge list, or a KONECT, Pajek, GraphML, GML, Matrix Market, MATLAB, Parquet or Excel file,
+            compressed or not. `-` is standard input.
+        **options: Each overrides what is detected: `format`, `sep`, `header`, `skip`, `encoding`, `source`,
+            `target`, `directed` and `member`. `nodes` is a table of node attributes, read with `nodes_sep`,
+            `nodes_header` and `nodes_encoding`.
+
+    Returns:
+        The graph, directed unless the file declares otherwise. Names are text, as written, in `vs["name"]`,
+        and further columns are attributes. Self-loops and repeated rows are kept.
+
+    >>> from pathlib import Path
+    >>> _ = Path("edges.csv").write_text("source,target,sign\\nann,bob,1\\nbob,eve,-1\\n")
+    >>> graph = read_graph("edges.csv")
+    >>> graph.vs["name"], graph.es["sign"]
+    (['ann', 'bob', 'eve'], [1, -1])
+    """
+    return to_igraph(read_network(path, **options))
+
+
+def read_edges(path: str | os.PathLike[str], **options: Any) -> pd.DataFrame:
+    """Reads a network file as a table of edges, which suits files too large for igraph.
+
+    Args:
+        path, **options: As for `read_graph`.
+
+    Returns:
+        A row for each edge. `source` and `target` are categorical, and their categories are all the nodes,
+        isolated ones too. `attrs` carries the direction and any node attributes on to `decompose`.
+
+    >>> from pathlib import Path
+    >>> _ = Path("edges.txt").write_text("ann bob\\nbob eve\\n")
+    >>> read_edges("edges.txt", header=False)
+      source target
+    0    ann    bob
+    1    bob    eve
+    """
+    return to_frame(read_network(path, **options))
+
+
+def load(folder: str | os.PathLike[str]) -> Decomposition:
+    """Opens a saved result, of this release or an earlier one.
+
+    Args:
+        folder: What `Decomposition.save` or `quarkdec decompose --out` wrote.
+
+    Raises:
+        QuarkdecError: The folder holds no result, a damaged one, or one from a later release.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> qd.decompose(ig.Graph.Full(5), "triangle").save("result")
+    >>> load("result").max_k
+    3
+    """
+    return Decomposition(load_data(folder))

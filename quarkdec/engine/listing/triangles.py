@@ -1,0 +1,63 @@
+"""Triangle motifs: lists each triangle once, from its lowest node, and tests it by table."""
+
+from quarkdec.engine.listing.collector import FULL, Collector, flush, new_rows, should_end
+from quarkdec.engine.listing.masks import Masks, remaining, ways_from
+from quarkdec.engine.prepare.marks import Marks, closing_edges, mark_edges, new_marks
+from quarkdec.engine.prepare.ordering import Oriented
+from quarkdec.engine.runtime.compiler import Array, inline, kernel, u32, u64
+from quarkdec.engine.runtime.intrinsics import lowest_bit
+from quarkdec.engine.runtime.threads import Piece, Threads
+
+Triple = tuple[int, int, int]
+
+
+def list_triangles(graph: Oriented, masks: Masks, collector: Collector, threads: Threads) -> None:
+    scratch = threads.scratch(lambda: (new_marks(graph), new_rows()))
+    threads.split(_list, graph.start, graph, masks, collector, work=8 * len(graph.head), scratch=scratch)
+
+
+@inline
+def ways_through(graph: Oriented, masks: Masks, w: int, uw: int, vw: int) -> int:
+    """The ways that fit a triangle's highest node."""
+    return masks.corner[2, graph.classes[w]] & masks.side[1, graph.code[uw]] & masks.side[2, graph.code[vw]]
+
+
+@inline
+def write_row(masks: Masks, fitting: int, nodes: Triple, edges: Triple, rows: Array, filled: int) -> None:
+    """Writes the units of the lowest way that fits."""
+    way = lowest_bit(fitting)
+    for slot in range(3):
+        base = nodes[slot] if masks.unit_size == 1 else edges[slot]
+        rows[u64(filled + slot)] = base * masks.width + masks.variant[u64(way), slot]
+
+
+@kernel
+def _list(
+    piece: Piece, graph: Oriented, masks: Masks, collector: Collector, marks: Marks, rows: Array
+) -> None:
+    mark, found = marks
+    filled = 0
+    for u in range(u32(piece.first), u32(piece.last)):
+        begin, end = graph.start[u], graph.start[u + 1]
+        if end - begin < 2:
+            continue
+        if should_end(piece, collector):
+            return
+        mark_edges(graph, u, mark)
+        for uv in range(begin, end):
+            v = graph.head[uv]
+            possible = ways_from(graph, masks, u, v, uv)
+            if not possible:
+                continue
+            for i in range(closing_edges(graph, v, mark, begin, found)):
+                vw = found[i]
+                w = graph.head[vw]
+                uw = u32(mark[w] - 1)
+                fitting = possible & ways_through(graph, masks, w, uw, vw)
+                while fitting:
+                    write_row(masks, fitting, (u32(u), v, w), (u32(uv), uw, vw), rows, filled)
+                    filled += 3
+                    fitting = remaining(masks, fitting)
+                if filled >= FULL:
+                    filled = flush(collector, rows, filled)
+    flush(collector, rows, filled)

@@ -1,0 +1,95 @@
+"""Chooses how a motif will be listed, and gets the graph ready for that."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from quarkdec.engine.pairs import Pairs
+from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
+from quarkdec.engine.prepare.ordering import Oriented, Pruned, Renumbering, orient
+from quarkdec.engine.prepare.plan import Plan, make_plan
+from quarkdec.engine.prepare.pruning import any_link, label_domains, link_tables, narrow
+from quarkdec.engine.prepare.triangle_ids import Triangles, no_triangles, number_triangles
+from quarkdec.engine.problem import REFUSED, Problem, Template, UnitLayout
+from quarkdec.engine.runtime.arrays import owners
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.threads import Threads
+
+
+class Method(Enum):
+    """The ways of listing, a module in `listing` for each."""
+
+    TRIANGLES = auto()
+    CLIQUES = auto()  # of four nodes
+    BUTTERFLIES = auto()
+    MATCHER = auto()  # any motif
+
+    @property
+    def by_masks(self) -> bool:
+        return self in (Method.TRIANGLES, Method.CLIQUES)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A problem, ready for listing. Node and edge ids from here on are those of `graph`."""
+
+    templates: list[Template]
+    layout: UnitLayout
+    method: Method
+    pairs: Pairs  # the whole graph, with the input's ids
+    graph: Oriented
+    renumbering: Renumbering
+    triangles: Triangles  # empty unless they are units, or the faces of 4-cliques
+    neighbours: Neighbours | None  # for BUTTERFLIES
+    plan: Plan | None  # for MATCHER
+
+    @property
+    def motif_size(self) -> int:
+        return self.templates[0].size
+
+
+def prepare(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
+    pairs, classes, templates = problem
+    method, by_triangle = _method_for(templates[0], layout), layout.unit_size == 3
+    run.report("ordering nodes")
+    run.budget.hold(9 * len(pairs.high) + (24 + 12 * run.threads.count) * len(classes), "to order the graph")
+    low = owners(pairs.start)
+    pruned = _prune(problem, low, method, run.threads)
+    kept = _keep_all(pairs, low, run.threads) if by_triangle else pruned  # so that every triangle gets an id
+    graph, renumbering = orient(pairs, low, classes, kept, run.threads)
+
+    triangles = number_triangles(graph, run) if by_triangle or method is Method.CLIQUES else no_triangles()
+    neighbours, plan = None, None
+    if method is Method.BUTTERFLIES:
+        neighbours = list_neighbours(graph, run)
+    elif method is Method.MATCHER:
+        domain = pruned.domain[renumbering.original]
+        plan = make_plan(templates[0], graph, list_neighbours(graph, run), domain, run.budget)
+    return Prepared(templates, layout, method, pairs, graph, renumbering, triangles, neighbours, plan)
+
+
+def _method_for(template: Template, layout: UnitLayout) -> Method:
+    size, degrees = template.size, template.joined.sum(axis=1)
+    # Masks can tell that two ways are one instance only when it takes all arcs.
+    if size in (3, 4) and (degrees == size - 1).all() and (template.induced or not template.rivals):
+        return Method.TRIANGLES if size == 3 else Method.CLIQUES
+    any_arcs_fit = (template.takes[template.joined][:, 1:] != REFUSED).all()
+    if size == 4 and (degrees == 2).all() and any_arcs_fit and template.fits.all() and layout.width == 1:
+        return Method.BUTTERFLIES
+    return Method.MATCHER
+
+
+def _prune(problem: Problem, low: Array, method: Method, threads: Threads) -> Pruned:
+    pairs, classes, templates = problem
+    links, domain = link_tables(templates), label_domains(classes, templates)
+    for _ in range(1 if method.by_masks else templates[0].size):  # a round carries a loss one link further
+        degree = narrow(pairs, low, links, domain, templates[0].joined, threads)
+    # Outside a clique, a pair that fits no link still keeps its nodes from being apart.
+    return Pruned(links if method.by_masks else any_link(), domain, degree)
+
+
+def _keep_all(pairs: Pairs, low: Array, threads: Threads) -> Pruned:
+    links, domain = any_link(), np.ones(len(pairs.start) - 1, np.uint8)
+    return Pruned(links, domain, narrow(pairs, low, links, domain, np.zeros((1, 1), bool), threads))

@@ -1,0 +1,1 @@
+"""What every stage runs on: compiler settings, threads and the memory budget."""

@@ -1,0 +1,85 @@
+"""The memory that a run may take, and the sizes that its arrays can count."""
+
+from typing import NoReturn
+
+import numpy as np
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.machine import available_memory
+from quarkdec.errors import QuarkdecError
+
+LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
+NARROW = 2**32  # entries, below which offsets and ids take 32 bits
+_INTERPRETER = 350 * 2**20  # Python and the libraries
+_USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
+
+
+class Budget:
+    """Keeps account of a run's arrays. Each step declares what it will hold before it allocates."""
+
+    def __init__(self, max_memory: int | None, held: int, edges: int) -> None:
+        self._held = held
+        self._free = held + available_memory() * 9 // 10
+        self._max_memory = max_memory
+        self._usual = held + _USUAL_BYTES_PER_EDGE * edges
+
+    @property
+    def room(self) -> int:
+        """Bytes left before the run's own arrays pass the limit."""
+        return self._limit(0) - self._held
+
+    @property
+    def spare(self) -> int:
+        """Bytes left before the whole process does: what a faster way of working may use."""
+        return self._limit(_INTERPRETER) - self._held
+
+    def hold(self, size: int, purpose: str) -> None:
+        """An early step's refusal names what the later ones will need too."""
+        if size > self.room:
+            needed = max(self._held + size, self._usual)
+            self._refuse(purpose, f"about {_spelled(needed + _INTERPRETER)} without storing instances")
+        self._held += size
+
+    def check_instances(self, count: int, row_bytes: int, exact: bool) -> None:
+        if count * row_bytes > self.room:
+            needed = _spelled(self._held + count * row_bytes + _INTERPRETER)
+            if exact:
+                self._refuse(f"for {count:,} instances", f"about {needed}")
+            self._refuse(f"for over {count:,} instances", f"more than {needed}")
+
+    def _refuse(self, purpose: str, needed: str) -> NoReturn:
+        if self._limit(0) < self._free:
+            limit = f"--max-memory allows {_spelled(self._limit(0))}. Raise it"
+        else:
+            limit = f"{_spelled(self._free)} is available. Free some, use a larger machine"
+        raise QuarkdecError(
+            f"Not enough memory {purpose}: the run needs {needed}, and {limit}, "
+            "or choose a smaller graph or a rarer motif."
+        )
+
+    def _limit(self, overhead: int) -> int:
+        return self._free if self._max_memory is None else min(self._free, self._max_memory - overhead)
+
+
+def check_count(count: int, things: str) -> None:
+    if count > LARGEST_COUNT:
+        raise QuarkdecError(
+            f"There are {count:,} {things}, and at most {LARGEST_COUNT:,} are allowed. Use a smaller graph."
+        )
+
+
+def check_degrees(degree: Array, total: int) -> None:
+    """Refuses 32-bit counts that have wrapped, in which case they no longer add up."""
+    if total > LARGEST_COUNT and degree.sum(dtype=np.int64) != total:
+        raise QuarkdecError(
+            f"One unit is in more than {LARGEST_COUNT:,} instances, which is more than can be counted. "
+            "Use a larger unit, a rarer motif or a smaller graph."
+        )
+
+
+def _spelled(size: float) -> str:
+    for unit in ("bytes", "KiB", "MiB", "GiB"):
+        if size < 1024:
+            return f"{size:.4g} {unit}"
+        size /= 1024
+    return f"{size:,.1f} TiB"

@@ -1,0 +1,67 @@
+"""The threads and memory that the user allows, and a run within them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any, NamedTuple, Self, TypeVar
+
+from quarkdec.engine.runtime.budget import Budget
+from quarkdec.engine.runtime.machine import usable_cores
+from quarkdec.engine.runtime.threads import Threads
+from quarkdec.errors import QuarkdecError
+
+Result = TypeVar("Result")
+Report = Callable[[str], None]  # is told the name of each step
+
+_MOST_THREADS = 256
+_SIZE = re.compile(r"\s*(\d{1,18}(?:\.\d+)?)\s*(?:([kmgt])i?)?b?\s*", re.IGNORECASE)
+
+
+class Run(NamedTuple):
+    """What a stage works with. It holds no data."""
+
+    threads: Threads
+    budget: Budget
+    report: Report
+
+
+def silent(_: str) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Resources:
+    threads: int
+    max_memory: int | None = None
+    report: Report = silent
+
+    @classmethod
+    def of(cls, threads: Any = None, max_memory: Any = None, report: Report = silent) -> Self:
+        """From the user's options."""
+        if threads is None:
+            threads = usable_cores()
+        if not isinstance(threads, Integral) or threads < 1:
+            raise QuarkdecError(f"--threads is a whole number, 1 or more, not {threads!r}.")
+        return cls(
+            min(int(threads), _MOST_THREADS), None if max_memory is None else _bytes(max_memory), report
+        )
+
+    def run(self, job: Callable[[Run], Result], held: int, edges: int) -> Result:
+        """Does a job on so many edges, whose inputs already hold so many bytes."""
+        run = Run(Threads(self.threads), Budget(self.max_memory, held, edges), self.report)
+        try:
+            return run.threads.run(lambda: job(run))
+        except MemoryError as error:
+            raise QuarkdecError(
+                f"The system ran out of memory ({error}). Free some, or set a lower --max-memory."
+            ) from None
+
+
+def _bytes(size: Any) -> int:
+    amount = size
+    if isinstance(size, str) and (found := _SIZE.fullmatch(size)):
+        amount = float(found[1]) * 1024 ** " kmgt".index((found[2] or " ").lower())
+    if not isinstance(amount, Real) or not float(amount) >= 1:
+        raise QuarkdecError(f"--max-memory is a number of bytes or a size such as 500M or 6G, not {size!r}.")
+    return int(min(float(amount), 2.0**62))

@@ -1,0 +1,131 @@
+"""The threads of one run. They end with it, so nothing is left over for a fork to break."""
+
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import count, pairwise
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from quarkdec.engine.runtime.compiler import Array, inline
+from quarkdec.engine.runtime.intrinsics import load
+
+Result = TypeVar("Result")
+
+WORTH_SHARING = 100_000  # steps of work, below which waking a thread costs more than it saves
+LARGEST_PIECE = 1 << 23  # steps between two looks at the stop flag
+
+
+class Piece(NamedTuple):
+    """The part of a range that one call of a kernel works on."""
+
+    first: int
+    last: int  # not included
+    stop: Array
+
+
+@inline
+def stopped(piece: Piece) -> bool:
+    """Whether the run was interrupted. A kernel asks when one piece may take long."""
+    return load(piece.stop, 0) != 0
+
+
+class _StoppedError(Exception):
+    pass
+
+
+class Threads:
+    """Runs kernels on pieces of a range, on as many threads as the work is worth."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self._stop = np.zeros(1, np.int64)
+        self._helpers = ThreadPoolExecutor(max(count - 1, 1), "quarkdec")
+
+    def run(self, job: Callable[[], Result]) -> Result:
+        """Does the job in the background, so that the calling thread stays free to receive Ctrl-C."""
+        with self._helpers, ThreadPoolExecutor(1, "quarkdec") as leader:
+            try:
+                future = leader.submit(job)
+                while not wait([future], timeout=0.2).done:  # Windows cannot interrupt an endless wait
+                    pass
+                return future.result()
+            except BaseException:
+                self._stop[0] = 1
+                raise
+
+    def worth(self, work: int) -> int:
+        """How many threads so many steps of work repay."""
+        return max(1, min(self.count, work // WORTH_SHARING))
+
+    def scratch(self, make: Callable[[], tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+        """Arguments that each thread has for itself."""
+        return [make() for _ in range(self.count)]
+
+    def split(
+        self,
+        kernel: Callable[..., Result],
+        bounds: int | Array,
+        *arguments: Any,
+        work: int | None = None,
+        scratch: Sequence[tuple[Any, ...]] | None = None,
+    ) -> list[Result]:
+        """Calls `kernel(piece, *arguments, *scratch)` on pieces that cover a range.
+
+        `bounds` is the range's length, or offsets whose differences weigh its items. Each thread
+        meets its pieces in ascending order.
+        """
+        size = _size(bounds)
+        work = size if work is None else work
+        threads = self.worth(work)
+        for_balance = min(8 * threads, work // WORTH_SHARING) if threads > 1 else 1
+        pieces = self.pieces(bounds, max(for_balance, min(work, size) // LARGEST_PIECE))
+
+        def task(number: int, thread: int) -> Result:
+            return kernel(pieces[number], *arguments, *(scratch[thread] if scratch else ()))
+
+        return self.map(task, len(pieces), threads)
+
+    def in_order(self, kernel: Callable[..., Any], bounds: int | Array, *arguments: Any) -> None:
+        """Like `split`, but on one thread."""
+        pieces = self.pieces(bounds, 1 + _size(bounds) // LARGEST_PIECE)
+        self.map(lambda number, _: kernel(pieces[number], *arguments), len(pieces), 1)
+
+    def with_rows(self, kernel: Callable[..., Any], pieces: list[Piece], rows: Any, *arguments: Any) -> None:
+        """Calls `kernel(pieces[i], rows[i], *arguments)`, for pieces that each keep counts of their own."""
+        threads = self.worth(pieces[-1].last)
+        self.map(lambda number, _: kernel(pieces[number], rows[number], *arguments), len(pieces), threads)
+
+    def pieces(self, bounds: int | Array, most: int) -> list[Piece]:
+        """At most so many pieces of equal length or, given offsets, of equal weight."""
+        inner = [_size(bounds) * number // most for number in range(1, most)]
+        end = bounds if isinstance(bounds, int) else len(bounds) - 1
+        if inner and not isinstance(bounds, int):
+            inner = bounds.searchsorted(np.array(inner, bounds.dtype)).tolist()
+        cuts = [0, *sorted(set(inner) - {0, end}), end]
+        return [Piece(first, last, self._stop) for first, last in pairwise(cuts)]
+
+    def map(self, task: Callable[[int, int], Result], tasks: int, threads: int) -> list[Result]:
+        """The results of `task(number, thread)` for every number below `tasks`."""
+        results: list[Any] = [None] * tasks
+        tickets, lock = count(), threading.Lock()
+
+        def take_tasks(thread: int) -> None:
+            while not self._stop[0]:
+                with lock:
+                    number = next(tickets)
+                if number >= tasks:
+                    return
+                results[number] = task(number, thread)
+            raise _StoppedError
+
+        others = [self._helpers.submit(take_tasks, thread) for thread in range(1, min(threads, tasks))]
+        take_tasks(0)
+        for other in others:
+            other.result()
+        return results
+
+
+def _size(bounds: int | Array) -> int:
+    return bounds if isinstance(bounds, int) else int(bounds[-1])

@@ -1,0 +1,62 @@
+"""The counts behind the scores of many node sets."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.hierarchy import Levels
+from quarkdec.engine.listing import Unstored
+from quarkdec.engine.peeling import Numbers
+from quarkdec.engine.prepare import Prepared
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.scoring.cliques import credit_cliques
+from quarkdec.engine.scoring.credits import totals
+from quarkdec.engine.scoring.density import nodes_and_pairs
+from quarkdec.engine.scoring.nested_sets import NestedSets, sum_outward
+from quarkdec.engine.scoring.rows import credit_rows, node_rows
+
+
+class Counts(NamedTuple):
+    """An entry for each set."""
+
+    nodes: Array
+    pairs: Array  # joined pairs inside
+    inside: Array  # instances with all nodes inside
+    cut: Array  # instances with some
+    volume: Array  # instances' end points inside
+    total_volume: int
+
+
+class Known(NamedTuple):
+    """What earlier stages found, and scoring would otherwise list again."""
+
+    of_face: Array | None = None  # for a clique: its instances on each clique that is one node smaller
+    rows: Array | None = None  # for any other motif: each instance's nodes; scoring overwrites them
+
+
+def keep_for_scoring(prepared: Prepared, instances: Levels | Unstored, numbers: Numbers, run: Run) -> Known:
+    layout, size = prepared.layout, prepared.motif_size
+    if prepared.method.by_masks and layout.unit_size == size - 1:
+        by_variant = numbers.degree.reshape(-1, layout.width)
+        return Known(of_face=numbers.degree if layout.width == 1 else by_variant.sum(axis=1, dtype=np.int32))
+    if not prepared.method.by_masks and isinstance(instances, Levels) and layout.covers(size):
+        return Known(rows=node_rows(instances.table, prepared, run.threads))
+    return Known()
+
+
+def score(prepared: Prepared, sets: NestedSets, known: Known, run: Run) -> Counts:
+    """The sets hold the input's node ids."""
+    run.report("scoring")
+    size, pairs = nodes_and_pairs(prepared.pairs, sets, run.threads)
+    ranked = sets._replace(node=prepared.renumbering.rank[sets.node])
+    if prepared.method.by_masks:
+        of_node, credits = credit_cliques(prepared, ranked, known.of_face, run)
+    else:
+        of_node, credits = credit_rows(prepared, ranked, known.rows, run)
+    # The overcount is what the sum of the nodes' instances exceeds the instances that touch the set by.
+    inside, overcount = totals(sets, credits)
+    credited = np.zeros(len(size), np.int64)
+    np.add.at(credited, ranked.depth, of_node[ranked.node].astype(np.int64, copy=False))
+    volume = sum_outward(sets, credited)
+    return Counts(size, pairs, inside, volume - overcount - inside, volume, int(of_node.sum(dtype=np.int64)))

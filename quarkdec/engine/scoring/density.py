@@ -1,0 +1,33 @@
+"""The nodes and joined pairs inside each set."""
+
+from quarkdec.engine.pairs import Pairs
+from quarkdec.engine.runtime.arrays import seek
+from quarkdec.engine.runtime.compiler import Array, kernel, u32
+from quarkdec.engine.runtime.threads import Piece, Threads, stopped
+from quarkdec.engine.scoring.credits import Credits, scan, totals
+from quarkdec.engine.scoring.nested_sets import NestedSets, enter
+
+_SEARCH_COST = 16  # of a binary search, in steps of a scan
+
+
+def nodes_and_pairs(pairs: Pairs, sets: NestedSets, threads: Threads) -> list[Array]:
+    return totals(sets, scan(_count, sets, len(pairs.start) - 1, pairs, threads))
+
+
+@kernel
+def _count(piece: Piece, sets: NestedSets, pairs: Pairs, depth: Array, credits: Credits) -> None:
+    nodes, joined = credits
+    for entry in range(piece.first, piece.last):
+        if stopped(piece):
+            return
+        top, low = enter(sets, entry, depth), sets.node[entry]
+        own, begin, end = depth[low], pairs.start[low], pairs.start[low + 1]
+        nodes[own] += 1
+        if end - begin > _SEARCH_COST * (sets.start[top + 1] - sets.start[top]):  # a hub in a small set
+            for high in sets.node[sets.start[top] : sets.start[top + 1]]:
+                place = seek(pairs.high, begin, end, high)
+                joined[min(own, depth[high])] += place < end and pairs.high[place] == high
+        else:
+            for pair in range(begin, end):
+                other = depth[pairs.high[pair]]
+                joined[u32(max(min(own, other), top))] += other >= top

@@ -1,0 +1,97 @@
+"""The graph that is decomposed: the user's network without self-loops and repeats, and with its labels."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.pairs import Pairs
+from quarkdec.engine.runtime.arrays import NONE, owners
+from quarkdec.engine.runtime.compiler import Array
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Pair p has the arc 2p, from its lower node to its higher, and the arc 2p + 1 back.
+
+    An undirected edge is known by its first arc.
+    """
+
+    names: pd.Index
+    directed: bool
+    pairs: Pairs
+    row_arcs: Array  # the arc of each input row; NONE for a self-loop
+    node_labels: pd.Categorical | None = None
+    arc_labels: pd.Categorical | None = None
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def low(self) -> Array:
+        return owners(self.pairs.start)
+
+    @property
+    def high(self) -> Array:
+        return self.pairs.high
+
+    @property
+    def forward(self) -> Array:
+        return self.pairs.forward
+
+    @property
+    def backward(self) -> Array:
+        return self.pairs.backward
+
+    @property
+    def nbytes(self) -> int:
+        labels = 0 if self.arc_labels is None else 2 * self.arc_labels.codes.nbytes
+        return self.names.nbytes + self.row_arcs.nbytes + sum(array.nbytes for array in self.pairs) + labels
+
+    def sizes(self) -> dict[str, Any]:
+        edges = int(np.count_nonzero(self.forward)) + self.directed * int(np.count_nonzero(self.backward))
+        loops = int(np.count_nonzero(self.row_arcs == NONE))
+        dropped = {"self_loops": loops, "duplicates": len(self.row_arcs) - loops - edges}
+        return {"nodes": len(self.names), "edges": edges, "dropped": dropped}
+
+    def pairs_within(self, nodes: Array) -> Array:
+        """The pairs that join two of these nodes, which ascend."""
+        start = self.pairs.start.astype(np.int64)
+        counts = start[nodes + 1] - start[nodes]
+        pairs = np.arange(counts.sum()) + np.repeat(start[nodes] - (counts.cumsum() - counts), counts)
+        return pairs[np.isin(self.high[pairs], nodes)]
+
+    def arc_ids(self, pairs: Array | None = None) -> Array:
+        """The arcs that exist: all, or those of some pairs."""
+        pairs = np.arange(len(self.high)) if pairs is None else pairs
+        exists = np.column_stack([self.forward[pairs], self.backward[pairs] * self.directed]) > 0
+        return (2 * pairs[:, None] + np.arange(2))[exists]
+
+    def ends(self, arcs: Array) -> tuple[Array, Array]:
+        low, high, reverse = self.low[arcs >> 1], self.high[arcs >> 1], arcs & 1
+        return np.where(reverse, high, low), np.where(reverse, low, high)
+
+    def arcs(self) -> pd.DataFrame:
+        """A row for each of `arc_ids`, with nodes as positions."""
+        arcs = self.arc_ids()
+        labels = {} if self.arc_labels is None else {"label": self.arc_labels[arcs]}
+        return pd.DataFrame(dict(zip(("source", "target"), self.ends(arcs), strict=True)) | labels)
+
+    def by_row(self, of_arc: Array, arcs_each: int = 1) -> Array:
+        """Values that belong to so many arcs each, aligned with the input's rows. A self-loop gets 0."""
+        return np.append(of_arc, 0)[np.minimum(self.row_arcs // arcs_each, len(of_arc))]
+
+    def subgraph(self, nodes: Array) -> "Graph":
+        """The graph that some ascending nodes induce. It has no input rows."""
+        pairs = self.pairs_within(nodes)
+        start = self.low[pairs].searchsorted(np.append(nodes, len(self.names))).astype(np.uint32)
+        high = nodes.searchsorted(self.high[pairs]).astype(np.uint32)
+        arcs = (2 * pairs[:, None] + np.arange(2)).ravel()
+        return Graph(
+            self.names[nodes],
+            self.directed,
+            Pairs(start, high, self.forward[pairs], self.backward[pairs]),
+            np.empty(0, np.uint32),
+            None if self.node_labels is None else self.node_labels[nodes],
+            None if self.arc_labels is None else self.arc_labels[arcs],
+        )

@@ -1,0 +1,39 @@
+"""Which row wins when the rows of one arc disagree on its label."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph.attributes import edge_values
+from quarkdec.io import Network
+
+
+def row_precedence(network: Network, repeats: str | None, time: Any) -> Array | None:
+    """The rows, those that win among repeats first; None if the user made no choice."""
+    if repeats not in (None, "first", "last"):
+        raise QuarkdecError(f"--repeats is first or last, not {repeats!r}.")
+    if time is not None:
+        order = _as_times(edge_values(network, time, "--time")).argsort(kind="stable").to_numpy()
+    elif repeats is not None:
+        order = np.arange(len(network.source))
+    else:
+        return None
+    return order if repeats == "first" else order[::-1]
+
+
+def _as_times(values: pd.Series) -> pd.Series:
+    times = values
+    if values.dtype.kind not in "iufmM":
+        times = pd.to_numeric(values.astype(object), errors="coerce")
+        if times.hasnans:
+            times = pd.to_datetime(values.astype("str"), format="ISO8601", errors="coerce", utc=True)
+    if times.hasnans:
+        row = int((values if values.hasnans else times).isna().argmax())
+        raise QuarkdecError(
+            f"--time needs a number or a date such as 2021-04-19 in every row, but edge {row + 1:,} has "
+            f"{values.iloc[[row]].tolist()[0]!r}. Convert the column, or use --repeats."
+        )
+    return times

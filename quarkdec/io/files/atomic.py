@@ -1,0 +1,61 @@
+"""Writes that happen whole or not at all, and never replace what is not ours."""
+
+import os
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from quarkdec.errors import QuarkdecError
+
+
+@contextmanager
+def explained_write(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno else error
+        raise QuarkdecError(
+            f"{path} cannot be written: {cause}. Make room, or choose another place."
+        ) from None
+
+
+@contextmanager
+def new_file(path: Path) -> Iterator[IO[bytes]]:
+    """A file that did not exist, and that is on the disk when the block ends."""
+    with path.open("xb") as stream:
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def sync_folder(folder: Path) -> None:
+    """Put renames on the disk, where the system has a way to."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def write_file(path: str | os.PathLike[str], data: bytes, is_ours: Callable[[Path], bool]) -> None:
+    """Write one file. An existing one is replaced only if is_ours accepts it."""
+    with explained_write(Path(path)):
+        real = Path(os.path.realpath(path))  # write through a link, and keep the link
+        if real.exists() and not (real.is_file() and is_ours(real)):
+            raise QuarkdecError(
+                f"{path} exists and was not written by quarkdec. Move it, or choose another name."
+            )
+        real.parent.mkdir(parents=True, exist_ok=True)
+        draft = real.with_name(f".quarkdec-{secrets.token_hex(6)}")
+        try:
+            with new_file(draft) as stream:
+                if real.exists():
+                    draft.chmod(real.stat().st_mode & 0o777)
+                stream.write(data)
+            draft.replace(real)
+        finally:
+            draft.unlink(missing_ok=True)
+        sync_folder(real.parent)

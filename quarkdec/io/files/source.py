@@ -1,0 +1,235 @@
+"""From a path to the bytes of one file: pipes, compression and archives."""
+
+import bz2
+import gzip
+import io
+import logging
+import lzma
+import os
+import re
+import shutil
+import sys
+import tarfile
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.io import limits
+
+_COMPRESSIONS: dict[str, tuple[bytes, Any]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
+    "xz": (rb"\xfd7zXZ\x00", lzma.open),
+}
+_DAMAGE = (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|(readme|licen[cs]e|citation)[^/]*$)", re.IGNORECASE)
+_NETWORK_FILE = re.compile(
+    r"(^|/)out\.[^/]*$|\.(txt|[ct]sv|edges|edgelist|net|paj|graphml|gml|mtx|mat|parquet|xlsx)(\.(gz|bz2|xz))?$",
+    re.IGNORECASE,
+)
+
+
+@dataclass
+class Source:
+    """One unpacked file, and what has been learnt about it."""
+
+    stream: IO[bytes]  # can be rewound
+    name: str
+    member: str | None  # the caller's choice, until something has used it
+    hint: str = ""  # a pattern for the name of the part that is wanted, where there are several
+    notes: list[str] = field(default_factory=list)
+
+    size: int = 0  # in bytes; a rough figure for a packed file
+
+    def doubt(self, note: str) -> None:
+        """A note that may mean a misread, and so must also reach a user who sees no summary."""
+        self.notes.append(note)
+        logging.getLogger("quarkdec").warning("quarkdec: check %s: %s", excerpt(self.name), note)
+
+    def rewound(self) -> IO[bytes]:
+        self.stream.seek(0)
+        return self.stream
+
+    def head(self, size: int = 4096) -> bytes:
+        return self.rewound().read(size)
+
+    def random_access(self) -> IO[bytes]:
+        """The bytes, for a reader that jumps about, which a decompressor does badly."""
+        packed = isinstance(getattr(self.stream, "raw", None), _Unpacked)
+        return io.BytesIO(self.rewound().read()) if packed else self.rewound()
+
+    def choose(self, kind: str, names: Sequence[str], likely: Sequence[str]) -> str:
+        """The part that --member names, else the only likely one."""
+        if self.member is not None:
+            likely = [n for n in names if n == self.member] or [
+                n for n in names if PurePosixPath(n).name == self.member
+            ]
+        elif len(likely) > 1:
+            likely = [n for n in likely if re.search(self.hint, PurePosixPath(n).name, re.IGNORECASE)]
+        if len(likely) == 1:
+            self.member = None
+            return likely[0]
+        if not names:
+            raise QuarkdecError(f"it is empty: it holds no {kind}.")
+        cause = (
+            f"it is unclear which {kind} to read" if self.member is None else f"no {kind} is {self.member!r}"
+        )
+        raise QuarkdecError(f"{cause}. Choose one with --member: {listing(names)}.")
+
+
+def listing(names: Sequence[object], most: int = 12) -> str:
+    """The first few names, for a message."""
+    return ", ".join(excerpt(name) for name in names[:most]) + (", ..." if len(names) > most else "")
+
+
+def excerpt(text: object) -> str:
+    """A file's text, quoted, short and without control characters, for a message."""
+    return repr(str(text)[:60] + "..." * (len(str(text)) > 60))
+
+
+class _Unpacked(io.RawIOBase):
+    """A decompressor's output, with its failures explained and its growth bounded."""
+
+    def __init__(self, inner: IO[bytes], kind: str, stored: IO[bytes]) -> None:
+        self._inner, self._kind, self._stored = inner, kind, stored
+        self._position = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def tell(self) -> int:
+        return self._position
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        offset += self._position if whence == os.SEEK_CUR else 0
+        if offset < self._position:
+            self._position = self._inner.seek(0)
+        while self._position < offset and self.read(min(offset - self._position, 1 << 20)):
+            pass
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        with _explained(self._kind):
+            data = self._inner.read(min(len(buffer), 1 << 20))
+        buffer[: len(data)] = data
+        self._position += len(data)
+        limits.check_expansion(self._position, self._stored.tell())
+        return len(data)
+
+
+@contextmanager
+def _explained(kind: str) -> Iterator[None]:
+    try:
+        yield
+    except QuarkdecError:
+        raise
+    except EOFError:
+        raise QuarkdecError(f"the {kind} data is truncated. Download or copy the file again.") from None
+    except (RuntimeError, MemoryError) as error:  # a password, or a method that Python lacks
+        raise QuarkdecError(f"the {kind} data cannot be unpacked ({error}). Unpack it first.") from None
+    except (*_DAMAGE, ValueError) as error:
+        raise QuarkdecError(
+            f"the {kind} data is damaged or truncated ({error}). Download or copy the file again."
+        ) from None
+
+
+@contextmanager
+def open_source(
+    path: str | os.PathLike[str], member: str | None = None, hint: str = "edge|link"
+) -> Iterator[Source]:
+    """The unpacked file. Any error while it is open gains the file's name."""
+    path = os.fsdecode(path)
+    shown = "standard input" if path == "-" else path
+    try:
+        with ExitStack() as stack:
+            stored = _open_rewindable(path, stack)
+            source = Source(stored, Path(path).name, None if member is None else str(member), hint)
+            source.size = stored.seek(0, os.SEEK_END)
+            for _ in range(limits.LAYERS + 1):
+                if not _unpack(source, stored, stack):
+                    break
+            else:
+                raise QuarkdecError(f"it is packed over {limits.LAYERS} times, which is the limit.")
+            yield source
+    except QuarkdecError as error:
+        raise QuarkdecError(f"{shown}: {error}") from None
+    except FileNotFoundError:
+        remedy = "Download it first." if "://" in path else "Check the path."
+        raise QuarkdecError(f"{shown}: no such file. {remedy}") from None
+    except IsADirectoryError:
+        raise QuarkdecError(f"{shown}: it is a folder. Give the network file inside it.") from None
+    except OSError as error:
+        raise QuarkdecError(f"{shown}: it cannot be read ({error.strerror or error}).") from None
+
+
+def _open_rewindable(path: str, stack: ExitStack) -> IO[bytes]:
+    if "\0" in path or (path == "-" and sys.stdin is None):
+        raise FileNotFoundError
+    if path.startswith("~/"):
+        path = str(Path.home() / path[2:])
+    stream = sys.stdin.buffer if path == "-" else stack.enter_context(Path(path).open("rb"))  # noqa: SIM115
+    if path != "-" and stream.seekable():
+        return stream
+    copy = stack.enter_context(tempfile.SpooledTemporaryFile(16 << 20))  # noqa: SIM115
+    shutil.copyfileobj(stream, copy)
+    return copy
+
+
+def _unpack(source: Source, stored: IO[bytes], stack: ExitStack) -> bool:
+    """Take one layer of packing off, if there is one. Content decides, since suffixes often lie."""
+    head = source.head()
+    kind = next((kind for kind, (magic, _) in _COMPRESSIONS.items() if re.match(magic, head)), None)
+    if kind:
+        inner = _COMPRESSIONS[kind][1](source.rewound())
+        source.name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", source.name)
+    elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        with _explained(kind := "zip"):
+            archive = zipfile.ZipFile(source.random_access())
+            for entry in archive.infolist():
+                limits.check_expansion(entry.file_size, entry.compress_size)
+            names = [name for name in archive.namelist() if not name.endswith("/")]
+            if "xl/workbook.xml" in names:
+                return False
+            if {"mimetype", "[Content_Types].xml"} & set(names):
+                raise QuarkdecError("it is an office document other than .xlsx. Save it as .xlsx or CSV.")
+            inner = archive.open(_pick(source, names))
+    elif head[257:263] in (b"ustar\0", b"ustar "):
+        with _explained(kind := "tar"):
+            tar = tarfile.TarFile(fileobj=source.rewound())
+            files = {entry.name: entry for entry in tar if entry.isfile()}
+            inner = tar.extractfile(files[_pick(source, list(files))])
+    else:
+        return False
+    source.size *= 3
+    source.stream = io.BufferedReader(_Unpacked(stack.enter_context(inner), kind, stored))
+    # While the content is very repetitive, run ahead of the parser, so that the limit is met in no time.
+    while (
+        len(data := source.stream.read(1 << 18)) == 1 << 18
+        and len(zlib.compress(data[-(1 << 15) :], 1)) < 1000
+    ):
+        pass
+    return True
+
+
+def _pick(source: Source, names: list[str]) -> str:
+    """The archive's only file, else its only network file, else the one named after the archive."""
+    stem = PurePosixPath(source.name).stem.lower()
+    files = [name for name in names if not _CLUTTER.search(name)]
+    networks = [name for name in files if _NETWORK_FILE.search(name)]
+    namesakes = [name for name in networks if PurePosixPath(name).stem.lower() == stem]
+    likely = next((group for group in (files, networks, namesakes) if len(group) == 1), networks)
+    # With a single file there is nothing to choose, and --member may be meant for a part of that file.
+    inward = len(files) == 1 and source.member not in (*names, PurePosixPath(files[0]).name)
+    chosen = files[0] if inward else source.choose("file", names, likely)
+    source.notes.append(f"read {excerpt(chosen)} from the archive")
+    source.name = PurePosixPath(chosen).name
+    return chosen

@@ -1,0 +1,68 @@
+"""Writes GraphML for Gephi, Cytoscape, igraph and networkx."""
+
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from quarkdec.io.files.atomic import write_file
+from quarkdec.io.network import Network
+from quarkdec.io.objects.values import python_values
+from quarkdec.io.tables.columns import distinct
+
+_START = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by quarkdec -->\n'
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_REFERENCES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+)
+_TYPES = {"boolean": "boolean", "integer": "long", "floating": "double", "mixed-integer-float": "double"}
+
+
+def write_graphml(network: Network, path: str | os.PathLike[str]) -> None:
+    """Write the network with each name as id, name and label. Characters that XML forbids become escapes."""
+    write_file(path, "".join(_lines(network)).encode(), _is_ours)
+
+
+def _is_ours(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(len(_START)) == _START.encode()
+
+
+def _escaped(value: object) -> str:
+    return _FORBIDDEN.sub(lambda found: ascii(found[0])[1:-1], str(value)).translate(_REFERENCES)
+
+
+def _lines(network: Network) -> Iterator[str]:
+    names = pd.Series([str(name) for name in network.names], dtype=object)
+    ids = distinct([_escaped(name) or None for name in names], range(len(names)))
+    others = {"name (attribute)" if k == "name" else k: v for k, v in network.node_attributes.items()}
+    yield _START + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    cells: dict[str, list[list[str]]] = {"node": [], "edge": []}
+    for domain, columns in (
+        ("node", {"name": names, "label": names, **others}),
+        ("edge", network.edge_attributes),
+    ):
+        for index, (title, column) in enumerate(columns.items()):
+            key, values = f"{domain}{index}", python_values(column)
+            kind = _TYPES.get(pd.api.types.infer_dtype(values), "string")
+            yield f'<key id="{key}" for="{domain}" attr.name="{_escaped(title)}" attr.type="{kind}"/>\n'
+            cells[domain].append(
+                ["" if v is None else f'<data key="{key}">{_spelled(v, kind)}</data>' for v in values]
+            )
+    yield f'<graph edgedefault="{"directed" if network.directed else "undirected"}">\n'
+    for id_, *data in zip(ids, *cells["node"], strict=True):
+        yield f'<node id="{id_}">{"".join(data)}</node>\n'
+    for start, end, *data in zip(
+        network.source.tolist(), network.target.tolist(), *cells["edge"], strict=True
+    ):
+        yield f'<edge source="{ids[start]}" target="{ids[end]}">{"".join(data)}</edge>\n'
+    yield "</graph>\n</graphml>\n"
+
+
+def _spelled(value: Any, kind: str) -> str:
+    if kind == "string":
+        return _escaped(value)
+    return str(value).lower().replace("inf", "Infinity")  # the spelling that Java, C and Python all read

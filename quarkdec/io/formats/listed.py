@@ -1,0 +1,61 @@
+"""What GraphML and GML share: nodes that have ids, and edges that refer to them."""
+
+from array import array
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.io.files.source import excerpt
+from quarkdec.io.files.text import at_line
+from quarkdec.io.network import Network
+from quarkdec.io.tables.columns import Attributes, distinct, text_index, with_directions
+
+
+class ListedGraph:
+    """Nodes and edges in any order, as a parser meets them."""
+
+    def __init__(self) -> None:
+        self.ids: dict[str, int] = {}  # in the order of their listing
+        self.nodes, self.edges = Attributes(), Attributes()
+        self.undirected = bytearray()
+        self._ends = array("i")
+        # Ids used before their listing: a stand-in, and the line.
+        self._ahead: dict[str, tuple[int, int]] = {}
+
+    def add_node(self, id_: str | None, line: int) -> int:
+        if id_ is None:
+            raise at_line(line, "a node has no id.")
+        if id_ in self.ids:
+            raise at_line(line, f"the id {excerpt(id_)} is given to a second node.")
+        return self.ids.setdefault(id_, len(self.ids))
+
+    def add_edge(self, source: str | None, target: str | None, undirected: bool, line: int) -> int:
+        for end in (source, target):
+            if end is None:
+                raise at_line(line, "an edge lacks its source or its target.")
+            known = self.ids.get(end)
+            self._ends.append(
+                self._ahead.setdefault(end, (~len(self._ahead), line))[0] if known is None else known
+            )
+        self.undirected.append(undirected)
+        return len(self.undirected) - 1
+
+    def network(
+        self, labels: list[str | None], nodes: dict[str, pd.Series], edges: dict[str, pd.Series]
+    ) -> Network:
+        """The network, in which a node is named by its label, or by its id if it has none."""
+        for id_, (_, line) in self._ahead.items():
+            if id_ not in self.ids:
+                raise at_line(line, f"an edge refers to the node {excerpt(id_)}, which is not listed.")
+        ends = np.array(self._ends, np.int32)
+        ends[ends < 0] = np.array([self.ids[id_] for id_ in self._ahead], np.int32)[~ends[ends < 0]]
+        names = distinct(labels, list(self.ids))
+        notes = ["repeated labels have the node's id added"] * any(
+            label not in (None, name) for label, name in zip(labels, names, strict=True)
+        )
+        lower = {name.lower(): name for name in edges}
+        value = lower.get("sign") or lower.get("weight") or lower.get("value")
+        network = Network(
+            text_index(names), ends[0::2].copy(), ends[1::2].copy(), True, nodes, edges, value, tuple(notes)
+        )
+        return with_directions(network, np.array(self.undirected, bool))

@@ -1,0 +1,37 @@
+"""Adjacency matrices: the entry in row i and column j is an arc from i to j."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from quarkdec.io import limits
+from quarkdec.io.network import Network
+from quarkdec.io.tables.columns import text_index, two_mode_names
+
+
+def from_entries(
+    shape: tuple[int, int], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any] | None
+) -> Network:
+    """A file's matrix, with nodes named from 1. It is bipartite if not square, and a zero is no edge."""
+    square = shape[0] == shape[1]
+    limits.check_declared_nodes(shape[0] if square else sum(shape), len(rows))
+    notes = []
+    if values is not None and not (kept := values != 0).all():
+        rows, columns, values = rows[kept], columns[kept], values[kept]
+        notes.append("entries that are zero are no edges")
+    names = text_index(np.arange(1, shape[0] + 1))
+    if not square:
+        names = two_mode_names(names, text_index(np.arange(1, shape[1] + 1)))
+        columns = columns + shape[0]
+        notes.append("not square, so bipartite: names start with L for rows and R for columns")
+    return Network(
+        names,
+        rows.astype(np.int32),
+        columns.astype(np.int32),
+        directed=square,
+        edge_attributes={} if values is None else {"weight": pd.Series(values)},
+        value_column=None if values is None else "weight",
+        notes=tuple(notes),
+    )

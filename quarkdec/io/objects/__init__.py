@@ -1,0 +1,1 @@
+"""Between a `Network` and the graphs and tables of other Python libraries."""

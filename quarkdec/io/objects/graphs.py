@@ -1,0 +1,83 @@
+"""igraph and networkx graphs, and SciPy matrices."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.io.network import Network
+from quarkdec.io.objects.values import as_column, as_names, python_values
+from quarkdec.io.tables.columns import distinct
+
+if TYPE_CHECKING:
+    import igraph as ig
+
+
+def from_igraph(graph: "ig.Graph") -> Network:
+    nodes = {name: as_column(graph.vs[name]) for name in graph.vs.attributes()}
+    names: pd.Index = pd.RangeIndex(graph.vcount())
+    notes: tuple[str, ...] = ()
+    if "name" in nodes:
+        given = nodes.pop("name")
+        names = pd.Index(given, tupleize_cols=False)
+        if not all(map(pd.api.types.is_hashable, graph.vs["name"])) or names.hasnans or not names.is_unique:
+            labels = [None if absent else str(name) for name, absent in zip(given, given.isna(), strict=True)]
+            names = as_names(distinct(labels, range(len(labels))))
+            notes = ("vertex names are repeated or missing, so those have their index added",)
+    ends = np.fromiter(graph.get_edgelist(), np.dtype((np.int32, 2)), graph.ecount())
+    edges = {name: as_column(graph.es[name]) for name in graph.es.attributes()}
+    value = graph["value_column"] if "value_column" in graph.attributes() else None
+    start, end = ends.T.copy()
+    return Network(
+        names, start, end, graph.is_directed(), nodes, edges, value if value in edges else None, notes
+    )
+
+
+def from_networkx(graph: Any) -> Network:
+    position = {node: index for index, node in enumerate(graph)}
+    rows = list(graph.edges(data=True))
+    start, end = (np.array([position[row[side]] for row in rows], np.int32) for side in (0, 1))
+    nodes = _records([data for _, data in graph.nodes(data=True)])
+    return Network(
+        as_names(list(graph)), start, end, graph.is_directed(), nodes, _records([row[2] for row in rows])
+    )
+
+
+def _records(records: list[dict[Any, Any]]) -> dict[str, pd.Series]:
+    keys = dict.fromkeys(key for record in records for key in record)
+    return {str(key): as_column([record.get(key) for record in records]) for key in keys}
+
+
+def from_sparse(matrix: Any) -> Network:
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise QuarkdecError(
+            f"An adjacency matrix is square, and this one has the shape {matrix.shape}. "
+            "For a bipartite matrix B, give scipy.sparse.block_array([[None, B], [B.T, None]])."
+        )
+    if matrix.shape[0] >= 2**31:
+        raise QuarkdecError(f"The matrix has {matrix.shape[0]:,} rows; the limit is {2**31 - 1:,}.")
+    # Entries for one cell add up, and a stored zero is no edge.
+    entries = matrix.tocsr(copy=True)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    entries = entries.tocoo()
+    start, end = entries.row.astype(np.int32), entries.col.astype(np.int32)
+    weights = {"weight": pd.Series(entries.data)}
+    return Network(pd.RangeIndex(matrix.shape[0]), start, end, True, {}, weights, "weight")
+
+
+def to_igraph(network: Network) -> "ig.Graph":
+    """The network with its rows as they are, names in vs["name"] and None for a missing value."""
+    import igraph as ig
+
+    graph = ig.Graph(len(network.names), directed=network.directed)
+    graph.add_edges(zip(network.source.tolist(), network.target.tolist(), strict=True))
+    graph.vs["name"] = network.names.tolist()
+    for name, values in network.node_attributes.items():
+        graph.vs["name (attribute)" if name == "name" else name] = python_values(values)
+    for name, values in network.edge_attributes.items():
+        graph.es[name] = python_values(values)
+    if network.value_column is not None:
+        graph["value_column"] = network.value_column
+    return graph

@@ -1,0 +1,22 @@
+"""Between Python values and columns."""
+
+from typing import Any
+
+import pandas as pd
+
+
+def as_column(values: list[Any]) -> pd.Series:
+    """Python values as a column in which integers stay integers beside missing ones."""
+    column = pd.Series(values, dtype=object)
+    kind = pd.api.types.infer_dtype(column)
+    if kind == "integer" and column.hasnans:
+        return column
+    return column.infer_objects() if kind in ("integer", "floating", "string", "boolean") else column
+
+
+def as_names(names: list[Any]) -> pd.Index:
+    return pd.Index(as_column(names), tupleize_cols=False)
+
+
+def python_values(values: pd.Series) -> list[Any]:
+    return list(values.astype(object).where(values.notna(), None))

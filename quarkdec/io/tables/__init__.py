@@ -1,0 +1,1 @@
+"""What a table means: its separator, its header, the columns that hold the ends, and their types."""

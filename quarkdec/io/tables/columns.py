@@ -1,0 +1,200 @@
+"""Columns of text as node numbers and attribute values, with no Python object for each row."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from quarkdec.io import limits
+from quarkdec.io.network import Network
+from quarkdec.io.tables import integers
+
+Ids = NDArray[np.int32]
+_WHOLE = r"[+-]?(0|[1-9][0-9]*)"
+_REAL = rf"({_WHOLE}(\.[0-9]*)?|[+-]?\.[0-9]+)([eE][+-]?[0-9]+)?|[+-]?(?i:inf|infinity)"
+_NO_NUMBER = ["na", "nan", "n/a", "#n/a", "null", "none"]
+
+
+class Column:
+    """A column that grows by chunks, and is kept as integers while that loses nothing."""
+
+    def __init__(self, integer_chunks: Iterable[pa.Array] = ()) -> None:
+        self.chunks = list(integer_chunks)
+        self.integer = True
+
+    def add(self, chunk: pa.Array) -> None:
+        if len(chunk):
+            numbers = _exact_integers(chunk) if self.integer else None
+            self.integer = numbers is not None
+            self.chunks.append(chunk if numbers is None else numbers)
+
+    def cast(self, kind: pa.DataType) -> pa.ChunkedArray:
+        return pa.chunked_array([chunk.cast(kind) for chunk in self.chunks], kind)
+
+    def values(self) -> pd.Series:
+        return self.cast(pa.int64()).to_pandas() if self.integer else typed(self.cast(pa.large_string()))
+
+
+def _exact_integers(chunk: pa.Array) -> pa.Array | None:
+    """The chunk as integers, if each would be written just as it stands: not 007, +7 or 0x7."""
+    for kind in (pa.int32(), pa.int64()):
+        try:
+            chunk[:8].cast(kind)  # Arrow fails slowly, so let it fail on a few
+            numbers = chunk.cast(kind)
+        except pa.ArrowInvalid:
+            continue
+        if not pa.types.is_string(chunk.type):
+            return numbers
+        _, offsets, data = chunk.buffers()
+        starts = np.frombuffer(offsets, np.int32)[chunk.offset :][: len(chunk)]
+        doubtful = np.flatnonzero(np.frombuffer(data, np.uint8).take(starts) < ord("1"))
+        exact = not len(doubtful) or numbers.take(doubtful).cast(pa.string()).equals(chunk.take(doubtful))
+        return numbers if exact else None
+    return None
+
+
+def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
+    """The names, and both columns as positions in them: integers in order, text by first appearance."""
+    if not source.chunks:
+        return text_index([]), np.empty(0, np.int32), np.empty(0, np.int32)
+    rows = sum(map(len, source.chunks))
+    if not (source.integer and target.integer):
+        texts = source.cast(pa.large_string()).chunks + target.cast(pa.large_string()).chunks
+        encoded = pa.chunked_array(texts).dictionary_encode().chunks
+        ids = np.concatenate([chunk.indices.to_numpy() for chunk in encoded])
+        order = pd.unique(ids.reshape(2, rows).T.ravel())
+        values, ids = encoded[-1].dictionary.take(order), np.argsort(order).astype(np.int32)[ids]
+    elif 12 * rows > integers.WORTHWHILE:  # about twelve bytes a row
+        values, ids = integers.rank([chunk.to_numpy() for chunk in source.chunks + target.chunks])
+    else:
+        ids, values = pd.factorize(np.concatenate(source.chunks + target.chunks), sort=True)
+        ids = ids.astype(np.int32)
+    return text_index(values), ids[:rows], ids[rows:]
+
+
+def text_index(values: Any) -> pd.Index:
+    """Texts or integers as the names of a file's nodes."""
+    array = values if isinstance(values, pa.Array | pa.ChunkedArray) else pa.array(values)
+    return pd.Index(array.cast(pa.large_string()).to_pandas(), dtype="str")
+
+
+def two_mode_names(left: pd.Index, right: pd.Index) -> pd.Index:
+    """Names for the two sides of a bipartite network whose sides are numbered separately."""
+    return ("L" + left).append("R" + right)
+
+
+def distinct(labels: Sequence[Any], ids: Sequence[Any]) -> list[Any]:
+    """The labels, with the id in brackets after each repeated one, and the id for a missing one."""
+    names = [str(id_) if label is None else label for label, id_ in zip(labels, ids, strict=True)]
+    counts = Counter(names)
+    for index, id_ in enumerate(ids):
+        if counts[name := names[index]] > 1:
+            while name in counts:
+                name = f"{name} ({id_})"
+            names[index], counts[name] = name, 1
+    return names
+
+
+def typed(texts: pa.Array | pa.ChunkedArray) -> pd.Series:
+    """Numbers if every value is plainly one, else text. An empty field is missing."""
+    if pc.min(pc.binary_length(texts)).as_py() == 0:
+        texts = pc.if_else(pc.equal(texts, ""), None, texts)
+    numbers = None if _numbers(texts[:100]) is None else _numbers(texts)  # most text fails at once
+    return texts.to_pandas() if numbers is None or numbers.null_count == len(numbers) else series(numbers)
+
+
+def _numbers(texts: pa.Array) -> pa.Array | None:
+    if not _all_match(texts, _REAL):
+        texts = pc.if_else(pc.is_in(pc.ascii_lower(texts), pa.array(_NO_NUMBER)), None, texts)
+        texts = pc.replace_substring(texts, "−", "-")
+        commas = pc.filter(texts, pc.match_substring(texts, ","))
+        if not _all_match(commas, r"[+-]?[1-9][0-9]{0,2},[0-9]{3}"):  # 1,250 could be a thousand or more
+            texts = pc.replace_substring(texts, ",", ".")
+        if not _all_match(texts, _REAL):
+            return None
+    try:
+        if _all_match(texts[:100], _WHOLE) and _all_match(texts, _WHOLE):
+            return pc.ascii_ltrim(texts, "+").cast(pa.int64())
+        return texts.cast(pa.float64())
+    except pa.ArrowInvalid:  # past 64 bits
+        return None
+
+
+def named_values(columns: dict[str, pd.Series]) -> dict[str, pd.Series]:
+    """The columns, less those with neither a name nor a value, which a separator at a line's end makes."""
+    return {k: v for k, v in columns.items() if not (re.fullmatch("row|column[0-9]+", k) and v.isna().all())}
+
+
+def _all_match(texts: pa.Array, pattern: str) -> bool:
+    return bool(pc.all(pc.match_substring_regex(texts, rf"\A(?:{pattern})\z"), min_count=0).as_py())
+
+
+def series(values: pa.Array | pa.ChunkedArray) -> pd.Series:
+    """The values, with integers staying integers when some are missing."""
+    nullable = {pa.bool_(): pd.BooleanDtype()}
+    if pa.types.is_signed_integer(values.type):
+        nullable[values.type] = pd.Int64Dtype()
+    return values.to_pandas(types_mapper=nullable.get if values.null_count else None)
+
+
+def taken(values: pd.Series, rows: NDArray[Any]) -> pd.Series:
+    """The values in those rows, and a missing one for row -1."""
+    if values.dtype.kind in "iub" and (rows < 0).any():
+        values = values.convert_dtypes()  # a gap must not turn the label 1 into 1.0
+    return pd.Series(values.array.take(rows, allow_fill=True))
+
+
+class Attributes:
+    """Attribute values that a file gives row by row, where any row may lack any of them."""
+
+    def __init__(self) -> None:
+        self._columns: dict[str, dict[int, str]] = {}
+
+    def set(self, row: int, name: str, value: str) -> None:
+        self._columns.setdefault(name, {})[row] = value
+
+    def update(self, row: int, values: Iterable[tuple[str, str]]) -> None:
+        for name, value in values:
+            self.set(row, name, value)
+
+    def texts(self, rows: int, also: Iterable[str] = ()) -> dict[str, pa.Array]:
+        """Every attribute that some row has, and those that are named too."""
+        columns: dict[str, dict[int, str]] = {name: {} for name in also} | self._columns
+        limits.check_cells(rows, len(columns), sum(map(len, columns.values())))
+        return {
+            name: pa.array(list(map(values.get, range(rows))), pa.large_string())
+            for name, values in columns.items()
+        }
+
+    def values(self, rows: int) -> dict[str, pd.Series]:
+        return {name: typed(texts) for name, texts in self.texts(rows).items()}
+
+
+def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
+    """The network, given which rows are undirected. Among arcs, each such row gains its reverse."""
+    if not undirected.any():
+        return network
+    if undirected.all():
+        return replace(network, directed=False)
+    return replace(both_ways(network, undirected), notes=(*network.notes, "undirected rows give both arcs"))
+
+
+def both_ways(network: Network, which: NDArray[np.bool_]) -> Network:
+    """The network with the reverse of each of those rows right after it."""
+    rows = np.repeat(np.arange(len(which)), 1 + (which & (network.source != network.target)))
+    reverse = np.diff(rows, prepend=-1) == 0
+    source, target = network.source[rows], network.target[rows]
+    return replace(
+        network,
+        source=np.where(reverse, target, source),
+        target=np.where(reverse, source, target),
+        directed=True,
+        edge_attributes={k: v.take(rows).reset_index(drop=True) for k, v in network.edge_attributes.items()},
+    )

@@ -1,0 +1,177 @@
+"""The compiled path for large tables of plain integers. It gives up on anything else."""
+
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import IO, Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from quarkdec.engine.runtime.compiler import kernel
+from quarkdec.io.tables.rows import Shape
+
+Ids = NDArray[np.int32]
+WORTHWHILE = 4 << 20  # bytes of text that repay the loading of these kernels
+_BLOCK = 1 << 20
+_LF, _CR, _TAB, _SPACE, _HASH, _PERCENT, _MINUS, _ZERO, _NINE, _A, _Z = b"\n\r\t #%-09AZ"
+_ONE, _TEN = np.uint64(1), np.uint64(10)  # unsigned, which spares numba its test for negative indices
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+
+
+@kernel
+def _parse(data: NDArray[np.uint8], sep: int, table: NDArray[np.int64]) -> int:
+    """Fill table[column, row] from lines that each end in a line feed. Returns the rows, or -1 to give up."""
+    width, rows, at, size = len(table), 0, np.uint64(0), np.uint64(len(data))
+    while at < size:
+        if data[at] == _HASH or data[at] == _PERCENT:
+            if _A <= data[at + _ONE] <= _Z:  # perhaps a spreadsheet's #N/A
+                return -1
+            while data[at] != _LF and data[at] != _CR and data[at] != 0:
+                at += _ONE
+        elif data[at] != _LF and data[at] != _CR:
+            for column in range(width):
+                if column and sep != _SPACE:
+                    while data[at] == _SPACE:
+                        at += _ONE
+                    if data[at] != sep:
+                        return -1
+                    at += _ONE
+                elif column and data[at] != _SPACE and data[at] != _TAB:
+                    return -1
+                while data[at] == _SPACE or (data[at] == _TAB and sep != _TAB):
+                    at += _ONE
+                negative = data[at] == _MINUS
+                first = at = at + np.uint64(negative)
+                value = np.uint64(0)
+                while _ZERO <= data[at] <= _NINE:
+                    value = value * _TEN + np.uint64(data[at] - _ZERO)
+                    at += _ONE
+                digits = np.int64(at - first)
+                if (
+                    not 0 < digits < 20
+                    or np.int64(value) < 0
+                    or (data[first] == _ZERO and digits + negative > 1)
+                ):
+                    return -1
+                table[column, rows] = -np.int64(value) if negative else np.int64(value)
+            rows += 1
+            while data[at] == _SPACE or data[at] == _TAB:
+                at += _ONE
+        if data[at] != _LF and data[at] != _CR:
+            return -1
+        at += _ONE
+    return rows
+
+
+def _parse_block(block: bytes, shape: Shape) -> list[pa.Array] | None:
+    # Pages that no row reaches are never touched. Arrow's pool reuses them, and can hand them back.
+    capacity = len(block) // (2 * shape.width) + 1  # a field takes two bytes or more, and a last row may fail
+    table = np.frombuffer(pa.allocate_buffer(8 * shape.width * capacity), np.int64).reshape(shape.width, -1)
+    rows = _parse(np.frombuffer(block, np.uint8), ord(shape.sep), table)
+    if rows < 0:
+        return None
+    columns = []
+    for values in table[:, :rows]:
+        small = not rows or (values.min() >= -(2**31) and values.max() < 2**31)
+        kept = np.frombuffer(pa.allocate_buffer(rows * (4 if small else 8)), np.int32 if small else np.int64)
+        kept[:] = values
+        columns.append(pa.array(kept))
+    return columns
+
+
+def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
+    while block := stream.read(_BLOCK):
+        rest = stream.readline(_BLOCK)
+        yield b"".join((block, rest, b"\n" if len(rest) < _BLOCK else b"\0\n"))  # give up on an endless line
+
+
+def read_integers(stream: IO[bytes], shape: Shape) -> list[list[pa.Array]] | None:
+    """The chunks of each column, if all its fields are integers that would be written just as they stand."""
+    for _ in range(shape.start - 1):
+        line = stream.readline(_BLOCK)
+        if not line.endswith(b"\n") or b"\r" in line[:-2]:
+            return None
+    columns: list[list[pa.Array]] = [[] for _ in range(shape.width)]
+    workers = pa.cpu_count()
+    blocks, pending = _blocks(stream), deque[Future[list[pa.Array] | None]]()
+    with ThreadPoolExecutor(workers) as pool:
+        while True:
+            while len(pending) < 2 * workers and (block := next(blocks, None)):
+                pending.append(pool.submit(_parse_block, block.removeprefix(b"\xef\xbb\xbf"), shape))
+            if not pending:
+                return columns
+            if (chunks := pending.popleft().result()) is None:
+                return None
+            for column, chunk in zip(columns, chunks, strict=True):
+                column += [chunk] if len(chunk) else []
+
+
+@kernel
+def _mark(values: NDArray[Any], low: int, present: NDArray[np.bool_], ids: Ids) -> None:
+    for index, value in enumerate(values):
+        ids[index] = place = np.uint64(value - low)
+        if not present[place]:  # threads share the table, and reading alone leaves it in every cache
+            present[place] = True
+
+
+@kernel
+def _intern(values: NDArray[np.int64], slots: NDArray[np.int64], count: int, ids: Ids) -> int:
+    """Number the values in an open hash table of (value, number + 1) rows. Returns the new count."""
+    mask = np.uint64(len(slots) - 1)
+    for index, value in enumerate(values):  # apart from the probes, so that their cache misses overlap
+        mixed = np.uint64(value) * _GOLDEN
+        mixed = (mixed ^ (mixed >> np.uint64(32))) * _GOLDEN
+        ids[index] = (mixed >> np.uint64(32)) & mask
+    for index, value in enumerate(values):
+        slot = np.uint64(np.uint32(ids[index]))
+        while slots[slot, 1] and slots[slot, 0] != value:
+            slot = (slot + _ONE) & mask
+        if not slots[slot, 1]:
+            count += 1
+            slots[slot, 0], slots[slot, 1] = value, count
+        ids[index] = slots[slot, 1] - 1
+    return count
+
+
+@kernel
+def _renumber(ids: Ids, rank: Ids) -> None:
+    for index in range(len(ids)):
+        ids[index] = rank[np.uint32(ids[index])]
+
+
+def _interned(slots: NDArray[np.int64], count: int) -> NDArray[np.int64]:
+    used = slots[slots[:, 1] > 0]
+    values = np.empty(count, np.int64)
+    values[used[:, 1] - 1] = used[:, 0]
+    return values
+
+
+def rank(chunks: list[NDArray[Any]]) -> tuple[NDArray[np.int64], Ids]:
+    """What numpy.unique gives with return_inverse, without sorting the rows."""
+    ids = np.empty(sum(map(len, chunks)), np.int32)
+    parts = np.split(ids, np.cumsum([len(chunk) for chunk in chunks[:-1]]))
+    low, high = min(int(chunk.min()) for chunk in chunks), max(int(chunk.max()) for chunk in chunks)
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:
+        if high - low < min(16 * len(ids), 2**31 - 1):
+            present = np.zeros(high - low + 1, bool)
+            list(pool.map(lambda chunk, part: _mark(chunk, low, present, part), chunks, parts))
+            order = np.flatnonzero(present)
+            values, size = order + low, len(present)
+            if len(order) == size:
+                return values, ids
+        else:
+            slots, size = np.zeros((1, 2), np.int64), 0
+            for chunk, part in zip(chunks, parts, strict=True):
+                if (needed := 2 * (size + len(chunk))) > len(slots):  # half empty, so every probe ends
+                    known, slots = _interned(slots, size), np.zeros((1 << needed.bit_length(), 2), np.int64)
+                    _intern(known, slots, 0, np.empty(size, np.int32))
+                size = _intern(chunk.astype(np.int64), slots, size, part)
+            values = _interned(slots, size)
+            order = np.argsort(values)
+            values = values[order]
+        ranks = np.empty(size, np.int32)
+        ranks[order] = np.arange(len(order))
+        list(pool.map(lambda part: _renumber(part, ranks), parts))
+    return values, ids

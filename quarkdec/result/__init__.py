@@ -1,0 +1,6 @@
+"""What users hold afterwards: `Decomposition` and `Quark`, with their tables, summaries and exports."""
+
+from quarkdec.result.decomposition import Decomposition
+from quarkdec.result.quark import Quark
+
+__all__ = ["Decomposition", "Quark"]

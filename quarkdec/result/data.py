@@ -1,0 +1,49 @@
+"""Everything that a decomposition consists of, whether just computed or loaded."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from quarkdec.engine.hierarchy import Forest
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph import Graph
+from quarkdec.motifs import Motif
+from quarkdec.result.units import Units
+
+
+class Hierarchy(NamedTuple):
+    forest: Forest
+    quarks: pd.DataFrame
+
+
+@dataclass(frozen=True, eq=False)
+class ResultData:
+    motif: Motif
+    summary: dict[str, Any]
+    units: Units
+    hierarchy: Hierarchy | None
+
+    @property
+    def graph(self) -> Graph:
+        return self.units.graph
+
+    @property
+    def forest(self) -> Forest:
+        return self._required_hierarchy().forest
+
+    @property
+    def quarks(self) -> pd.DataFrame:
+        return self._required_hierarchy().quarks
+
+    def members(self, names: pd.Index) -> pd.DataFrame:
+        quarks, nodes = self.forest.members()
+        return pd.DataFrame({"quark": quarks.astype("int64"), "node": names.array.take(nodes)}, copy=False)
+
+    def _required_hierarchy(self) -> Hierarchy:
+        if self.hierarchy is None:
+            raise QuarkdecError(
+                "This result has quark numbers only, and no hierarchy of quarks. "
+                "Decompose again without --numbers-only (in Python, without hierarchy=False)."
+            )
+        return self.hierarchy

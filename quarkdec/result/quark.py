@@ -1,0 +1,147 @@
+"""`Quark`, one dense subgraph of a decomposition."""
+
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.io import to_igraph
+from quarkdec.result.data import ResultData
+from quarkdec.result.display import describe_quark
+from quarkdec.result.export import quark_network
+from quarkdec.result.instances import instances_within, unit_keys
+from quarkdec.result.single_role import single_role_sets
+
+if TYPE_CHECKING:
+    import igraph as ig
+
+
+@dataclass(frozen=True, repr=False)
+class Quark:
+    """A maximal connected set of units, each in at least `k` instances within the set.
+
+    It comes from `Decomposition.quark`, and `id` is its row in `Decomposition.quarks`.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> quark = qd.decompose(ig.Graph.Famous("Zachary"), "triangle").quark(1)
+    >>> quark
+    Quark 1: k = 3, 6 nodes: 0, 1, 2, 3, 7, 13
+    >>> quark.parent.k, quark.children
+    (1, [])
+    """
+
+    _data: ResultData
+    id: int
+
+    @property
+    def k(self) -> int:
+        """The largest k for which these units are a k-quark."""
+        return int(self._data.forest.k[self.id])
+
+    @property
+    def parent(self) -> "Quark | None":
+        """The smallest quark around it, if there is one."""
+        parent = int(self._data.forest.parent[self.id])
+        return None if parent < 0 else Quark(self._data, parent)
+
+    @property
+    def children(self) -> list["Quark"]:
+        """The quarks directly inside it, largest first."""
+        inside = self._data.forest.parent[self.id : self._last + 1]
+        return [Quark(self._data, self.id + offset) for offset in np.flatnonzero(inside == self.id).tolist()]
+
+    @property
+    def nodes(self) -> list[Any]:
+        """The names of its units' nodes, in the graph's order."""
+        return self._data.graph.names[self._nodes].tolist()
+
+    @property
+    def units(self) -> pd.DataFrame:
+        """Its rows of `Decomposition.numbers`."""
+        ids = self._units
+        return self._data.units.table(ids, self._data.graph.names).set_axis(ids)
+
+    def subgraph(self) -> "ig.Graph":
+        """The graph that its nodes induce, with the attributes of `Decomposition.to_igraph`.
+
+        The edge attribute `in_quark` marks its own edges.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> graph = qd.decompose(ig.Graph.Famous("Zachary"), "triangle").quark(1).subgraph()
+        >>> graph.vs["name"], sum(graph.es["in_quark"])
+        ([0, 1, 2, 3, 7, 13], 14)
+        """
+        return to_igraph(quark_network(self._data.units, self._nodes, self._units))
+
+    def instances(self) -> pd.DataFrame:
+        """A row for each instance whose units are all in the quark, with a column for each motif node.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c, a->d->c"), "acyclic").quark(0).instances()
+          source middle sink
+        0      a      b    c
+        1      a      d    c
+        """
+        return self._named(self._instances())
+
+    def roles(self) -> pd.DataFrame:
+        """For each node and role, the number of the quark's instances in which the node has that role.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> roles = qd.decompose(ig.Graph.Formula("a->b->c, a->c, a->d->c"), "acyclic").quark(0).roles()
+        >>> roles.loc["a"].to_dict()
+        {'source': 2, 'middle': 0, 'sink': 0}
+        """
+        instances = self._instances()
+        nodes = np.union1d(self._nodes, instances)
+        counts = {role: np.zeros(len(nodes), np.int64) for role in self._data.motif.roles}
+        for role, column in zip(self._data.motif.roles, instances.T, strict=True):
+            counts[role] += np.bincount(nodes.searchsorted(column), minlength=len(nodes))
+        return pd.DataFrame(counts, self._data.graph.names[nodes].rename("node"))
+
+    def single_role_quarks(self, limit: int = 1000) -> list[pd.DataFrame]:
+        """The maximal connected sets of its instances in which each unit keeps one role, largest first.
+
+        Args:
+            limit: The sets overlap, and there can be exponentially many. More than this is an error.
+
+        Returns:
+            A table like `instances()` for each set.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> graph = ig.Graph.Formula("a->b->c, a->c, a->d, c->d")  # a->c has a different role in each
+        >>> [len(part) for part in qd.decompose(graph, "acyclic").quark(0).single_role_quarks()]
+        [1, 1]
+        """
+        instances = self._instances()
+        orbits = self._data.motif.orbits(self._data.units.kind)[1]
+        sets = single_role_sets(unit_keys(self._data, self._nodes, instances).tolist(), orbits, limit)
+        return [self._named(instances[rows]) for rows in sets]
+
+    def __repr__(self) -> str:
+        return describe_quark(self._data, self.id)
+
+    def _repr_html_(self) -> str:
+        return f"<p>{escape(repr(self))}</p>" + self._data.quarks.iloc[[self.id]].to_html()
+
+    @property
+    def _last(self) -> int:
+        return self.id + int(self._data.forest.descendants[self.id])
+
+    @property
+    def _nodes(self) -> Array:
+        return self._data.forest.nodes_of(self.id)
+
+    @property
+    def _units(self) -> Array:
+        return self._data.units.within(self.id, self._last)
+
+    def _instances(self) -> Array:
+        return instances_within(self._data, self._nodes, self._units)
+
+    def _named(self, instances: Array) -> pd.DataFrame:
+        names = self._data.graph.names.array
+        return pd.DataFrame(dict(zip(self._data.motif.nodes, map(names.take, instances.T), strict=True)))

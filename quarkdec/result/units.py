@@ -1,0 +1,77 @@
+"""The units of a decomposition, with their quark numbers and innermost quarks."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.pairs import find_pairs
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.graph.graph import Graph
+
+NODE_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["node1", "node2", "node3"]}
+
+
+@dataclass(frozen=True)
+class Units:
+    """Units are numbered by node, pair or triangle, and within that by orbit."""
+
+    graph: Graph
+    kind: str
+    orbits: list[str] | None  # None without roles
+    k: Array
+    owner: Array | None  # negative for a unit in no quark; None without the hierarchy
+    corners: Array | None  # [corner, triangle], if units are triangles
+
+    @property
+    def width(self) -> int:
+        return len(self.orbits) if self.orbits else 1
+
+    def nodes_of(self, ids: Array) -> list[Array]:
+        """An array for each node column. A one-way edge runs along its arc; all else ascends."""
+        bases = ids // self.width
+        if self.corners is not None:
+            return list(np.sort(self.corners[:, bases], axis=0))
+        if self.kind == "edge":
+            return list(self.graph.ends(2 * bases + (self.graph.forward[bases] == 0)))
+        return [bases]
+
+    def table(self, ids: Array, names: pd.Index) -> pd.DataFrame:
+        nodes = (names.array.take(nodes) for nodes in self.nodes_of(ids))
+        columns = dict(zip(NODE_COLUMNS[self.kind], nodes, strict=True))
+        if self.orbits:
+            columns["orbit"] = pd.array(self.orbits, dtype="str").take(ids % self.width)
+        return pd.DataFrame(columns | {"k": self.k[ids].astype(np.int64)}, copy=False)
+
+    def within(self, first: int, last: int) -> Array:
+        """The units whose innermost quark is in this range, both ends included."""
+        assert self.owner is not None
+        return np.flatnonzero((self.owner >= first) & (self.owner <= last))
+
+    def pairs_of(self, ids: Array) -> list[Array]:
+        """An array for each side of these edges or triangles."""
+        if self.kind == "edge":
+            return [ids // self.width]
+        return [find_pairs(self.graph.pairs, *ends) for ends in combinations(self.nodes_of(ids), 2)]
+
+    @cached_property
+    def node_k(self) -> Array:
+        return self._spread(len(self.graph.names), self.nodes_of(self._numbered))
+
+    @cached_property
+    def pair_k(self) -> Array:
+        if self.kind == "node":
+            return np.minimum(self.node_k[self.graph.low], self.node_k[self.graph.high])
+        return self._spread(len(self.graph.high), self.pairs_of(self._numbered))
+
+    @property
+    def _numbered(self) -> Array:
+        return np.flatnonzero(self.k)
+
+    def _spread(self, count: int, columns: list[Array]) -> Array:
+        largest, k = np.zeros(count, np.int64), self.k[self._numbered].astype(np.int64)
+        for column in columns:
+            np.maximum.at(largest, column, k)
+        return largest
