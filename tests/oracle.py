@@ -119,7 +119,7 @@ def units(graph, unit):
     ]
 
 
-def _arcs_taken(graph, motif, a, b, u, v, induced):
+def arcs_taken(graph, motif, a, b, u, v, induced):
     """The arcs that serve when motif nodes a and b lie on u and v, or None when they do not fit."""
     present = graph.between(u, v)
     if (a, b) in motif.lines:
@@ -140,7 +140,7 @@ def instances(graph, motif, induced=True):
         for fit, arcs in fits:
             for v in graph.nodes:
                 if v not in fit.values() and motif.labels[b] in (None, graph.labels.get(v)):
-                    taken = [_arcs_taken(graph, motif, a, b, u, v, induced) for a, u in fit.items()]
+                    taken = [arcs_taken(graph, motif, a, b, u, v, induced) for a, u in fit.items()]
                     if None not in taken:
                         longer.append((fit | {b: v}, arcs.union(*taken)))
         fits = longer
@@ -226,17 +226,20 @@ def scores(graph, found, nodes):
     cut = sum(bool(span & nodes and span - nodes) for span in spans)
     inside = sum(len(span & nodes) for span in spans)
     outside = sum(len(span - nodes) for span in spans)
+    return ratios(len(nodes), sum(pair <= nodes for pair in graph.pairs), motifs, cut, inside, outside)
 
+
+def ratios(nodes, pairs, motifs, cut, inside, outside):
     def ratio(above, below):
         return above / below if below else nan
 
     return {
-        "nodes": len(nodes),
+        "nodes": nodes,
         "motifs": motifs,
-        "avg_motif_degree": ratio(motifs, len(nodes)),
+        "avg_motif_degree": ratio(motifs, nodes),
         "conductance": ratio(cut, min(inside, outside)),
         "inside_conductance": ratio(cut, inside),
-        "density": ratio(sum(pair <= nodes for pair in graph.pairs), comb(len(nodes), 2)),
+        "density": ratio(pairs, comb(nodes, 2)),
     }
 
 

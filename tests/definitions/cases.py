@@ -1,13 +1,16 @@
-"""Seeded motifs, and small untidy graphs in which they are common."""
+"""Seeded motifs, small untidy graphs in which they are common, and ways to compare results."""
 
 import os
+from collections import Counter
 from itertools import combinations
 
 import igraph as ig
+import pandas as pd
 
 from tests import oracle
 
 EVERYTHING = os.environ.get("QUARKDEC_TEST_ALL") == "1"
+UNIT_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["node1", "node2", "node3"]}
 
 
 def seeds(count):
@@ -119,3 +122,17 @@ def to_igraph(graph):
         vertex_attrs={"name": graph.nodes, "kind": [graph.labels.get(node) for node in graph.nodes]},
         edge_attrs={"tie": [label for _, _, label in graph.rows]},
     )
+
+
+def by_orbit(triples):
+    """Orbits have no agreed names, so compare what each one holds."""
+    groups = {}
+    for unit, orbit, value in triples:
+        groups.setdefault(orbit, set()).add((unit, value))
+    return Counter(map(frozenset, groups.values()))
+
+
+def assert_same(one, other):
+    assert {**one.summary, "seconds": 0} == {**other.summary, "seconds": 0}
+    for table in ("numbers", "quarks", "members"):
+        pd.testing.assert_frame_equal(getattr(one, table), getattr(other, table), check_exact=True)

@@ -10,6 +10,8 @@ import pytest
 import quarkdec as qd
 from tests import oracle
 from tests.definitions.cases import (
+    UNIT_COLUMNS,
+    by_orbit,
     label_options,
     lacks_a_label,
     random_graph,
@@ -19,7 +21,6 @@ from tests.definitions.cases import (
     to_igraph,
 )
 
-UNIT_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["node1", "node2", "node3"]}
 PATTERNS = 300
 MOST_FOR_SUBSETS = 9  # instances, of which the oracle tries every subset
 
@@ -82,14 +83,6 @@ def check(case):
     check_members(case, result, quarks)
     for number in {0, len(quarks) // 2, len(quarks) - 1} if quarks and not case.ambiguous else ():
         check_roles(case, result.quark(number), quarks[number])
-
-
-def by_orbit(triples):
-    """Orbits have no agreed names, so compare what each one holds."""
-    groups = {}
-    for unit, orbit, value in triples:
-        groups.setdefault(orbit, set()).add((unit, value))
-    return Counter(map(frozenset, groups.values()))
 
 
 def check_numbers(case, result):

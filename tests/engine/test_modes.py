@@ -14,6 +14,7 @@ from quarkdec.engine.listing import instances
 from quarkdec.engine.peeling import incidence, numbers
 from quarkdec.engine.prepare import ordering
 from quarkdec.engine.runtime import threads as thread_pool
+from tests.definitions.cases import assert_same
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
 TRIANGLES = ["acyclic", "cycle++", "triangle", "acyclic++-b", "FFM", "(a:F)--(b)--(c)--(a)"]
@@ -31,12 +32,6 @@ def clustered(seed, nodes=60):
     graph.es["sign"] = chance.choices([1, -1], [2, 1], k=graph.ecount())
     graph.vs["gender"] = chance.choices(["F", "M", None], [4, 4, 1], k=nodes)
     return graph
-
-
-def assert_same(one, other):
-    assert {**one.summary, "seconds": 0} == {**other.summary, "seconds": 0}
-    for table in ("numbers", "quarks", "members"):
-        pd.testing.assert_frame_equal(getattr(one, table), getattr(other, table), check_exact=True)
 
 
 @pytest.fixture

@@ -2,8 +2,7 @@
 
 
 def rows(network):
-    names = list(network.names)
-    return [(names[a], names[b]) for a, b in zip(network.source, network.target, strict=True)]
+    return list(zip(network.names[network.source], network.names[network.target], strict=True))
 
 
 def arcs(network):

@@ -1,0 +1,156 @@
+"""One drawn problem, solved by every route through the engine and compared with the reference."""
+
+from collections import Counter
+from contextlib import ExitStack
+from random import Random
+from unittest import mock
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import quarkdec as qd
+from quarkdec.engine.hierarchy import nesting
+from quarkdec.engine.peeling import incidence, numbers
+from quarkdec.engine.prepare import ordering, pruning
+from quarkdec.engine.runtime import threads
+from quarkdec.graph import merging
+from tests import oracle
+from tests.definitions.cases import UNIT_COLUMNS, assert_same, by_orbit, lacks_a_label, random_pattern
+from tests.stress import reference
+from tests.stress.shapes import SHAPES, dressed
+
+LEAN = "300M"  # less than the interpreter is allowed, so triangles are not stored
+ROUTES = [{"threads": count, "max_memory": memory} for count in (1, 2) for memory in (None, LEAN)]
+# With these, a small graph takes the paths of a large one.
+LOWERED = [
+    (threads, "WORTH_SHARING", 1),
+    (threads, "LARGEST_PIECE", 100),
+    (numbers, "WORTH_ATOMICS", 1),
+    (ordering, "WORTH_GROUPING", 0),
+    (merging, "BUCKET_ROWS", 16),
+    (nesting, "_BLOCK", 7),
+]
+WIDE_OFFSETS = (incidence, "NARROW", 0)
+
+
+class Case:
+    """Whatever is not given is drawn. The graph shrinks until the reference can list its instances."""
+
+    def __init__(self, seed, most, *, shape=None, motif=None, unit=None, roles=None):
+        self.rng = rng = Random(seed)
+        named = rng.choice([oracle.DIRECTED, oracle.SIGNED, oracle.UNDIRECTED, oracle.LABELLED, None, None])
+        self.motif = oracle.Motif(motif or (rng.choice(list(named)) if named else random_pattern(rng)))
+        self.unit = unit or rng.choice([u for u in oracle.UNIT_SIZES if len(oracle.units(self.motif, u)) > 1])
+        self.roles = rng.random() < 0.4 if roles is None else roles
+        self.induced, self.shape = rng.random() < 0.5, shape or rng.choice(list(SHAPES))
+        self.thresholds = LOWERED + [WIDE_OFFSETS] * (rng.random() < 0.2) if rng.random() < 0.9 else []
+        # Kernels have this threshold compiled in, so isolated nodes take the graph past it.
+        self.padding = pruning.BEYOND_CACHE * (rng.random() < 0.1)
+        nodes = rng.choice([20, 60, 150, 400])
+        while True:
+            self.graph = dressed(rng, SHAPES[self.shape](rng, nodes), nodes, self.motif)
+            try:
+                self.found, self.ambiguous = reference.instances(self.graph, self.motif, self.induced, most)
+            except reference.TooManyError:
+                nodes = max(2 * nodes // 3, 6)
+                continue
+            if not lacks_a_label(self.graph, self.motif):
+                return
+
+    def __repr__(self):
+        shown = f"{self.motif.text} by {self.unit} on {self.shape} of {len(self.graph.nodes)} nodes"
+        return f"{shown}, roles={self.roles}, induced={self.induced}, padding={self.padding}"
+
+    def arguments(self):
+        """The graph as an edge table, and the options that tell quarkdec how to match it."""
+        source, target, labels = zip(*self.graph.rows, strict=True)
+        size = len(self.graph.nodes)
+        nodes = pd.CategoricalDtype(pd.RangeIndex(size + self.padding))
+        table = pd.DataFrame({"source": source, "target": target}).astype(nodes)
+        table.attrs["directed"] = self.graph.directed
+        options = {"edge_label": labels} if self.motif.edge_labels else {}
+        if self.motif.node_labels:
+            options["node_label"] = pd.Series(pd.Categorical([*self.graph.labels.values()])).reindex(
+                nodes.categories
+            )
+        return table, options | {"induced": self.induced}
+
+
+def check(case):
+    table, options = case.arguments()
+
+    def decompose(route):
+        return qd.decompose(table, case.motif.text, unit=case.unit, roles=case.roles, **options, **route)
+
+    with ExitStack() as lowered:
+        for threshold in case.thresholds:
+            lowered.enter_context(mock.patch.object(*threshold))
+        if case.roles and case.ambiguous:
+            with pytest.raises(qd.QuarkdecError, match="Roles are not defined"):
+                decompose(ROUTES[-1])
+            return None
+        result, *others = map(decompose, ROUTES)
+        for other in others:
+            assert_same(result, other)
+        check_result(case, result)
+        check_scores(case, table, options)
+        if case.motif.text in oracle.DIRECTED:
+            check_census_and_trusses(case, table)
+    return result
+
+
+def check_result(case, result):
+    edges, unit_nodes, orbits = reference.hyperedges(case.motif, case.found, case.unit, case.roles)
+    k = reference.core_numbers(edges, len(orbits))
+    assert result.motif_count == len(edges)
+    table = result.numbers.query("k > 0")
+    units = map(frozenset, table[UNIT_COLUMNS[case.unit]].to_numpy().tolist())
+    given = zip(units, table["orbit"] if case.roles else [None] * len(table), table["k"], strict=True)
+    assert by_orbit(given) == by_orbit(zip(map(frozenset, unit_nodes.tolist()), orbits, k, strict=True))
+
+    quarks = reference.quarks(edges, k)
+    expected = [
+        (own_k, len(members), tuple(np.unique(unit_nodes[members]).tolist())) for own_k, members, _ in quarks
+    ]
+    rows = result.quarks.to_dict("records")
+    found = [(row["k"], row["units"], tuple(result.quark(id_).nodes)) for id_, row in enumerate(rows)]
+    parents = [None if pd.isna(row["parent"]) else found[row["parent"]] for row in rows]
+    assert Counter(zip(found, parents, strict=True)) == Counter(
+        (own, None if parent is None else expected[parent])
+        for own, (*_, parent) in zip(expected, quarks, strict=True)
+    )
+    assert_scores(case, [nodes for *_, nodes in found], result.quarks)
+
+    if found and not case.ambiguous:
+        id_ = case.rng.randrange(len(found))
+        alike = [members for own, (_, members, _) in zip(expected, quarks, strict=True) if own == found[id_]]
+        assert len(result.quark(id_).instances()) in [np.isin(edges, own).all(axis=1).sum() for own in alike]
+
+
+def assert_scores(case, sets, table):
+    expected = pd.DataFrame(reference.scores(case.graph, case.found, sets))
+    np.testing.assert_allclose(table[expected.columns].to_numpy(float), expected.to_numpy(float), rtol=1e-12)
+
+
+def check_scores(case, table, options):
+    """Sets that are no quarks: they may be empty, overlap, and hold nodes that are in no instance."""
+    nodes = case.graph.nodes
+    sets = [case.rng.sample(nodes, case.rng.choice([0, 1, 3, len(nodes) // 2, len(nodes)])) for _ in range(6)]
+    assert_scores(case, sets, qd.metrics.scores(table, case.motif.text, sets, threads=2, **options))
+
+
+def check_census_and_trusses(case, table):
+    size, route = len(case.graph.nodes), case.rng.choice(ROUTES)
+    if case.induced:
+        edges, _, orbits = reference.hyperedges(case.motif, case.found, "edge", roles=False)
+        expected = [len(edges), reference.core_numbers(edges, len(orbits)).max(initial=0)]
+        assert qd.census(table, "directed", **route).loc[case.motif.text].tolist() == expected
+    elif truss := {"cycle": qd.baselines.cycle_truss, "acyclic": qd.baselines.flow_truss}.get(
+        case.motif.text
+    ):
+        at = dict(zip(case.motif.nodes, case.found.T, strict=True))
+        k = reference.core_numbers(
+            np.column_stack([at[a] * size + at[b] for a, b in case.motif.arcs]), size**2
+        )
+        assert truss(table, **route).edge_numbers.tolist() == [k[u * size + v] for u, v, _ in case.graph.rows]

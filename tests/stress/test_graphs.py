@@ -1,0 +1,99 @@
+"""Lopsided graphs of up to some hundred nodes, by every route. `python -m tests.stress` draws many more."""
+
+from collections import Counter
+from random import Random
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import quarkdec as qd
+from tests import oracle
+from tests.definitions.cases import random_problem
+from tests.stress import reference
+from tests.stress.graphs import ROUTES, WIDE_OFFSETS, Case, check
+from tests.stress.shapes import SHAPES, core_with_satellites
+
+MOST = 20_000  # ways to lay the motif on the graph
+# Each way of listing, plain and with labels, by each unit that it can have.
+MOTIFS = {
+    "edge": ["node"],
+    "acyclic": ["node", "edge"],
+    "acyclic++-b": ["edge"],
+    "FFM": ["node", "edge"],
+    "4-clique": ["node", "edge", "triangle"],
+    "FFMM": ["triangle"],
+    "butterfly": ["node", "edge"],
+    "(a:F)--(b)--(c)--(a), (b)--(d)--(c)": ["node", "edge", "triangle"],
+}
+CROSSED = [(motif, unit) for motif, units in MOTIFS.items() for unit in units]
+DRAWN = range(40)
+
+
+def crossed(shape, motif, unit, roles):
+    return Case(f"{shape} {motif} {unit} {roles}", MOST, shape=shape, motif=motif, unit=unit, roles=roles)
+
+
+@pytest.mark.parametrize("roles", [False, True])
+@pytest.mark.parametrize(("motif", "unit"), CROSSED)
+@pytest.mark.parametrize("shape", SHAPES)
+def test_every_shape_with_every_unit(shape, motif, unit, roles):
+    check(crossed(shape, motif, unit, roles))
+
+
+@pytest.mark.parametrize("seed", DRAWN)
+def test_drawn_problems(seed):
+    check(Case(seed, MOST))
+
+
+def test_drawn_problems_reach_every_path():
+    seen = Counter()
+    for case in (Case(seed, MOST) for seed in DRAWN):
+        if len(case.found) and not (case.roles and case.ambiguous):
+            seen["prefetching"] += bool(case.padding)
+            seen["wide offsets"] += WIDE_OFFSETS in case.thresholds
+            seen["usual thresholds"] += not case.thresholds
+            seen["a hundred nodes"] += len(case.graph.nodes) >= 100
+            seen["rows flushed midway"] += case.found.size > 5000
+            seen["census"] += case.motif.text in oracle.DIRECTED and case.induced
+    assert len(seen) == 6 and all(seen.values()), seen
+
+
+def test_nearly_every_unit_can_make_a_quark():
+    graph = ig.Graph(sorted(core_with_satellites(Random(0), 500)))
+    triangles = np.array(graph.list_triangles())
+    k = reference.core_numbers(triangles, graph.vcount())
+    expected = [(own, len(members)) for own, members, _ in reference.quarks(triangles, k)]
+    assert len(expected) > graph.vcount() // 2
+    for route in ROUTES:
+        result = qd.decompose(graph, "triangle", unit="node", **route)
+        assert result.node_numbers.tolist() == k.tolist()
+        assert list(zip(result.quarks["k"], result.quarks["units"], strict=True)) == expected
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_reference_agrees_with_the_oracle(seed):
+    named, motif, options = random_problem(Random(seed))
+    number = {name: at for at, name in enumerate(named.nodes)}
+    rows = [(number[u], number[v], label) for u, v, label in named.rows]
+    graph = oracle.Graph(
+        number.values(), rows, named.directed, {number[n]: v for n, v in named.labels.items()}
+    )
+    slow = oracle.instances(graph, motif, options["induced"])
+    found, ambiguous = reference.instances(graph, motif, options["induced"], 10**6)
+    assert (len(found), ambiguous) == (len(slow), oracle.has_ambiguous_roles(motif, slow))
+
+    unit, roles = motif.default_unit(), seed % 2 and not ambiguous
+    edges, unit_nodes, _ = reference.hyperedges(motif, found, unit, roles)
+    quarks = reference.quarks(edges, reference.core_numbers(edges, len(unit_nodes)))
+    expected = oracle.quarks(oracle.hyperedges(motif, slow, unit, roles))
+    assert Counter(
+        (k, len(own), frozenset(unit_nodes[own].flat), 0 if above is None else quarks[above][0])
+        for k, own, above in quarks
+    ) == Counter(
+        (q.k, len(q.members), frozenset(q.nodes), above.k if above else 0) for q, above in expected.items()
+    )
+    half = graph.nodes[::2]
+    assert reference.scores(graph, found, [half]) == [
+        pytest.approx(oracle.scores(graph, slow, half), nan_ok=True)
+    ]
