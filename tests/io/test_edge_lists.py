@@ -230,3 +230,13 @@ def test_reddit(mirror):
     network = read_network(mirror / "reddit-title-first-rows.tsv")
     assert len(rows(network)) == 7
     assert set(network.edge_attributes["LINK_SENTIMENT"]) <= {1, -1}
+
+
+def test_a_row_like_a_header_of_integers_is_data(read, put):
+    """pandas gives unnamed columns the header 0,1."""
+    network = read(
+        "0,1\n1,2\n0,1\n0,2\n", header=True, nodes=put("0,1\n2,5\n0,1\n", "nodes.csv"), nodes_header=True
+    )
+    assert arcs(network) == "1>2 0>1 0>2" and "'0,1' are read as edges" in " ".join(network.notes)
+    assert values(network.node_attributes) == {"1": [1, None, 5]}
+    assert "read as edges" not in " ".join(read("0,1\n1,2\n0,2\n", header=True).notes)

@@ -45,6 +45,8 @@ def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: b
             source.doubt(note)
     elif options.header is None and options.skip is None and not konect:
         doubts.check_for_counts(network, layout)
+    for note in doubts.check_repeated_header(network, layout):
+        source.doubt(note)
     declared = re.search(
         r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
     )

@@ -9,6 +9,7 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.source import excerpt, listing
 from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
+from quarkdec.io.pandas_versions import is_ascii
 from quarkdec.io.tables.layout import Layout
 from quarkdec.io.tables.rows import is_number
 
@@ -46,7 +47,7 @@ def check_names(network: Network, layout: Layout, told: bool) -> list[str]:
         notes.append(f"all nodes are integers but {listing(list(names[~whole]), 4)}")
     if len(marked := names[names.str.startswith(("#", "%"))]):
         notes.append(f"{excerpt(marked[0])} is read as a name, not as a comment")
-    composed = pd.Index(pc.utf8_normalize(pa.array(names[~names.str.isascii()]), "NFC").to_pandas())
+    composed = pd.Index(pc.utf8_normalize(pa.array(names[~is_ascii(names)]), "NFC").to_pandas())
     if not composed.is_unique:
         notes.append(
             f"{excerpt(composed[composed.duplicated()][0])} is two nodes: its accents are coded in two ways"
@@ -70,6 +71,16 @@ def _check_first_row(network: Network, layout: Layout) -> None:
     if wrong:
         row = excerpt(layout.shape.sep.join(fields))
         raise at_line(line, f"{row} could be a header or an edge. Give --header or --no-header.")
+
+
+def check_repeated_header(network: Network, layout: Layout) -> list[str]:
+    shape = layout.shape
+    if shape.header_is_distinct or len(shape.header) != shape.width:
+        return []
+    source, target = network.names.get_indexer([shape.header[key] for key in shape.keys])
+    if not ((network.source == source) & (network.target == target)).any():
+        return []
+    return [f"rows like the header {excerpt(shape.sep.join(shape.header))} are read as edges"]
 
 
 def check_for_counts(network: Network, layout: Layout) -> None:

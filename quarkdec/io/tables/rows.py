@@ -47,6 +47,11 @@ class Shape:
     long_rows: bool = False  # whether fields past the width are passed over
     advice: str = "Correct the row."
 
+    @property
+    def header_is_distinct(self) -> bool:
+        """A header such as pandas' 0,1 could as well be a row, so a line like it is data."""
+        return bool(self.header) and not all(map(is_integer, self.header))
+
 
 class Splitter:
     """Splits lines into fields. Blanks around a field are dropped, unless they are inside its quotes."""
@@ -158,7 +163,7 @@ def _parse_regular(block: str, text: Text, shape: Shape) -> list[pa.Array] | Non
         columns = _parse_with_arrow(data, shape, padded)
     if columns is None:
         return None
-    if shape.header and pc.any(pc.equal(columns[-1], shape.header[-1])).as_py():
+    if shape.header_is_distinct and pc.any(pc.equal(columns[-1], shape.header[-1])).as_py():
         return None
     text.line += block.count("\n") if quoted else len(columns[0])
     return columns
@@ -212,7 +217,7 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
                 text.note_once(f"skipped line {number} and its like as comments; quote a name that starts so")
             continue
         fields = splitter.row(number, line, pending)
-        if shape.header and tuple(fields) == shape.header:
+        if tuple(fields) == shape.header and shape.header_is_distinct:
             text.note_once(f"skipped line {number} and its like, which repeat the header")
             continue
         if len(fields) != shape.width or not all(fields):

@@ -1,0 +1,35 @@
+"""What differs between the versions of pandas. Its one private name is used here and nowhere else."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+VERSION = tuple(map(int, pd.__version__.split(".")[:2]))
+OLDEST_PANDAS, NEWEST_PANDAS = (2, 2), (3, 1)  # that the private constructor is tested with
+
+# What pandas 3 calls "str": held by Arrow, with NaN for a missing value. To pandas 2, "str" means objects.
+TEXT = pd.StringDtype("pyarrow", na_value=np.nan) if VERSION >= (2, 3) else pd.StringDtype("pyarrow_numpy")
+
+
+def from_arrow(values: pa.Array | pa.ChunkedArray) -> pd.Series:
+    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+        values = values.cast(pa.large_string())
+    return values.to_pandas(types_mapper={pa.large_string(): TEXT}.get)
+
+
+def is_ascii(texts: pd.Index) -> NDArray[np.bool_]:
+    return np.asarray(pc.string_is_ascii(pa.array(texts)))
+
+
+def categories_of(distinct: pd.Index) -> pd.CategoricalDtype:
+    """The public constructor makes a Python object of every name, only to see that they differ."""
+    if OLDEST_PANDAS <= VERSION <= NEWEST_PANDAS:
+        return pd.CategoricalDtype._from_fastpath(distinct, False)
+    return pd.CategoricalDtype(distinct)
+
+
+def detached(table: pd.DataFrame) -> pd.DataFrame:
+    """A copy whose changes stay in it. pandas 3 copies a column only once it is changed."""
+    return table.copy(deep=VERSION < (3, 0))
