@@ -5,7 +5,7 @@ import sys
 import psutil
 from snakemake.utils import available_cpu_count, min_version
 
-min_version("9.0")
+min_version("9.2")  # Earlier ones do not rerun a job whose settings have changed.
 sys.path.insert(0, workflow.basedir)
 
 from experiments import plan as planning, settings
@@ -28,7 +28,7 @@ if workflow.is_main_process and workflow.nodes is None and workflow.resource_set
         workflow.register_resource("mem_mb", psutil.virtual_memory().available // 10**6)
 
 RESULTS = plan.results
-ENVIRONMENT = settings.ROOT / "environment.yml"
+ENVIRONMENT = planning.conda_environment
 STEP = "python -m experiments {params.module} {threads} {params.job:q} {output:q} >{log:q} 2>&1"
 
 

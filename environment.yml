@@ -1,6 +1,6 @@
-# conda env create --file environment.yml && conda activate quarkdec && pip install --no-deps --editable .
+# conda env create --file environment.yml, in this folder. A test keeps the ranges equal to pyproject.toml.
 name: quarkdec
-channels: [conda-forge, bioconda, nodefaults]
+channels: [conda-forge, nodefaults]
 dependencies:
   - python>=3.11
   - pip
@@ -8,9 +8,9 @@ dependencies:
   - leidenalg>=0.10.2
   - matplotlib-base>=3.9
   - numba>=0.61
-  - numpy>=2.0
+  - numpy>=1.26
   - openpyxl>=3.1
-  - pandas>=3.0
+  - pandas>=2.2
   - psutil>=6.0
   - pyarrow>=18
   - rich>=13.9
@@ -22,5 +22,8 @@ dependencies:
   - jsonschema>=4.23
   - pooch>=1.8
   - pyyaml>=6.0
-  - requests>=2.32
-  - snakemake-minimal>=9
+  - requests>=2.32.2
+  - immutables  # Snakemake needs it, and pip would compile it for a new Python
+  - pip:
+      - snakemake>=9.2
+      - --editable .

@@ -16,7 +16,7 @@ from typing import Any
 
 import quarkdec
 from experiments import downloads
-from experiments.settings import CONFIG, ROOT
+from experiments.settings import CONFIG, ROOT, read_yaml
 from quarkdec import QuarkdecError
 
 # What each step on one network reads, from the network's entry or else from the settings.
@@ -67,7 +67,7 @@ class Plan:
         for name in sorted(chosen, key=lambda name: "path" not in self.networks[name]):
             self._obtain(name, store)
         if settings["strict"] and self.absent:
-            raise QuarkdecError(f"strict=true, and not every network is at hand.\n{self.absence()}")
+            raise QuarkdecError(f"strict=true, and some networks are unavailable.\n{self.absence()}")
 
     def _obtain(self, name: str, store: downloads.Store) -> None:
         network, key = self.networks[name], f"networks.{name}"
@@ -97,7 +97,7 @@ class Plan:
             "folder and set QUARKDEC_MIRROR to that folder, or give the network a path in the config.\n"
             "The report lists their addresses."
         )
-        return "\n".join(["Not at hand, so their claims are not run:", *lines, remedy]) if lines else ""
+        return "\n".join(["Unavailable, so their claims are not run:", *lines, remedy]) if lines else ""
 
     def steps(self, name: str) -> list[str]:
         if name not in self.files:
@@ -133,7 +133,7 @@ class Plan:
                 continue
             missing = None
             if name in self.absent and (name not in self.files or steps == ["classes"]):
-                missing = f"{downloads.upstream_name(self.absent[name][0])} is not at hand"
+                missing = f"{downloads.upstream_name(self.absent[name][0])} is unavailable"
             elif name not in self.files:
                 if network["origin"] != "paper":
                     continue
@@ -221,7 +221,7 @@ class Plan:
         return file["bytes"] / (2.5 if packed else 10)
 
     def memory_mb(self, wildcards: Any, attempt: int) -> int:
-        # 50 bytes an arc and 25 an instance. A friendship network has some 60 4-cliques an edge.
+        # 50 bytes per arc and 25 per instance. A friendship network has some 60 4-cliques per edge.
         instances_per_arc = 60 if self.networks[self.names[wildcards.network]]["kind"] == "labelled" else 4
         return attempt * round(700 + self._arcs(wildcards) * (50 + 25 * instances_per_arc) / 1e6)
 
@@ -238,6 +238,16 @@ def prepare_environment() -> None:
     for variable, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", ROOT)):
         os.environ[variable] = os.pathsep.join(filter(None, [str(first), os.environ.get(variable)]))
     os.environ.pop("NUMBA_NUM_THREADS", None)
+
+
+def conda_environment(wildcards: Any) -> str:
+    """For `--sdm conda`. Snakemake copies the file, where the pip section would not find this project."""
+    wanted = read_yaml(ROOT / "environment.yml")
+    wanted["dependencies"] = [entry for entry in wanted["dependencies"] if isinstance(entry, str)]
+    path = Path(".snakemake", "jobs.yml").absolute()
+    if not path.is_file() or read_yaml(path) != wanted:
+        path.write_text(json.dumps(wanted))
+    return str(path)
 
 
 def only_inspects(arguments: list[str]) -> bool:

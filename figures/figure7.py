@@ -1,4 +1,4 @@
-"""Quarks against motif clustering for acyclic+++, in each signed network at hand."""
+"""Quarks against motif clustering for acyclic+++, in each available signed network."""
 
 from matplotlib.figure import Figure
 

@@ -1,4 +1,5 @@
 import os
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import igraph as ig
@@ -8,6 +9,11 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+REQUIRED = bool(os.environ.get("QUARKDEC_MIRROR")) and os.environ.get("CI") == "true"
+NO_DATA = (
+    "These need real networks. `./run snakemake --cores 2` downloads the paper's into data/, where\n"
+    "the tests look. Or set QUARKDEC_MIRROR to a folder that holds them: CONTRIBUTING.md has more."
+)
 EXAMPLE_ARCS = [(1, 2), (3, 2), (1, 3), (3, 5), (1, 5), (3, 4), (4, 5), (1, 4), (1, 6), (6, 4)]
 
 
@@ -17,10 +23,30 @@ def example():
     return ig.Graph.TupleList([(str(a), str(b)) for a, b in EXAMPLE_ARCS], directed=True)
 
 
+class Mirror:
+    """The real networks, by their upstream file names. A test that needs an absent one is skipped."""
+
+    def __init__(self, folder):
+        self.files = {path.name: path for path in folder.resolve().rglob("*")}
+
+    def __truediv__(self, name):
+        if name not in self.files:
+            (pytest.fail if REQUIRED else pytest.skip)(NO_DATA)
+        return self.files[name]
+
+
 @pytest.fixture(scope="session")
 def mirror():
-    """The folder of real networks."""
-    folder = os.environ.get("QUARKDEC_MIRROR")
-    if not folder:
-        pytest.skip("QUARKDEC_MIRROR is not set")
-    return Path(folder).resolve()
+    return Mirror(Path(os.environ.get("QUARKDEC_MIRROR") or Path(__file__).parents[1] / "data"))
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Says which tests were skipped, and how to have them run."""
+    by_reason = defaultdict(Counter)
+    for report in terminalreporter.stats.get("skipped", []):
+        by_reason[report.longrepr[2].removeprefix("Skipped: ")][report.nodeid.partition("[")[0]] += 1
+    for reason, tests in by_reason.items():
+        terminalreporter.section(f"{tests.total()} skipped")
+        terminalreporter.line(reason)
+        for test, cases in tests.items():
+            terminalreporter.line(f"  {test}" + f" ({cases} cases)" * (cases > 1))

@@ -150,7 +150,7 @@ section5.1.2.EAT.reciprocal_quarks_higher_conductance:
   printed: "yes"
   measure: [lower, EAT, reciprocal, conductance, median mc, median quarks]
 section5.1.2.EAT.reciprocal_quarks_higher_degree:
-  says: For reciprocal, the best quark has more motifs a node than the best motif cluster.
+  says: For reciprocal, the best quark has a higher average motif degree than the best motif cluster.
   printed: "yes"
   measure: [lower, EAT, reciprocal, avg_motif_degree, highest mc, highest quarks]
 section5.1.2.EAT.reciprocal_quarks_smaller:
@@ -162,7 +162,7 @@ section5.1.2.EAT.out+_quarks_higher_conductance:
   printed: "yes"
   measure: [lower, EAT, out+, conductance, median mc, median quarks]
 section5.1.2.EAT.out+_quarks_higher_degree:
-  says: For out+, the best quark has more motifs a node than the best motif cluster.
+  says: For out+, the best quark has a higher average motif degree than the best motif cluster.
   printed: "yes"
   measure: [lower, EAT, out+, avg_motif_degree, highest mc, highest quarks]
 section5.1.2.EAT.out+_quarks_smaller:
@@ -174,7 +174,7 @@ section5.1.2.EAT.acyclic_quarks_higher_conductance:
   printed: "yes"
   measure: [lower, EAT, acyclic, conductance, median mc, median quarks]
 section5.1.2.EAT.acyclic_quarks_higher_degree:
-  says: For acyclic, the best quark has more motifs a node than the best motif cluster.
+  says: For acyclic, the best quark has a higher average motif degree than the best motif cluster.
   printed: "yes"
   measure: [lower, EAT, acyclic, avg_motif_degree, highest mc, highest quarks]
 section5.1.2.EAT.acyclic_quarks_smaller:
@@ -186,7 +186,7 @@ section5.1.2.EAT.cycle++_quarks_higher_conductance:
   printed: "yes"
   measure: [lower, EAT, cycle++, conductance, median mc, median quarks]
 section5.1.2.EAT.cycle++_quarks_higher_degree:
-  says: For cycle++, the best quark has more motifs a node than the best motif cluster.
+  says: For cycle++, the best quark has a higher average motif degree than the best motif cluster.
   printed: "yes"
   measure: [lower, EAT, cycle++, avg_motif_degree, highest mc, highest quarks]
 section5.1.2.EAT.cycle++_quarks_smaller:
@@ -214,7 +214,7 @@ section5.1.2.EAT.degree_bound:
   printed: ">=100%"
   measure: [degree_bound, EAT]
 figure3.EAT.reciprocal_degree_range:
-  says: Motifs a node in the reciprocal quarks, read off the plot.
+  says: Average motif degree of the reciprocal quarks, read off the plot.
   printed: "15-100"
   measure: [degree_range, EAT, reciprocal]
 
@@ -529,7 +529,7 @@ section5.2.2.reddit-body.comparable_conductance:
   printed: "yes"
   measure: [lower, reddit-body, acyclic+++, conductance, lowest quarks, highest mc]
 section5.2.2.reddit-body.quarks_higher_degree:
-  says: The best quark has more motifs a node than the best cluster of MC-rec-bisection.
+  says: The best quark has a higher average motif degree than the best cluster of MC-rec-bisection.
   printed: "yes"
   measure: [lower, reddit-body, acyclic+++, avg_motif_degree, highest mc_rec_bisection, highest quarks]
 section5.2.2.reddit-body.dense_quark_nodes:

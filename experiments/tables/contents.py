@@ -159,10 +159,10 @@ def table5(results: Results) -> Table:
     paper = results.names("labelled", "paper")
     for name in paper:
         table.add(name, cells)
-    at_hand = [name for name in paper if name not in table.missing]
+    available = [name for name in paper if name not in table.missing]
     table.add(f"Average of {len(paper)} networks", lambda _: average(results.paper("labelled")))
-    if 1 < len(at_hand) < len(paper):
-        table.add(f"Average of the {len(at_hand)} at hand", lambda _: average(at_hand))
+    if 1 < len(available) < len(paper):
+        table.add(f"Average of the {len(available)} available", lambda _: average(available))
     for name in results.names("labelled", "added"):
         table.add(name, cells)
     return table

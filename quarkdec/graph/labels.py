@@ -8,6 +8,7 @@ import pandas as pd
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import edge_values, listed, node_values
 from quarkdec.io import Network
+from quarkdec.io.pandas_versions import TEXT
 
 SIGNS = ["+", "-"]
 
@@ -51,7 +52,7 @@ def _recoded(values: pd.Series, spell: Any) -> pd.Categorical:
         raise QuarkdecError(
             "A label is one text or number, not a list. Give each node or edge one."
         ) from None
-    spelled = pd.Categorical(pd.array([*map(spell, distinct), None], dtype="str"))
+    spelled = pd.Categorical(pd.array([*map(spell, distinct), None], dtype=TEXT))
     return pd.Categorical.from_codes(spelled.codes[codes], dtype=spelled.dtype)
 
 

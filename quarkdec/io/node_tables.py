@@ -13,6 +13,7 @@ from quarkdec.io.files.text import Text, at_line, read_text
 from quarkdec.io.formats.detection import detect_format
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.pandas_versions import TEXT, is_ascii
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import named_values, series, taken, text_index, typed
 from quarkdec.io.tables.rows import Shape, is_number, read_columns
@@ -36,7 +37,7 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
             )
         table = pd.DataFrame(columns, index=pd.RangeIndex(len(keys))).set_axis(keys)
         if not keys.is_unique:
-            table = table[~table.astype("str").reset_index(names=[None]).duplicated().to_numpy()]
+            table = table[~table.astype(TEXT).reset_index(names=[None]).duplicated().to_numpy()]
         if len(twice := table.index[table.index.duplicated()]):
             raise QuarkdecError(f"the node {excerpt(twice[0])} has two rows that disagree. Keep one.")
     names = network.names.append(table.index[~table.index.isin(network.names)])
@@ -52,10 +53,10 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
 
 def _respelled(keys: pd.Index, names: pd.Index) -> pd.Index:
     """The keys, where one that differs from a node only in how accents are coded is spelled as the node."""
-    strange = keys[~(keys.str.isascii() | keys.isin(names))]
+    strange = keys[~(is_ascii(keys) | keys.isin(names))]
     if strange.empty:
         return keys
-    rowless = {normalize("NFC", name): name for name in names[~(names.str.isascii() | names.isin(keys))]}
+    rowless = {normalize("NFC", name): name for name in names[~(is_ascii(names) | names.isin(keys))]}
     spelling = {key: rowless.get(normalize("NFC", key), key) for key in strange}
     return text_index([spelling.get(key, key) for key in keys])
 
@@ -94,7 +95,7 @@ def _read_table(source: Source, options: ReadOptions, names: pd.Index) -> Table:
 
 
 def _holds_nodes(values: pa.ChunkedArray, names: pd.Index) -> bool:
-    return bool(values.to_pandas().astype("str").isin(names).any())
+    return bool(values.to_pandas().astype(TEXT).isin(names).any())
 
 
 def _read_delimited(source: Source, options: ReadOptions, encoding: str, names: pd.Index) -> Table:

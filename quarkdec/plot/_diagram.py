@@ -21,7 +21,7 @@ class Arc(NamedTuple):
 
 
 class Diagram:
-    """Draws around `points` (a row a node), with `margin` left free across and up."""
+    """Draws around `points` (a row for each node), with `margin` left free across and up."""
 
     def __init__(self, ax: Axes, points: np.ndarray, radius: float, margin: tuple[float, float]) -> None:
         self.ax, self.points, self.radius = ax, points, radius

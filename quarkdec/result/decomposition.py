@@ -13,6 +13,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import node_ids
 from quarkdec.io import to_igraph, write_graphml
+from quarkdec.io.pandas_versions import detached
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import as_html, as_text
 from quarkdec.result.export import whole_network
@@ -73,7 +74,7 @@ class Decomposition:
         if self._numbers is None:
             units = self._data.units
             self._numbers = units.table(np.arange(len(units.k)), self._data.graph.names)
-        return self._numbers.copy(deep=False)
+        return detached(self._numbers)
 
     @property
     def edge_numbers(self) -> Array:
@@ -91,7 +92,7 @@ class Decomposition:
     @property
     def quarks(self) -> pd.DataFrame:
         """A row for each quark, by id: its place in the hierarchy, its size and its scores."""
-        return self._data.quarks.copy(deep=False)
+        return detached(self._data.quarks)
 
     @property
     def members(self) -> pd.DataFrame:

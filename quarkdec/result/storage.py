@@ -15,6 +15,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import Graph, Labels, clean
 from quarkdec.io import Network
+from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.saved import damaged, read_result, write_result
 from quarkdec.io.tables.columns import distinct
 from quarkdec.motifs import resolve
@@ -28,7 +29,7 @@ def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> No
     units, graph = data.units, data.graph
     names = _storable(graph.names)
     nodes = {"name": names} | (
-        {} if graph.node_labels is None else {"label": pd.Series(graph.node_labels).astype("str")}
+        {} if graph.node_labels is None else {"label": pd.Series(graph.node_labels).astype(TEXT)}
     )
     tables = {
         "numbers": _chunks(len(units.k), lambda ids: _arrow(units.table(ids, names))),
@@ -48,7 +49,7 @@ def _storable(names: pd.Index) -> pd.Index:
     if names.dtype.kind in "iuf" or isinstance(names.dtype, pd.StringDtype):
         return names
     texts = [str(name).encode(errors="backslashreplace").decode() for name in names]
-    return pd.Index(distinct(texts, range(len(texts))), dtype="str")
+    return pd.Index(distinct(texts, range(len(texts))), dtype=TEXT)
 
 
 def _chunks(count: int, make: Callable[[Array], pa.Table]) -> Iterator[pa.Table]:
@@ -122,9 +123,9 @@ def _ids(table: pa.Table, title: str, count: int) -> Array:
 
 def _graph(nodes: pa.Table, edges: pa.Table, metadata: dict[str, Any]) -> Graph:
     def labels(table: pa.Table) -> pd.Categorical | None:
-        return pd.Categorical(table["label"].to_pandas()) if "label" in table.column_names else None
+        return pd.Categorical(from_arrow(table["label"])) if "label" in table.column_names else None
 
-    names = pd.Index(nodes["name"].to_pandas()).rename(None)
+    names = pd.Index(from_arrow(nodes["name"])).rename(None)
     source, target = (_ids(edges, title, len(names)) for title in NODE_COLUMNS["edge"])
     network = Network(names, source, target, metadata["directed"], notes=tuple(metadata["notes"]))
     return clean(network, Labels(labels(nodes), labels(edges)), Resources.of())
@@ -132,7 +133,7 @@ def _graph(nodes: pa.Table, edges: pa.Table, metadata: dict[str, Any]) -> Graph:
 
 def _forest(quarks: pa.Table, members: pa.Table, names: pd.Index) -> Forest:
     start = np.r_[0, np.bincount(_ids(members, "quark", len(quarks)), minlength=len(quarks)).cumsum()]
-    node = names.get_indexer(members["node"].to_pandas()).astype(np.uint32)
+    node = names.get_indexer(from_arrow(members["node"])).astype(np.uint32)
     k, parent, descendants, units = (
         _integers(quarks, title, -1) for title in ("k", "parent", "descendants", "units")
     )

@@ -10,6 +10,7 @@ import pandas as pd
 from quarkdec.engine.pairs import find_pairs
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.graph.graph import Graph
+from quarkdec.io.pandas_versions import TEXT
 
 NODE_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["node1", "node2", "node3"]}
 
@@ -42,7 +43,7 @@ class Units:
         nodes = (names.array.take(nodes) for nodes in self.nodes_of(ids))
         columns = dict(zip(NODE_COLUMNS[self.kind], nodes, strict=True))
         if self.orbits:
-            columns["orbit"] = pd.array(self.orbits, dtype="str").take(ids % self.width)
+            columns["orbit"] = pd.array(self.orbits, dtype=TEXT).take(ids % self.width)
         return pd.DataFrame(columns | {"k": self.k[ids].astype(np.int64)}, copy=False)
 
     def within(self, first: int, last: int) -> Array:

@@ -12,7 +12,9 @@ import pytest
 from quarkdec.engine.runtime import arrays, compiler, kernel_cache
 from quarkdec.engine.runtime.intrinsics import fetch_add, fetch_or, load, prefetch, swap_if
 
-checked_only = pytest.mark.skipif(not numba.config.BOUNDSCHECK, reason="set NUMBA_BOUNDSCHECK=1 to run these")
+checked_only = pytest.mark.skipif(
+    not numba.config.BOUNDSCHECK, reason="Set NUMBA_BOUNDSCHECK=1 to run these."
+)
 
 
 @checked_only

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
+from quarkdec.io.pandas_versions import VERSION
 
 SAMPLES = Path(__file__).parents[1] / "release" / "saved"
 
@@ -51,7 +52,8 @@ def test_a_saved_result_loads_whole_and_saves_again(motif, options, tmp_path):
     qd.load(tmp_path / "first").save(tmp_path / "second")
     assert_whole(qd.load(tmp_path / "second"), result)
     assert json.loads((tmp_path / "first" / "summary.json").read_text()) == result.summary
-    pd.testing.assert_frame_equal(pd.read_parquet(tmp_path / "first" / "numbers.parquet"), result.numbers)
+    read = pd.read_parquet(tmp_path / "first" / "numbers.parquet")
+    pd.testing.assert_frame_equal(read, result.numbers, check_dtype=VERSION >= (3, 0))  # 2 has several texts
 
 
 @pytest.mark.parametrize("graph", [ig.Graph(), ig.Graph(3), ig.Graph([(0, 0)]), ig.Graph.Ring(6)])

@@ -153,6 +153,8 @@ def with_networkx(write):
 def with_igraph(form):
     def write(edges, path):
         graph = ig.Graph.TupleList(edges, directed=True, weights=True)
+        if form == "pajek":
+            graph.vs["id"] = graph.vs["name"]  # where igraph 0.11 looks for the labels
         graph.write(str(path), form)
 
     return write

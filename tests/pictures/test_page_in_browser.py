@@ -18,7 +18,7 @@ from quarkdec.explorer.contents import Limits
 def page():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("There is no chromium on PATH")
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Put Chromium on PATH to run these.")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
         yield browser.new_page(

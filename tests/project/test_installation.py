@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import sysconfig
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -40,14 +39,26 @@ def repository(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_a_read_only_install_without_a_home_decomposes_and_explores(source, repository, example, tmp_path):
-    site, work, blocked = (tmp_path / name for name in ("site", "work", "blocked"))
-    package = f"git+{repository.as_uri()}"
-    if source == "wheel":
-        pip("wheel", repository, "--wheel-dir", tmp_path)
-        [package] = tmp_path.glob("*.whl")
-    pip("install", "--no-compile", "--target", site, package)
+@pytest.fixture(scope="module")
+def site(repository, tmp_path_factory):
+    """The library, installed from its wheel."""
+    wheels, site = tmp_path_factory.mktemp("wheels"), tmp_path_factory.mktemp("site")
+    pip("wheel", repository, "--wheel-dir", wheels)
+    pip("install", "--no-compile", "--target", site, *wheels.glob("*.whl"))
+    return site
+
+
+def test_git_installs_the_same_files_as_the_wheel(repository, site, tmp_path):
+    def files(folder):
+        paths = [folder / "bin" / "quarkdec", *folder.glob("*/licenses/*"), *folder.glob("quarkdec/**/*.*")]
+        return {path.relative_to(folder): path.read_bytes() for path in paths}
+
+    pip("install", "--no-compile", "--target", tmp_path, f"git+{repository.as_uri()}")
+    assert files(tmp_path) == files(site) and not (tmp_path / "experiments").exists()
+
+
+def test_a_read_only_install_without_a_home_decomposes_and_explores(site, example, tmp_path):
+    work, blocked = tmp_path / "work", tmp_path / "blocked"
     assert (site / "quarkdec" / "py.typed").exists() and list(site.glob("*.dist-info/licenses/LICENSE"))
     assert not (site / "experiments").exists()
 
@@ -60,7 +71,7 @@ def test_a_read_only_install_without_a_home_decomposes_and_explores(source, repo
     work.mkdir()
     example.write_ncol(str(work / "edges.txt"), weights=None)
     paths = os.pathsep.join(map(str, [blocked, site, sysconfig.get_path("purelib")]))
-    environment = {"PYTHONPATH": paths, "HOME": os.devnull, "TMPDIR": str(repository.parent)}
+    environment = {"PYTHONPATH": paths, "HOME": os.devnull, "TMPDIR": str(tmp_path)}
 
     def quarkdec(*words):
         command = [sys.executable, "-S", site / "bin" / "quarkdec", *words]
@@ -71,13 +82,3 @@ def test_a_read_only_install_without_a_home_decomposes_and_explores(source, repo
     assert quarkdec("decompose", "edges.txt", "--motif", "cycle").stderr == ""
     quarkdec("explore", "result", "--out", "page.html")
     assert "<script" in (work / "page.html").read_text()
-
-
-def test_the_lock_file_pins_every_requirement():
-    from packaging.requirements import Requirement
-
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    locked = [Requirement(line) for line in (ROOT / "requirements.lock").read_text().splitlines()]
-    for wanted in map(Requirement, sum(project["optional-dependencies"].values(), project["dependencies"])):
-        versions = [next(iter(pin.specifier)).version for pin in locked if pin.name == wanted.name]
-        assert versions and all(version in wanted.specifier for version in versions), wanted

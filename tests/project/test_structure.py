@@ -36,7 +36,7 @@ LAYERS = {
         "scoring",
     ],
     "quarkdec.io": [
-        "network options limits",
+        "network options limits pandas_versions",
         "files",
         "tables saved",
         "objects",

@@ -11,7 +11,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy import io, sparse
-from snakemake.iocontainers import Wildcards
 
 from experiments import claims, downloads, networks, settings
 from experiments.plan import Plan
@@ -29,6 +28,12 @@ REDDIT = [
     ("there", "back", "2014-01-01 10:00:00", 1),
     ("back", "there", "2014-01-01 10:00:00", -1),
 ]
+
+
+class Wildcards(dict):
+    """As Snakemake's, whose module depends on its version."""
+
+    __getattr__ = dict.__getitem__
 
 
 def write_stand_in(path, name, kind):
@@ -65,7 +70,7 @@ def results(tmp_path_factory):
     for name in plan.files:
         plan.folder(name).mkdir(parents=True)
         for step in plan.steps(name):
-            job = json.loads(plan.step_job(Wildcards(fromdict={"network": name, "step": step})))
+            job = json.loads(plan.step_job(Wildcards(network=name, step=step)))
             module = importlib.import_module(f"experiments.analyses.{step}")
             module.run(job | {"threads": 1}, plan.folder(name) / f"{step}.json")
     importlib.import_module("experiments.analyses.example").run({"threads": 1}, folder / "example.json")
@@ -99,7 +104,7 @@ def test_every_claim_about_them_can_be_measured(results):
 )
 def test_one_missing_network_costs_its_own_claims_and_those_of_its_group(results, name, group):
     without = copy.deepcopy(results)
-    without.networks[name] = without.networks[name] | {"missing": "not at hand", "steps": {}}
+    without.networks[name] = without.networks[name] | {"missing": "unavailable", "steps": {}}
     before, after = (claims.judge_all(each, 0.02) for each in (results, without))
     for old, new in zip(before, after, strict=True):
         assert new.verdict == ("not run" if re.search(rf"\.({name}|{group})\.", new.id) else old.verdict), (

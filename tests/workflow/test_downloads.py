@@ -111,7 +111,7 @@ def test_a_later_run_tries_again_but_a_dry_run_does_not(new_workflow, server):
     assert not server.requests
 
     assert "answered 404" in workflow.run(*target, **config)
-    assert workflow.table("tables/table1.csv").at["mine", "note"] == "edges.txt is not at hand"
+    assert workflow.table("tables/table1.csv").at["mine", "note"] == "edges.txt is unavailable"
     assert "Nothing to be done" in workflow.run(*target, **config)
     assert len(server.requests) == 2
 

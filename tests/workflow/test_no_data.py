@@ -46,7 +46,7 @@ def test_everything_is_written(bare):
         "2",
     ]
     assert "planted groups" in table.at["synthetic", "note"]
-    assert table.at["amazon", "note"] == "amazon0601.txt.gz is not at hand"
+    assert table.at["amazon", "note"] == "amazon0601.txt.gz is unavailable"
 
 
 def test_only_claims_that_need_no_data_get_a_verdict(bare):

@@ -1,5 +1,4 @@
 import re
-import tomllib
 
 import pytest
 
@@ -64,14 +63,3 @@ def test_a_path_for_a_paper_network_must_hold_the_paper_s_file(tmp_path):
     config = {"networks": {"amazon": {"path": str(tmp_path / "other.txt")}}}
     with pytest.raises(QuarkdecError, match=r"networks\.amazon: .* has the SHA-256 hash"):
         Plan(settings.load(config), connect=False)
-
-
-def test_the_conda_environment_follows_pyproject():
-    project = tomllib.loads((settings.ROOT / "pyproject.toml").read_text())["project"]
-    on_conda = {"igraph": "python-igraph", "matplotlib": "matplotlib-base", "snakemake": "snakemake-minimal"}
-    wanted = {
-        re.sub(r"^[\w-]+", lambda name: on_conda.get(name[0], name[0]), requirement)
-        for requirement in project["dependencies"] + project["optional-dependencies"]["workflow"]
-    }
-    listed = settings.read_yaml(settings.ROOT / "environment.yml")["dependencies"]
-    assert set(listed) == wanted | {"pip", f"python{project['requires-python']}"}

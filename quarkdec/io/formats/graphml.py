@@ -16,6 +16,7 @@ from quarkdec.io.files.text import at_line, read_text
 from quarkdec.io.formats.listed import ListedGraph
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions, codec
+from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.tables.columns import Attributes, series, typed
 
 
@@ -151,7 +152,7 @@ class _Reader:
 
 def _converted(texts: pa.Array, kind: str) -> pd.Series:
     if kind == "string":
-        return texts.to_pandas()
+        return from_arrow(texts)
     texts = pc.utf8_trim_whitespace(texts)
     if kind == "boolean":
         return series(
@@ -180,6 +181,6 @@ def read_graphml(source: Source, options: ReadOptions) -> Network:
         labels = [None if pd.isna(label) else str(label) for label in nodes[naming]]
         source.notes.append(f"nodes named by their attribute {naming}")
     network = graph.network(labels, nodes, reader.columns(graph.edges, len(graph.undirected), "edge"))
-    if "name" in nodes and pd.Index(nodes["name"].astype("str")).equals(network.names):
+    if "name" in nodes and pd.Index(nodes["name"].astype(TEXT)).equals(network.names):
         del nodes["name"]
     return network if graph.undirected else replace(network, directed=not undirected)

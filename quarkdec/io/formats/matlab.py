@@ -18,6 +18,7 @@ from quarkdec.io.files.source import Source, excerpt
 from quarkdec.io.formats.matrices import from_entries
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.pandas_versions import TEXT
 
 _FACEBOOK100 = ("status", "gender", "major", "minor", "dorm", "year", "high_school")
 # Codes of the MAT-file format: kinds of element, and how many elements an array of each plain class has.
@@ -45,7 +46,7 @@ def read_mat(source: Source, options: ReadOptions) -> Network:
     # Zero stands for unknown in every column.
     people = {title: pd.Series(info[:, index]).convert_dtypes() for index, title in enumerate(_FACEBOOK100)}
     people = {title: values.mask(values == 0) for title, values in people.items()}
-    people["gender"] = pd.Series(info[:, 1]).map({1: "F", 2: "M"}).astype("str")
+    people["gender"] = pd.Series(info[:, 1]).map({1: "F", 2: "M"}).astype(TEXT)
     source.notes.append("Facebook100 attributes, with gender as F and M")
     return replace(network, directed=not undirected, node_attributes=people)
 

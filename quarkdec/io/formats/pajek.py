@@ -14,6 +14,7 @@ from quarkdec.io.files.source import Source, excerpt
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.pandas_versions import TEXT
 from quarkdec.io.tables.columns import Attributes, distinct, text_index, typed, with_directions
 from quarkdec.io.tables.rows import is_number
 
@@ -143,7 +144,7 @@ class _Net:
             labels = [self.labels.get(vertex) for vertex in range(count)]
             names = text_index(distinct(labels, range(1, count + 1)))
             if len(set(self.labels.values())) < len(self.labels):
-                attributes.setdefault("label", pd.Series(labels, dtype="str"))
+                attributes.setdefault("label", pd.Series(labels, dtype=TEXT))
         if self.first_mode:
             attributes.setdefault("mode", pd.Series(1 + (np.arange(count) >= self.first_mode)))
         ends = np.array(self.ends, np.int32)

@@ -9,6 +9,7 @@ import pandas as pd
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
 from quarkdec.io.objects.values import as_names
+from quarkdec.io.pandas_versions import categories_of
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import taken
 
@@ -82,8 +83,7 @@ class _NodeAttributes(str):
 
 def to_frame(network: Network) -> pd.DataFrame:
     """A row for each edge, with categorical ends whose categories are all the nodes."""
-    # The public constructor would make a Python object of every name, only to see that they differ.
-    kind = pd.CategoricalDtype._from_fastpath(network.names, False)
+    kind = categories_of(network.names)
     ends = [
         pd.Categorical.from_codes(codes, dtype=kind, validate=False)
         for codes in (network.source, network.target)

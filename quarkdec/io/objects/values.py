@@ -1,8 +1,11 @@
 """Between Python values and columns."""
 
+from contextlib import suppress
 from typing import Any
 
 import pandas as pd
+
+from quarkdec.io.pandas_versions import TEXT
 
 
 def as_column(values: list[Any]) -> pd.Series:
@@ -11,7 +14,10 @@ def as_column(values: list[Any]) -> pd.Series:
     kind = pd.api.types.infer_dtype(column)
     if kind == "integer" and column.hasnans:
         return column
-    return column.infer_objects() if kind in ("integer", "floating", "string", "boolean") else column
+    if kind == "string":
+        with suppress(UnicodeEncodeError):  # Arrow cannot hold a lone surrogate
+            return column.astype(TEXT)
+    return column.infer_objects() if kind in ("integer", "floating", "boolean") else column
 
 
 def as_names(names: list[Any]) -> pd.Index:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from quarkdec.io import limits
 from quarkdec.io.network import Network
+from quarkdec.io.pandas_versions import from_arrow
 from quarkdec.io.tables import integers
 
 Ids = NDArray[np.int32]
@@ -82,7 +83,7 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
 def text_index(values: Any) -> pd.Index:
     """Texts or integers as the names of a file's nodes."""
     array = values if isinstance(values, pa.Array | pa.ChunkedArray) else pa.array(values)
-    return pd.Index(array.cast(pa.large_string()).to_pandas(), dtype="str")
+    return pd.Index(from_arrow(array.cast(pa.large_string())))
 
 
 def two_mode_names(left: pd.Index, right: pd.Index) -> pd.Index:
@@ -107,7 +108,7 @@ def typed(texts: pa.Array | pa.ChunkedArray) -> pd.Series:
     if pc.min(pc.binary_length(texts)).as_py() == 0:
         texts = pc.if_else(pc.equal(texts, ""), None, texts)
     numbers = None if _numbers(texts[:100]) is None else _numbers(texts)  # most text fails at once
-    return texts.to_pandas() if numbers is None or numbers.null_count == len(numbers) else series(numbers)
+    return from_arrow(texts) if numbers is None or numbers.null_count == len(numbers) else series(numbers)
 
 
 def _numbers(texts: pa.Array) -> pa.Array | None:
@@ -141,7 +142,9 @@ def series(values: pa.Array | pa.ChunkedArray) -> pd.Series:
     nullable = {pa.bool_(): pd.BooleanDtype()}
     if pa.types.is_signed_integer(values.type):
         nullable[values.type] = pd.Int64Dtype()
-    return values.to_pandas(types_mapper=nullable.get if values.null_count else None)
+    if values.null_count and values.type in nullable:
+        return values.to_pandas(types_mapper=nullable.get)
+    return from_arrow(values)
 
 
 def taken(values: pd.Series, rows: NDArray[Any]) -> pd.Series:

@@ -1,0 +1,91 @@
+"""The lock files, the conda environment and `./run` all follow pyproject.toml."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.version import Version
+
+from quarkdec.engine.runtime import compiler
+from quarkdec.io import pandas_versions
+
+ROOT = Path(__file__).parents[2]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+NEEDED = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["workflow"]
+
+
+def version_in(requirement):
+    return Version(next(iter(requirement.specifier)).version)
+
+
+def locked(lock, name):
+    pins = map(Requirement, (ROOT / lock).read_text().splitlines())
+    return [version_in(pin) for pin in pins if pin.name == name]
+
+
+def test_the_lock_pins_every_requirement():
+    for wanted in map(Requirement, NEEDED + PROJECT["optional-dependencies"]["dev"]):
+        versions = locked("requirements.lock", wanted.name)
+        assert versions and all(version in wanted.specifier for version in versions), wanted
+
+
+def test_the_oldest_lock_pins_every_lower_bound():
+    for wanted in map(Requirement, NEEDED):
+        assert locked("requirements-oldest.lock", wanted.name) == [version_in(wanted)], wanted
+
+
+@pytest.mark.parametrize(
+    ("name", "tested"),
+    [
+        ("numba", [compiler.OLDEST_NUMBA, compiler.NEWEST_NUMBA]),
+        ("pandas", [pandas_versions.OLDEST_PANDAS, pandas_versions.NEWEST_PANDAS]),
+    ],
+)
+def test_private_names_are_used_only_between_the_two_locks(name, tested):
+    ends = locked("requirements-oldest.lock", name) + locked("requirements.lock", name)
+    assert [version.release[:2] for version in ends] == tested
+
+
+def test_the_conda_environment_has_the_same_ranges():
+    environment = yaml.safe_load((ROOT / "environment.yml").read_text())
+    *by_conda, by_pip = environment["dependencies"]
+    on_conda = {"igraph": "python-igraph", "matplotlib": "matplotlib-base"}
+    wanted = {re.sub(r"^[\w-]+", lambda name: on_conda.get(name[0], name[0]), line) for line in NEEDED}
+    others = {"pip", "immutables", f"python{PROJECT['requires-python']}", "--editable ."}
+    assert {*by_conda, *by_pip["pip"]} == wanted | others
+    assert environment["channels"] == ["conda-forge", "nodefaults"]
+
+
+# Stands in for Python and its pip: it notes each installation, and refuses those that match $REFUSED.
+FAKE_PYTHON = """#!/bin/sh
+case "$*" in
+    "-m venv"*) mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
+    "-m pip"*) echo "$*" >>"$CALLS"; ! echo "$*" | grep -qE -e "$REFUSED" ;;
+esac
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+@pytest.mark.parametrize(
+    ("refused", "status", "resolves"), [("nothing at all", 0, False), (r"\.lock$", 0, True), (".", 2, False)]
+)
+def test_run_resolves_the_ranges_where_the_lock_has_no_wheels(refused, status, resolves, tmp_path):
+    for name in ("run", "pyproject.toml", "requirements.lock"):
+        shutil.copy(ROOT / name, tmp_path)
+    python, calls = tmp_path / "python", tmp_path / "calls"
+    python.write_text(FAKE_PYTHON)
+    python.chmod(0o755)
+    environment = {"PATH": os.environ["PATH"], "PYTHON": python, "CALLS": calls, "REFUSED": refused}
+    run = subprocess.run([tmp_path / "run", "echo", "ready"], env=environment, capture_output=True, text=True)
+    assert (run.returncode, run.stdout) == (status, "" if status else "ready\n")
+    assert all("--only-binary :all:" in call for call in calls.read_text().splitlines())
+    assert ("[workflow,dev]" in calls.read_text()) == resolves
+    assert ("within the ranges" in run.stderr) == bool(resolves or status)
+    assert (tmp_path / ".venv" / "stamp").exists() == (not status)
