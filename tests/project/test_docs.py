@@ -12,11 +12,14 @@ import matplotlib.pyplot as plt
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REAL_NETWORK = "EATnew.zip"
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page):
-    return re.findall(r"^```(python|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+    """The examples that need no download."""
+    found = re.findall(r"^```(python|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+    return [block for block in found if REAL_NETWORK not in block[1]]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
@@ -36,6 +39,14 @@ def test_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch):
             printed = subprocess.run(command, shell=True, check=True, stdout=-1, text=True).stdout
             assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS), printed
     plt.close("all")
+
+
+def test_the_real_question_gets_the_answer_that_is_shown(mirror, tmp_path, monkeypatch, capsys):
+    code, shown = re.search(r"```python\n([^`]*)```\s*```text\n([^`]*)```", PAGES[0].read_text()).groups()
+    shutil.copy(mirror / REAL_NETWORK, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    exec(code, {})
+    assert capsys.readouterr().out == shown
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

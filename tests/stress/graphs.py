@@ -2,6 +2,7 @@
 
 from collections import Counter
 from contextlib import ExitStack
+from itertools import product
 from random import Random
 from unittest import mock
 
@@ -109,6 +110,8 @@ def check_result(case, result):
     given = zip(units, table["orbit"] if case.roles else [None] * len(table), table["k"], strict=True)
     assert by_orbit(given) == by_orbit(zip(map(frozenset, unit_nodes.tolist()), orbits, k, strict=True))
 
+    check_edge_numbers(case, result, unit_nodes, k)
+
     quarks = reference.quarks(edges, k)
     expected = [
         (own_k, len(members), tuple(np.unique(unit_nodes[members]).tolist())) for own_k, members, _ in quarks
@@ -126,6 +129,15 @@ def check_result(case, result):
         id_ = case.rng.randrange(len(found))
         alike = [members for own, (_, members, _) in zip(expected, quarks, strict=True) if own == found[id_]]
         assert len(result.quark(id_).instances()) in [np.isin(edges, own).all(axis=1).sum() for own in alike]
+
+
+def check_edge_numbers(case, result, unit_nodes, k):
+    largest = np.zeros((len(case.graph.nodes),) * 2, int)
+    for one, other in product(unit_nodes.T, repeat=2):
+        np.maximum.at(largest, (one, other), k)
+    if case.unit == "node":
+        largest = np.minimum.outer(largest.diagonal(), largest.diagonal())
+    assert result.edge_numbers.tolist() == [largest[u, v] * (u != v) for u, v, _ in case.graph.rows]
 
 
 def assert_scores(case, sets, table):
