@@ -82,7 +82,9 @@ def _signed(edges: pd.DataFrame, sign: str | None, time: str | None) -> pd.DataF
 def _instants(column: pd.Series) -> Any:
     times = column
     if not pd.api.types.is_numeric_dtype(column):
-        times = pd.to_datetime(column.astype(object), format="ISO8601", utc=True, errors="coerce")
+        # Parsed together, pandas 2 would give a time without an offset that of the row before.
+        by_offset = column.astype(object).groupby(column.astype(str).str.contains(r"\d[T ].*[Z+-]", na=False))
+        times = by_offset.transform(pd.to_datetime, format="ISO8601", utc=True, errors="coerce")
     if times.isna().any():
         raise qd.QuarkdecError(
             f"time: the column {column.name} holds {column[times.isna()].iloc[0]!r}. "

@@ -241,9 +241,10 @@ def prepare_environment() -> None:
 
 
 def conda_environment(wildcards: Any) -> str:
-    """For `--sdm conda`. Snakemake copies the file, where the pip section would not find this project."""
+    """For `--sdm conda`. Snakemake copies the file, so its pip section needs this project's full path."""
     wanted = read_yaml(ROOT / "environment.yml")
-    wanted["dependencies"] = [entry for entry in wanted["dependencies"] if isinstance(entry, str)]
+    by_pip = wanted["dependencies"][-1]["pip"]
+    by_pip[by_pip.index("--editable .")] = f"--editable {ROOT.as_uri()}"
     path = Path(".snakemake", "jobs.yml").absolute()
     if not path.is_file() or read_yaml(path) != wanted:
         path.write_text(json.dumps(wanted))

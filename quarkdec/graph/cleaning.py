@@ -21,9 +21,8 @@ class Labels(NamedTuple):
 
     of_nodes: pd.Categorical | None = None
     of_rows: pd.Categorical | None = None
-    precedence: Array | None = (
-        None  # the rows, so that an arc's first gives its label; None if they must agree
-    )
+    # The rows, so that an arc's first gives its label. Without it, they must agree.
+    precedence: Array | None = None
 
 
 def clean(network: Network, labels: Labels, resources: Resources) -> Graph:

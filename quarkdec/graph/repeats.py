@@ -9,7 +9,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import edge_values
 from quarkdec.io import Network
-from quarkdec.io.pandas_versions import TEXT
+from quarkdec.io.pandas_versions import TEXT, iso_times
 
 
 def row_precedence(network: Network, repeats: str | None, time: Any) -> Array | None:
@@ -30,7 +30,7 @@ def _as_times(values: pd.Series) -> pd.Series:
     if values.dtype.kind not in "iufmM":
         times = pd.to_numeric(values.astype(object), errors="coerce")
         if times.hasnans:
-            times = pd.to_datetime(values.astype(TEXT), format="ISO8601", errors="coerce", utc=True)
+            times = iso_times(values.astype(TEXT))
     if times.hasnans:
         row = int((values if values.hasnans else times).isna().argmax())
         raise QuarkdecError(

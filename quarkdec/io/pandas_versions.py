@@ -23,6 +23,15 @@ def is_ascii(texts: pd.Index) -> NDArray[np.bool_]:
     return np.asarray(pc.string_is_ascii(pa.array(texts)))
 
 
+def iso_times(texts: pd.Series) -> pd.Series:
+    """Dates and times in UTC, and NaT for any other text."""
+    # Parsed together, pandas 2 would give a time without an offset that of the row before.
+    has_offset = texts.str.contains(r"\d[T ].*[Z+-]", na=False)
+    parts = (texts[has_offset], texts[~has_offset])
+    times = [pd.to_datetime(part, format="ISO8601", errors="coerce", utc=True) for part in parts if len(part)]
+    return pd.concat(times).sort_index()
+
+
 def categories_of(distinct: pd.Index) -> pd.CategoricalDtype:
     """The public constructor makes a Python object of every name, only to see that they differ."""
     if OLDEST_PANDAS <= VERSION <= NEWEST_PANDAS:

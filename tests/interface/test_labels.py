@@ -103,3 +103,10 @@ def test_rows_that_agree_in_sign_and_opposite_arcs_do_not_conflict():
 def test_bad_input_names_the_cause(graph, motif, options, message):
     with pytest.raises(qd.QuarkdecError, match=message):
         qd.decompose(graph, motif, **options)
+
+
+def test_a_time_without_an_offset_is_in_utc_whatever_the_row_before():
+    rows = [("a", "b", 1, "2020-01-01T05:00+02:00"), ("a", "b", -1, "2020-01-01T04:00")]
+    rows += [("a", "c", 1, "2020-01-01"), ("b", "c", 1, "2020-01-01 00:00Z")]
+    table = pd.DataFrame(rows, columns=["source", "target", "sign", "when"])
+    assert qd.decompose(table, "acyclic++-a", time="when").motif_count == 1

@@ -6,10 +6,12 @@ from pathlib import Path
 import igraph as ig
 import networkx as nx
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import quarkdec as qd
 from quarkdec.io.pandas_versions import VERSION
+from quarkdec.io.saved import read_result, write_result
 
 SAMPLES = Path(__file__).parents[1] / "release" / "saved"
 
@@ -125,3 +127,15 @@ def test_graphml_carries_the_numbers(example, tmp_path):
     qd.decompose(example, "acyclic").write_graphml(tmp_path / "out.graphml")
     graph = nx.read_graphml(tmp_path / "out.graphml")
     assert (graph.edges["1", "2"]["k"], graph.edges["3", "4"]["k"], graph.nodes["6"]["k"]) == (1, 2, 1)
+
+
+@pytest.mark.parametrize(("table", "column"), [("edges", "target"), ("members", "quark"), ("units", "node3")])
+@pytest.mark.parametrize("wrong", [-1, 10**6])
+def test_an_id_out_of_range_never_reaches_a_kernel(table, column, wrong, tmp_path):
+    """Checksums do not show that the program which wrote them was right."""
+    summary, tables, metadata = read_result(SAMPLES / "format-1" / "triangles")
+    ids = pa.array([wrong] * len(tables[table]), tables[table][column].type)
+    tables[table] = tables[table].set_column(tables[table].column_names.index(column), column, ids)
+    write_result(tmp_path, summary, {name: [rows] for name, rows in tables.items()}, metadata)
+    with pytest.raises(qd.QuarkdecError, match=f"damaged: its column {column}"):
+        qd.load(tmp_path)

@@ -136,3 +136,14 @@ def test_an_edge_list_needs_no_heavy_library(put):
     code = "import sys, quarkdec; quarkdec.read_edges(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code, put("1 2\n")], text=True).split()
     assert not {"scipy.sparse", "scipy.io", "matplotlib", "networkx", "openpyxl"} & set(loaded)
+
+
+def test_the_columns_of_an_edge_frame_can_be_changed(put):
+    edges = qd.read_edges(put("source,target,count,share\na,b,1,0.5\n"))
+    edges.loc[0, "count"], edges.loc[0, "share"] = 2, 1.5
+    assert edges.loc[0].tolist() == ["a", "b", 2, 1.5]
+
+
+def test_names_that_differ_only_after_a_nul_stay_apart():
+    frame = pd.DataFrame({"source": ["a\0b", "a"], "target": ["a\0c", "a\0b"]}, dtype=object)
+    assert rows(as_network(frame)) == [("a\0b", "a\0c"), ("a", "a\0b")]

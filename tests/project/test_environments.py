@@ -67,25 +67,38 @@ def test_the_conda_environment_has_the_same_ranges():
 FAKE_PYTHON = """#!/bin/sh
 case "$*" in
     "-m venv"*) mkdir -p "$4/bin" && cp "$0" "$4/bin/python" ;;
-    "-m pip"*) echo "$*" >>"$CALLS"; ! echo "$*" | grep -qE -e "$REFUSED" ;;
+    "-m pip"*) echo "$*" >>"$CALLS"; ! { echo "$*" | grep -qE -e "$REFUSED" && echo "$ERROR"; } ;;
 esac
 """
+NO_WHEEL = "ERROR: No matching distribution found for llvmlite"
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
 @pytest.mark.parametrize(
-    ("refused", "status", "resolves"), [("nothing at all", 0, False), (r"\.lock$", 0, True), (".", 2, False)]
+    ("refused", "error", "status", "resolves"),
+    [
+        ("nothing at all", "", 0, False),
+        (r"\.lock$", NO_WHEEL, 0, True),
+        (r"\.lock$", f"WARNING: Retrying after connection broken\n{NO_WHEEL}", 2, False),
+        (".", NO_WHEEL, 2, False),
+    ],
 )
-def test_run_resolves_the_ranges_where_the_lock_has_no_wheels(refused, status, resolves, tmp_path):
+def test_run_resolves_the_ranges_where_the_lock_has_no_wheels(refused, error, status, resolves, tmp_path):
     for name in ("run", "pyproject.toml", "requirements.lock"):
         shutil.copy(ROOT / name, tmp_path)
     python, calls = tmp_path / "python", tmp_path / "calls"
     python.write_text(FAKE_PYTHON)
     python.chmod(0o755)
-    environment = {"PATH": os.environ["PATH"], "PYTHON": python, "CALLS": calls, "REFUSED": refused}
+    environment = {
+        "PATH": os.environ["PATH"],
+        "PYTHON": python,
+        "CALLS": calls,
+        "REFUSED": refused,
+        "ERROR": error,
+    }
     run = subprocess.run([tmp_path / "run", "echo", "ready"], env=environment, capture_output=True, text=True)
     assert (run.returncode, run.stdout) == (status, "" if status else "ready\n")
     assert all("--only-binary :all:" in call for call in calls.read_text().splitlines())
     assert ("[workflow,dev]" in calls.read_text()) == resolves
-    assert ("within the ranges" in run.stderr) == bool(resolves or status)
+    assert ("within the ranges" in run.stderr) == (refused != "nothing at all" and error == NO_WHEEL)
     assert (tmp_path / ".venv" / "stamp").exists() == (not status)

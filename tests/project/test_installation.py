@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+import quarkdec as qd
+
 ROOT = Path(__file__).parents[2]
 WORKFLOW_ONLY = ["snakemake", "pooch", "jinja2", "jsonschema", "yaml", "networkx"]
 
@@ -82,3 +84,17 @@ def test_a_read_only_install_without_a_home_decomposes_and_explores(site, exampl
     assert quarkdec("decompose", "edges.txt", "--motif", "cycle").stderr == ""
     quarkdec("explore", "result", "--out", "page.html")
     assert "<script" in (work / "page.html").read_text()
+
+
+def test_a_numba_past_the_tested_range_gives_the_same_numbers(tmp_path):
+    script = """
+import types, numba
+numba.version_info = types.SimpleNamespace(short=(99, 0))
+import quarkdec as qd
+from quarkdec.engine.runtime import arrays
+assert "_nrt" not in arrays.seek.targetoptions
+print(qd.decompose("docs/pond.csv", "acyclic", hierarchy=False).edge_numbers.tolist())
+"""
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=environment, stdout=-1, check=True)
+    assert json.loads(run.stdout) == qd.decompose(ROOT / "docs" / "pond.csv", "acyclic").edge_numbers.tolist()

@@ -1,6 +1,8 @@
 """Bounds checks vouch only for the kernels that run."""
 
+import subprocess
 import sys
+from pathlib import Path
 from random import Random
 
 from numba.extending import is_jitted
@@ -9,15 +11,26 @@ from tests.stress import files, graphs
 
 
 def test_the_stress_checks_reach_every_kernel(tmp_path):
+    """In a process of its own, since other tests load kernels too."""
+    command = [sys.executable, "-m", "tests.stress.test_reach", tmp_path]
+    subprocess.run(command, cwd=Path(__file__).parents[2], check=True)
+
+
+def check_reach(folder):
     for motif, unit in [("4-clique", "triangle"), ("butterfly", "edge"), ("(a)--(b)--(c)", "node")]:
         graphs.check(graphs.Case(0, 5000, shape="hubs", motif=motif, unit=unit))
     for seed in range(6):
         graphs.check(graphs.Case(seed, 5000, shape="threshold", motif="acyclic"))
     for name in ("dense integers", "sparse integers"):
-        files.check(name, Random(0), tmp_path, faults=0)
+        files.check(name, Random(0), folder, faults=0)
 
     modules = [module for name, module in sys.modules.items() if name.startswith("quarkdec.")]
     compiled = {value for module in modules for value in vars(module).values() if is_jitted(value)}
     called_by_kernels = {name for function in compiled for name in function.py_func.__code__.co_names}
     entries = [function for function in compiled if function.__name__ not in called_by_kernels]
-    assert len(entries) > 40 and [function.py_func for function in entries if not function.signatures] == []
+    missed = [function.py_func for function in entries if not function.signatures]
+    assert len(entries) > 40 and not missed, missed
+
+
+if __name__ == "__main__":
+    check_reach(Path(sys.argv[1]))

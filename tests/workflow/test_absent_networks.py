@@ -9,6 +9,7 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import io, sparse
 
@@ -135,3 +136,8 @@ def test_a_file_that_does_not_suit_its_kind_is_refused(tmp_path, text, entry, me
     (tmp_path / "edges.csv").write_text(text)
     with pytest.raises(QuarkdecError, match=message):
         networks.load({"origin": "added", "files": {"edges": {"path": tmp_path / "edges.csv"}}} | entry)
+
+
+def test_a_time_without_an_offset_is_in_utc_whatever_the_row_before():
+    times = networks._instants(pd.Series(["2020-01-01T05:00+02:00", "2020-01-01T04:00", "2020-01-01T02:00Z"]))
+    assert [time.hour for time in times] == [3, 4, 2]

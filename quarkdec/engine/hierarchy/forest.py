@@ -78,9 +78,8 @@ def grow_forest(nesting: Nesting, prepared: Prepared, run: Run) -> Forest:
     new_parent = np.where(parent < 0, -1, new[parent])[old]
 
     written = np.zeros(count + 1, np.int64)
-    node = np.empty(
-        len(own.unit) * len(own.nodes), np.uint32
-    )  # every node of every unit; most is never touched
+    # Room for every node of every unit. Most of it is never touched.
+    node = np.empty(len(own.unit) * len(own.nodes), np.uint32)
     _collect(old, descendants, own, owner, _Members(written, node, np.full(len(original), count, np.int32)))
     members = original[node[: written[0]][::-1]]
     return Forest(k[old], new_parent, descendants[old], units[old], written[0] - written, members)

@@ -105,9 +105,8 @@ def _numbers(texts: pa.ChunkedArray, whole: bool) -> NDArray[Any] | int:
     except pa.ArrowInvalid:
         texts = pc.ascii_lower(texts)
         row = pc.index(pc.match_substring_regex(texts, pattern), False).as_py()
-        return (
-            int(row) if row >= 0 else pc.replace_substring(texts, "d", "e").cast(pa.float64()).to_numpy()
-        )  # Fortran
+        # Fortran writes 1d3 for 1e3.
+        return int(row) if row >= 0 else pc.replace_substring(texts, "d", "e").cast(pa.float64()).to_numpy()
 
 
 def _mirrored(network: Network, skew: bool) -> Network:

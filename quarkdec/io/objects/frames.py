@@ -8,7 +8,7 @@ import pandas as pd
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
-from quarkdec.io.objects.values import as_names
+from quarkdec.io.objects.values import as_names, as_texts
 from quarkdec.io.pandas_versions import categories_of
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import taken
@@ -53,8 +53,11 @@ def _number_values(start: pd.Series, end: pd.Series) -> tuple[pd.Index, Any, Any
     if start.dtype != end.dtype or categorical:  # a common type could round large integers
         start, end = start.astype(object), end.astype(object)
     both = pd.concat([start, end], ignore_index=True)
+    kind = pd.api.types.infer_dtype(both)
+    if both.dtype == object and kind == "string":  # as objects, texts are compared only up to a NUL
+        both = as_texts(both)
     try:
-        codes, names = pd.factorize(both, sort=pd.api.types.infer_dtype(both) == "integer")
+        codes, names = pd.factorize(both, sort=kind == "integer")
     except TypeError as error:
         raise QuarkdecError(
             f"The DataFrame's source and target must be names or numbers ({error})."
@@ -91,9 +94,9 @@ def to_frame(network: Network) -> pd.DataFrame:
     titles = headers.column_names(
         ["source", "target", *network.edge_attributes], 2 + len(network.edge_attributes)
     )
-    frame = pd.DataFrame(
-        dict(zip(titles, [*ends, *network.edge_attributes.values()], strict=True)), copy=False
-    )
+    # Numbers still lie in Arrow's buffers, which cannot be written to.
+    others = [values.copy() for values in network.edge_attributes.values()]
+    frame = pd.DataFrame(dict(zip(titles, [*ends, *others], strict=True)), copy=False)
     renamed = dict(zip(network.edge_attributes, titles[2:], strict=True))
     frame.attrs = {"directed": network.directed, "value_column": renamed.get(network.value_column or "")}
     if network.node_attributes:

@@ -1,6 +1,5 @@
 """Between Python values and columns."""
 
-from contextlib import suppress
 from typing import Any
 
 import pandas as pd
@@ -15,9 +14,15 @@ def as_column(values: list[Any]) -> pd.Series:
     if kind == "integer" and column.hasnans:
         return column
     if kind == "string":
-        with suppress(UnicodeEncodeError):  # Arrow cannot hold a lone surrogate
-            return column.astype(TEXT)
+        return as_texts(column)
     return column.infer_objects() if kind in ("integer", "floating", "boolean") else column
+
+
+def as_texts(strings: pd.Series) -> pd.Series:
+    try:
+        return strings.astype(TEXT)
+    except UnicodeEncodeError:  # Arrow cannot hold a lone surrogate
+        return strings
 
 
 def as_names(names: list[Any]) -> pd.Index:
