@@ -1,5 +1,6 @@
 """The `quarkdec` command."""
 
+import gc
 import io
 import sys
 
@@ -9,6 +10,9 @@ from quarkdec.result.display import printable
 
 
 def main() -> None:
+    # Imports and kernels make many objects and little garbage, so searching them for cycles is wasted time.
+    gc.freeze()
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # for a name that the terminal cannot show

@@ -5,6 +5,7 @@ from typing import Any, NoReturn, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import typeof_impl
 from numpy.typing import NDArray
 
 from quarkdec.engine.runtime.kernel_cache import CACHE
@@ -28,12 +29,16 @@ def options_for(version: tuple[int, ...]) -> dict[str, Any]:
 
 
 _OPTIONS = options_for(numba.version_info.short)
+_TYPE_OF_TUPLE = typeof_impl.dispatch(tuple)
 
 
 def kernel(function: Function) -> Function:
     """Compiles a function that Python calls."""
     if numba.config.DISABLE_JIT:
         return cast(Function, _refuse_to_interpret)
+    for kind in function.__annotations__.values():
+        if hasattr(kind, "_fields"):  # numba takes half a millisecond to work out that a class is a tuple
+            typeof_impl.register(kind, _TYPE_OF_TUPLE)
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, CACHE
     try:
         return numba.njit(cache=CACHE is not None, **_OPTIONS)(function)
