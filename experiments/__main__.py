@@ -1,5 +1,6 @@
 """Runs one step: python -m experiments MODULE THREADS JOB OUTPUT..., where JOB is JSON."""
 
+import gc
 import importlib
 import json
 import re
@@ -12,7 +13,9 @@ from quarkdec import QuarkdecError
 def main(module: str, threads: str, description: str, *outputs: str) -> int:
     job = json.loads(description) | {"threads": int(threads)}
     try:
-        importlib.import_module(module).run(job, *map(Path, outputs))
+        step = importlib.import_module(module)
+        gc.freeze()  # What the imports made is no garbage, and searching it slows a short job.
+        step.run(job, *map(Path, outputs))
     except QuarkdecError as error:
         subject = f"Network {job['name']}: " if "name" in job else ""
         print(f"{subject}{error}", file=sys.stderr)

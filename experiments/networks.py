@@ -58,7 +58,9 @@ def _signed(edges: pd.DataFrame, sign: str | None, time: str | None) -> pd.DataF
         raise qd.QuarkdecError("The file has no column of signs. Add one, or set kind to directed.")
     named = next((name for name in edges if name.lower() == "sign"), None)
     column = _column(edges, "sign", sign or named or edges.columns[2])
-    values = pd.to_numeric(column.astype(object).replace({"+": 1, "-": -1}), errors="coerce")
+    values = pd.to_numeric(
+        column.astype(object).map(lambda text: {"+": 1, "-": -1}.get(text, text)), errors="coerce"
+    )
     if (unread := column[values.isna() & column.notna()]).size:
         raise qd.QuarkdecError(
             f"The column {column.name} holds {unread.iloc[0]!r}, which is no number, + or -. "

@@ -97,7 +97,7 @@ def check(name, rng, folder, faults):
         options, path = {"nodes": path, "nodes_header": options.get("header")}, folder / "edges.txt"
         path.write_text("1 2\n2 3\n")
     try:
-        general = _outcome(path, options)
+        general = _outcome(path, options, decompose=True)
         with mock.patch.multiple(integers, WORTHWHILE=0, _BLOCK=rng.choice([40, 1 << 20])):
             assert _outcome(path, options) == general
     except Exception as error:
@@ -105,7 +105,7 @@ def check(name, rng, folder, faults):
     return not isinstance(general, str)
 
 
-def _outcome(path, options):
+def _outcome(path, options, decompose=False):
     try:
         network = read_network(path, **options)
     except qd.QuarkdecError as error:
@@ -114,6 +114,7 @@ def _outcome(path, options):
     assert all(0 <= end < len(network.names) for end in (*network.source, *network.target))
     assert all(len(column) == len(network.source) for column in network.edge_attributes.values())
     assert all(len(column) == len(network.names) for column in network.node_attributes.values())
-    pairs = {frozenset(row) for row in rows(network) if row[0] != row[1]}
-    assert qd.decompose(network, "edge", threads=1).motif_count == len(pairs)
+    if decompose:
+        pairs = {frozenset(row) for row in rows(network) if row[0] != row[1]}
+        assert qd.decompose(network, "edge", threads=1).motif_count == len(pairs)
     return list(network.names), rows(network), values(network.edge_attributes)

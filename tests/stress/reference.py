@@ -17,14 +17,24 @@ class TooManyError(Exception):
     pass
 
 
-def _taken(graph, motif, a, b, induced):
+def _pair_kinds(graph):
+    """A number for each [u, v] that tells its arcs and their labels, and one pair for each number."""
+    size, number = len(graph.nodes), {label: at for at, label in enumerate(set(graph.arcs.values()), 1)}
+    arcs = np.zeros((size, size), int)
+    for arc, label in graph.arcs.items():
+        arcs[arc] = number[label]
+    _, first, kinds = np.unique(arcs * (len(number) + 1) + arcs.T, return_index=True, return_inverse=True)
+    return kinds.reshape(size, size), [divmod(int(at), size) for at in first]
+
+
+def _taken(graph, motif, a, b, induced, pair_kinds):
     """By [u, v], when a and b lie there: -1 if they do not fit, else 1 for the arc uv plus 2 for vu."""
-    size = len(graph.nodes)
-    table = np.full((size, size), -1 if frozenset((a, b)) in motif.pairs else 0, np.int8)
-    for pair in graph.pairs:
-        for u, v in (tuple(pair), tuple(pair)[::-1]):
-            arcs = oracle.arcs_taken(graph, motif, a, b, u, v, induced)
-            table[u, v] = -1 if arcs is None else ((u, v) in arcs) + 2 * ((v, u) in arcs)
+    kinds, examples = pair_kinds
+    by_kind = []
+    for u, v in examples:
+        arcs = oracle.arcs_taken(graph, motif, a, b, u, v, induced)
+        by_kind.append(-1 if arcs is None else ((u, v) in arcs) + 2 * ((v, u) in arcs))
+    table = np.array(by_kind, np.int8)[kinds]
     np.fill_diagonal(table, -1)
     return table
 
@@ -39,7 +49,8 @@ def instances(graph, motif, induced, most):
     size, order = len(graph.nodes), []
     while rest := [a for a in motif.nodes if a not in order]:
         order.append(max(rest, key=lambda b: sum(frozenset((a, b)) in motif.pairs for a in order)))
-    taken = {(a, b): _taken(graph, motif, a, b, induced) for a, b in combinations(order, 2)}
+    kinds = _pair_kinds(graph)
+    taken = {(a, b): _taken(graph, motif, a, b, induced, kinds) for a, b in combinations(order, 2)}
     fits = np.zeros((1, 0), np.int64)
     for b in order:
         possible = np.tile(
