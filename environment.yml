@@ -1,6 +1,6 @@
 # conda env create --file environment.yml, in this folder. A test keeps the ranges equal to pyproject.toml.
 name: quarkdec
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python>=3.11
   - pip

@@ -60,7 +60,7 @@ def test_the_conda_environment_has_the_same_ranges():
     wanted = {re.sub(r"^[\w-]+", lambda name: on_conda.get(name[0], name[0]), line) for line in NEEDED}
     others = {"pip", "immutables", f"python{PROJECT['requires-python']}", "--editable ."}
     assert {*by_conda, *by_pip["pip"]} == wanted | others
-    assert environment["channels"] == ["conda-forge", "nodefaults"]
+    assert environment["channels"] == ["conda-forge"]
 
 
 # Stands in for Python and its pip: it notes each installation, and refuses those that match $REFUSED.
