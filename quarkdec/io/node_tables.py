@@ -37,7 +37,8 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
             )
         table = pd.DataFrame(columns, index=pd.RangeIndex(len(keys))).set_axis(keys)
         if not keys.is_unique:
-            table = table[~table.astype(TEXT).reset_index(names=[None]).duplicated().to_numpy()]
+            cells = pd.DataFrame(dict(enumerate([pd.Series(keys), *columns.values()]))).astype(TEXT)
+            table = table[~cells.duplicated().to_numpy()]
         if len(twice := table.index[table.index.duplicated()]):
             raise QuarkdecError(f"the node {excerpt(twice[0])} has two rows that disagree. Keep one.")
     names = network.names.append(table.index[~table.index.isin(network.names)])

@@ -71,3 +71,8 @@ def test_options_override(read, put):
     table = put("7:пол\nZoë:жен\n".replace("ë", "").encode("cp1251"), "nodes")
     network = read("Zo 7\n7 Zo\n", nodes=table, nodes_sep=":", nodes_header=True, nodes_encoding="cp1251")
     assert values(network.node_attributes) == {"пол": ["жен", None]}
+
+
+def test_a_list_of_nodes_may_repeat_one(read, put):
+    network = read("1 2\n2 3\n", nodes=put("id\n1\n2\n2\n7\n", "nodes.csv"))
+    assert (list(network.names), network.node_attributes) == (["1", "2", "3", "7"], {})
