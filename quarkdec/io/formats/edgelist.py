@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.source import Source, excerpt
@@ -31,7 +32,12 @@ KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 def read_edgelist(source: Source, options: ReadOptions, encoding: str, konect: bool = False) -> Network:
     layout = edge_layout(Text(source, encoding), options, ragged=konect)
     source.notes += layout.notes
+    for note in layout.warnings:
+        source.doubt(note)
     columns = dict(zip(layout.names, _read_table(source, encoding, layout.shape), strict=True))
+    for column, field in zip(columns.values(), layout.glued, strict=False):
+        column.add(pa.array([field]))
+        column.chunks.insert(0, column.chunks.pop())  # it is the first row
     titles = [layout.names[key] for key in layout.shape.keys]
     start, end = (columns.pop(title) for title in titles)
     if not start.chunks:

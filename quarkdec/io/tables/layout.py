@@ -10,6 +10,7 @@ from quarkdec.io.files.source import listing
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.glued import unglue
 from quarkdec.io.tables.rows import Shape, is_integer, is_marked, is_number
 from quarkdec.io.tables.sample import TITLE_ROWS, Row, Sample, take_sample
 
@@ -28,11 +29,14 @@ class Layout:
     # The first row where only the whole file can confirm its reading: an edge's names come again, and a
     # header's do not.
     doubtful: Row | None
+    glued: list[str]  # the fields of a row that ends the last comment, if any
+    warnings: list[str]
 
 
 def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layout:
     sample = take_sample(text, options.sep, _merit, options.skip or 0)
     sample.check_width(2, "--sep")
+    sample, glued, warnings = unglue(sample)
     titles = sample.commented_header() if headers.named_ends(sample.commented_header()) else []
     header, rows, sure = _find_header(sample, options, bool(titles))
     body, width = [row.fields for row in rows], sample.width
@@ -61,7 +65,8 @@ def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layou
     notes = [sample.describe(header)]
     if skipped := [sample.sep.join(row.fields) for row in sample.rows if row.line < top.line]:
         notes.append(f"skipped as a title: {listing(skipped, 3)}")
-    return Layout(shape, names, sample.remarks, notes, None if sure else top)
+    glued += [""] * (width - len(glued)) if glued else []
+    return Layout(shape, names, sample.remarks, notes, None if sure else top, glued, warnings)
 
 
 def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> bool:

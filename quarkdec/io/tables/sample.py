@@ -33,6 +33,7 @@ class Sample:
     sep: str
     rows: list[Row]
     remarks: list[str]  # the comment lines above them
+    remark_line: int  # the number of the last one
     whole: bool  # whether the file has no more
     quoted: bool  # whether they have any quotes
 
@@ -71,7 +72,7 @@ def take_sample(
     """
     remarks: list[str] = []
     lines: list[tuple[int, str]] = []
-    size = filled = 0
+    size = filled = remark_line = 0
     whole = False
     for number, line in islice(text.lines(), min(skip, 2**62), None):
         if not lines and (hint := re.fullmatch(r'"?sep=([,;|\t])"?', line)):  # a hint for Excel
@@ -79,6 +80,7 @@ def take_sample(
         elif not lines and _REMARK.match(line):
             remarks[100:] = []
             remarks.append(line)
+            remark_line = number
         elif line.strip(BLANKS) or (lines and size < _CHARACTERS):
             lines.append((number, line))
             size, filled = size + len(line) + 1, filled + bool(line.strip(BLANKS))
@@ -91,7 +93,7 @@ def take_sample(
         raise QuarkdecError(f"the file is empty{cause}.")
     used = [sep] if sep else [s for s in "\t;|, " if s == " " or any(s in line for _, line in lines)]
     quoted = any('"' in line for _, line in lines)
-    return max((Sample(s, _split(lines, s), remarks, whole, quoted) for s in used), key=merit)
+    return max((Sample(s, _split(lines, s), remarks, remark_line, whole, quoted) for s in used), key=merit)
 
 
 def _split(lines: list[tuple[int, str]], sep: str) -> list[Row]:
