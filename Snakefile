@@ -8,15 +8,13 @@ from snakemake.utils import available_cpu_count, min_version
 min_version("9.2")  # Earlier ones do not rerun a job whose settings have changed.
 sys.path.insert(0, workflow.basedir)
 
-from experiments import plan as planning, settings
+from experiments import environment, failures, settings
+from experiments.plan import Plan
 from quarkdec import QuarkdecError
 
-planning.prepare_environment()
-RUNNING = workflow.is_main_process and not (
-    workflow.output_settings.dryrun or planning.only_inspects(sys.argv)
-)
+environment.prepare()
 try:
-    plan = planning.Plan(settings.load(config, workflow.overwrite_configfiles), connect=RUNNING)
+    plan = Plan(settings.load(config, workflow.overwrite_configfiles), failures.earlier())
 except QuarkdecError as error:
     print(f"Error: {error}", file=sys.stderr)
     sys.exit(2)
@@ -27,9 +25,8 @@ if workflow.is_main_process and workflow.nodes is None and workflow.resource_set
     if "mem_mb" not in workflow.global_resources:
         workflow.register_resource("mem_mb", psutil.virtual_memory().available // 10**6)
 
-RESULTS = plan.results
-ENVIRONMENT = planning.conda_environment
-STEP = "python -m experiments {params.module} {threads} {params.job:q} {output:q} >{log:q} 2>&1"
+
+include: "experiments/rules/common.smk"
 
 
 rule all:
@@ -37,9 +34,15 @@ rule all:
         RESULTS / "report.html",
 
 
+include: "experiments/rules/downloads.smk"
 include: "experiments/rules/networks.smk"
 include: "experiments/rules/paper.smk"
 
 
 onsuccess:
-    print(plan.absence(), f"The results are in {RESULTS}; open report.html.", sep="\n", file=sys.stderr)
+    print(plan.inventory.absence(), file=sys.stderr)
+    print(f"The results are in {RESULTS}; open report.html.", file=sys.stderr)
+
+
+onerror:
+    failures.conclude(workflow, config, plan)

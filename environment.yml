@@ -20,7 +20,6 @@ dependencies:
   - typer>=0.16
   - jinja2>=3.1
   - jsonschema>=4.23
-  - pooch>=1.8
   - pyyaml>=6.0
   - requests>=2.32.2
   - immutables  # Snakemake needs it, and pip would compile it for a new Python

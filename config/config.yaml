@@ -1,7 +1,7 @@
 # Settings of the workflow. Change them here, in a file given with --configfile, or as --config key=value.
 # docs/reproducing.md explains every key.
 
-# Add a network by path, or by url and sha256. Its kind is directed, signed or labelled.
+# Add a network by path, or by url and sha256. Its kind is directed, signed, labelled or undirected.
 networks:
 #  my network:
 #    path: edges.csv
@@ -12,6 +12,7 @@ results: results
 data: data  # Downloads are kept here.
 offline: false  # Open no connection.
 strict: false  # Fail when a network cannot be had.
+download_timeout: 30  # Seconds for which a download may stall.
 
 seed: 0
 min_nodes: 10  # Smaller subgraphs are left out of plots and averages.
@@ -32,3 +33,6 @@ defaults:
   labelled:
     motifs: [FFM]
     explore: [FFFM]
+  undirected:
+    motifs: [triangle]
+    baselines: [mc_single, mc_rec_bisection, leiden]

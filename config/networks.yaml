@@ -83,12 +83,14 @@ liveJournal:
   kind: directed
   url: https://snap.stanford.edu/data/soc-LiveJournal1.txt.gz
   sha256: d7bcd5a87b88c896c35fdb9611e804c3f4033c39b58c4c9ea3ba53c680d516d8
+  max_memory: 12G
   timing: true
 
 en-wiki:
   kind: directed
   url: https://snap.stanford.edu/data/enwiki-2013.txt.gz
   sha256: 99d251763e2834e11b7c8baf8e8dffd7de99d5d6217fcf6f3c082154b8b459ee
+  max_memory: 12G
   timing: true
 
 reddit-body:

@@ -4,6 +4,7 @@ $defs:
   flag: &flag {type: boolean, description: true or false}
   count: &count {type: integer, minimum: 1, description: a whole number of 1 or more}
   names: &names {type: array, items: *text, uniqueItems: true, description: a list without repeats}
+  motifs: &motifs {<<: *names, items: {<<: *text, title: motif}}
   words: &words {type: array, items: *text, minItems: 1, description: a list of node names}
   url: &url {type: string, pattern: "^https?://[^/]+/[^?#]*[^/?#]([?#].*)?$", description: the http or https address of a file}
   sha256: &sha256 {type: string, pattern: "^[0-9a-fA-F]{64}$", description: 64 hexadecimal digits}
@@ -13,8 +14,8 @@ $defs:
     required: [motif, holding]
     properties: {motif: *text, holding: *words}
   analyses: &analyses
-    motifs: *names
-    explore: *names
+    motifs: *motifs
+    explore: *motifs
     timing: *flag
     baselines:
       <<: *names
@@ -35,6 +36,7 @@ properties:
   data: *text
   offline: *flag
   strict: *flag
+  download_timeout: {type: number, exclusiveMinimum: 0, maximum: 86400, description: a number of seconds up to 86400}
   seed: {type: integer, minimum: 0, maximum: 2147483647, description: a whole number from 0 to 2147483647}
   min_nodes: *count
   clusters: *count
@@ -43,7 +45,7 @@ properties:
     type: object
     additionalProperties: false
     required: [directed, signed, labelled]
-    properties: {directed: *defaults, signed: *defaults, labelled: *defaults}
+    properties: {directed: *defaults, signed: *defaults, labelled: *defaults, undirected: *defaults}
   networks:
     type: object
     description: "a mapping from names to networks, such as {mine: {path: edges.csv, kind: directed}}"
@@ -57,7 +59,7 @@ properties:
       required: [kind]
       properties:
         <<: *analyses
-        kind: {enum: [directed, signed, labelled]}
+        kind: {enum: [directed, signed, labelled, undirected]}
         path: *text
         url: *url
         sha256: *sha256
@@ -77,8 +79,22 @@ properties:
             nodes_sep: *text
             nodes_header: *flag
             nodes_encoding: *text
-        sign: *text
+        # The keywords of quarkdec.decompose. The last, roles, is below.
+        unit: {enum: [node, edge, triangle]}
+        induced: *flag
+        node_label: *text
+        edge_label: *text
+        repeats: {enum: [first, last]}
         time: *text
+        hierarchy: *flag
+        threads: *count
+        max_memory:
+          type: [string, integer]
+          minimum: 1
+          pattern: "^\\d{1,18}(\\.\\d+)? ?([kmgtKMGT]i?)?[bB]?$"
+          description: a number of bytes, or a size such as 6G
+        progress: *flag
+        sign: *text
         nodes: *text
         label: *text
         values: {<<: *names, minItems: 2, maxItems: 2, description: "the two labels that stand for F and M, such as [female, male]"}
@@ -94,7 +110,8 @@ properties:
             columns: *names
             clusters: {type: array, items: *count}
         roles:
-          type: object
+          type: [object, boolean]
+          description: true or false
           additionalProperties: false
           required: [motif, names]
           properties:

@@ -1,28 +1,42 @@
-"""Runs one step: python -m experiments MODULE THREADS JOB OUTPUT..., where JOB is JSON."""
+"""Runs one job: python -m experiments MODULE THREADS JOB OUTPUT..., where JOB is JSON."""
 
 import gc
 import importlib
 import json
 import re
+import resource
 import sys
+import time
+import traceback
 from pathlib import Path
-
-from quarkdec import QuarkdecError
 
 
 def main(module: str, threads: str, description: str, *outputs: str) -> int:
     job = json.loads(description) | {"threads": int(threads)}
+    began = time.perf_counter()
     try:
         step = importlib.import_module(module)
         gc.freeze()  # What the imports made is no garbage, and searching it slows a short job.
         step.run(job, *map(Path, outputs))
-    except QuarkdecError as error:
-        subject = f"Network {job['name']}: " if "name" in job else ""
-        print(f"{subject}{error}", file=sys.stderr)
-        if re.search(r"\s--[a-z]", str(error)):
-            print("In the config, an option such as --sep X is written read: {sep: X}.", file=sys.stderr)
+    except Exception as error:
+        # The report takes the cause from this line.
+        print(f"Error: {' '.join(_cause(error).split())}", file=sys.stderr)
         return 2
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    print(f"Done in {time.perf_counter() - began:.1f} s, with {peak / 1e6:.0f} MB at the peak.")
     return 0
+
+
+def _cause(error: Exception) -> str:
+    from quarkdec import QuarkdecError  # Slow to import, and the short jobs need it nowhere else.
+
+    if isinstance(error, MemoryError):
+        return "The job ran out of memory. Free some, or set max_memory for its network."
+    if not isinstance(error, QuarkdecError):
+        traceback.print_exception(error)
+        return f"{type(error).__name__}: {error}"
+    hint = " In the config, --node-label X is written node_label: X, and --sep X is read: {sep: X}."
+    return f"{error}{hint if re.search(r'[ (]--[a-z]', str(error)) else ''}"
 
 
 if __name__ == "__main__":

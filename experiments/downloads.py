@@ -1,141 +1,156 @@
-"""Finds a data file: at its path, in the mirror, among earlier downloads, or at its address."""
+"""One attempt to download a file. Snakemake makes the further attempts."""
 
-import hashlib
+import gzip
+import json
 import os
+import re
+import shutil
 import sys
 import time
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import zlib
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urlsplit
 
-import pooch
 import requests
+from urllib3.exceptions import HTTPError, MaxRetryError
 
-from quarkdec import QuarkdecError
+from experiments import files
 
-_TIMEOUT = (10, 60)  # Seconds to connect, and between bytes.
-_PAUSES = (0, 0.5, 1.5)  # Seconds before each attempt.
+_CONNECT_SECONDS = 10
+_GZIP = b"\x1f\x8b"
 
 
 class Unavailable(Exception):
-    """The file cannot be had now. That costs its own results only."""
+    """The file cannot be had now."""
 
 
-class _WrongFile(Exception):
-    pass
+class Interrupted(Unavailable):
+    """Another attempt may succeed."""
 
 
-def upstream_name(url: str) -> str:
-    return Path(unquote(urlsplit(url).path)).name
+def run(job: dict[str, Any], receipt: Path) -> None:
+    """Writes why the file is unavailable, if it is. That is no failure, or it would hold up the others."""
+    attempt = int(os.environ["ATTEMPT"])
+    time.sleep(attempt - 1)
+    cause = None
+    try:
+        Download(job["url"], job["sha256"], Path(job["path"]), job["timeout"]).fetch()
+    except Unavailable as fault:
+        cause = str(fault)
+        if job["strict"] or (isinstance(fault, Interrupted) and attempt < job["attempts"]):
+            sys.exit(f"Error: {files.upstream_name(job['url'])} is unavailable: {cause}.")
+        print(f"Unavailable: {cause}.")
+    receipt.write_text(json.dumps(cause), encoding="utf-8")
 
 
-@dataclass
-class Store:
-    folder: Path
-    connect: bool
-    _unreachable: set[str] = field(default_factory=set)
+class Download:
+    """The bytes gather in a .part file, which outlives the job, and get the file's name only once checked."""
 
-    def obtain(self, key: str, source: Mapping[str, Any]) -> dict[str, Any]:
-        """The path, size and hash of the file that the config entry `key` describes."""
-        path = self._local(key, source) or self._download(source)
+    def __init__(self, url: str, sha256: str | None, target: Path, timeout: float) -> None:
+        self.url, self.sha256, self.target, self.timeout = url, sha256, target, timeout
+        self.host = urlsplit(url).netloc.rpartition("@")[2]
+        self.part = target.with_name(f"{target.name}.part")
+        self.version = target.with_name(f"{target.name}.version")  # of what the part is the start
+        self.resumed = False
+
+    def fetch(self) -> None:
         try:
-            return {"path": str(path), "bytes": path.stat().st_size, "sha256": _verify(source, path)}
-        except _WrongFile as fault:
-            raise QuarkdecError(
-                f"{key}: {path} {fault}. Replace or delete the file, or correct the config."
-            ) from None
+            self.target.parent.mkdir(parents=True, exist_ok=True)
+            self._receive_all()
+            self._accept()
         except OSError as error:
-            raise QuarkdecError(f"{key}: cannot read {path} ({error.strerror}).") from None
+            raise Unavailable(
+                f"cannot write in {self.target.parent}: {error.strerror}; set data to another folder"
+            ) from None
 
-    def _local(self, key: str, source: Mapping[str, Any]) -> Path | None:
-        if "path" in source:
-            path = Path(source["path"]).expanduser().absolute()
-            if not path.is_file():
-                raise QuarkdecError(f"{key}: there is no file {path}. Correct the path.")
-            return path
-        places = [self._cached(source["url"])]
-        if mirror := os.environ.get("QUARKDEC_MIRROR"):
-            if not Path(mirror).is_dir():
-                raise QuarkdecError(f"QUARKDEC_MIRROR: there is no folder {mirror}. Correct it or unset it.")
-            places.insert(0, Path(mirror).resolve() / upstream_name(source["url"]))
-        return next((place for place in places if place.is_file()), None)
+    def _size(self) -> int:
+        return self.part.stat().st_size if self.part.is_file() else 0
 
-    def _cached(self, url: str) -> Path:
-        # Two addresses may end in the same name.
-        return self.folder.absolute() / hashlib.sha256(url.encode()).hexdigest()[:8] / upstream_name(url)
+    def _saved_version(self) -> dict[str, Any]:
+        try:
+            return json.loads(self.version.read_text(encoding="utf-8"))
+        except (FileNotFoundError, ValueError):
+            return {}
 
-    def _download(self, source: Mapping[str, Any]) -> Path:
-        url = source["url"]
-        host, target = urlsplit(url).netloc, self._cached(url)
-        if not self.connect:
-            raise Unavailable("not downloaded")
-        if host in self._unreachable:
-            raise Unavailable(f"no connection to {host}")
+    def _discard(self) -> None:
+        self.part.unlink(missing_ok=True)
+        self.version.unlink(missing_ok=True)
 
-        def fetch_and_verify(url: str, temporary: str, _: object) -> None:
-            # pooch gives the temporary file its name only when this returns.
-            pooch.HTTPDownloader(
-                progressbar=_Progress(target.name),
-                chunk_size=2**20,
-                timeout=_TIMEOUT,
-                headers={"Accept-Encoding": "identity"},
-            )(url, temporary, None)
-            _verify(source, Path(temporary))
-
-        pooch.get_logger().setLevel("WARNING")
-        for pause in _PAUSES:
-            time.sleep(pause)
+    def _receive_all(self) -> None:
+        """Asks again for as long as each request gets further."""
+        while True:
+            before = self._size()
             try:
-                pooch.retrieve(url, None, target.name, target.parent, downloader=fetch_and_verify)
-                return target
-            except _WrongFile as fault:
-                raise Unavailable(f"what {host} sent {fault}") from None
-            except requests.RequestException as error:
-                failure = error
-            except OSError as error:
-                raise QuarkdecError(
-                    f"data: cannot write {target} ({error}). Choose another folder."
-                ) from None
-            status = failure.response.status_code if failure.response is not None else None
-            if isinstance(failure, requests.ConnectTimeout) or (status and status < 500 and status != 429):
-                break
-        if status:
-            raise Unavailable(f"{host} answered {status}")
-        if isinstance(failure, requests.ConnectionError | requests.Timeout):
-            self._unreachable.add(host)
-            raise Unavailable(f"no connection to {host}")
-        raise Unavailable("the download broke off")
+                return self._receive()
+            except Interrupted:
+                if self._size() <= before:
+                    raise
+
+    def _receive(self) -> None:
+        saved = self._saved_version()
+        have = self._size() if saved else 0
+        headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={have}-"} if have else {})
+        print(f"Asking {self.host} for {self.target.name}, from byte {have:,}.", flush=True)
+        try:
+            timeouts = (_CONNECT_SECONDS, self.timeout)
+            with requests.get(self.url, headers=headers, stream=True, timeout=timeouts) as reply:
+                status = reply.status_code
+                if status not in (200, 206, 416):
+                    passing = status >= 500 or status in (408, 429)
+                    raise (Interrupted if passing else Unavailable)(f"{self.host} answered {status}")
+                start, version = _extent(reply)
+                if status != 200 and (start, version) != (have, saved):
+                    self._discard()
+                    raise Interrupted(f"{self.host} sent a part that does not continue the download")
+                self.resumed = start > 0
+                with self.part.open("ab" if start else "wb") as file:
+                    self.version.write_text(json.dumps(version), encoding="utf-8")
+                    # Raw, since some servers call a .gz file's own compression a Content-Encoding.
+                    for chunk in reply.raw.stream(2**16, decode_content=False):
+                        file.write(chunk)
+        except (requests.RequestException, HTTPError) as error:
+            if error.args and isinstance(error.args[0], MaxRetryError):
+                raise Unavailable(f"no connection to {self.host}") from None
+            raise Interrupted("the download stalled or broke off") from None
+        if self._size() < (version["bytes"] or 0):
+            raise Interrupted("the download stalled or broke off")
+
+    def _accept(self) -> None:
+        try:
+            if self._saved_version()["encoding"] in ("gzip", "x-gzip") and self._is_wrapped():
+                self._unwrap()
+            files.verified_hash(self.part, self.sha256)
+            self.part.replace(self.target)
+        except files.WrongFile as fault:
+            raise (Interrupted if self.resumed else Unavailable)(f"what {self.host} sent {fault}") from None
+        except (gzip.BadGzipFile, EOFError, zlib.error):
+            raise Interrupted(f"what {self.host} sent is damaged") from None
+        finally:
+            self._discard()
+
+    def _is_wrapped(self) -> bool:
+        """Whether the server compressed the file, and did not merely label it."""
+        if self.sha256:
+            return files.verified_hash(self.part, None) != self.sha256.lower()
+        with gzip.open(self.part) as inner:
+            return self.target.suffix.lower() not in (".gz", ".tgz") or inner.read(2) == _GZIP
+
+    def _unwrap(self) -> None:
+        wrapped = self.part.rename(self.version)  # So that a kill leaves nothing to resume from.
+        with gzip.open(wrapped) as inner, self.part.open("wb") as file:
+            shutil.copyfileobj(inner, file)
 
 
-def _verify(source: Mapping[str, Any], path: Path) -> str:
-    """Returns the file's hash, unless it is the wrong file."""
-    with path.open("rb") as file:
-        start = file.read(512).removeprefix(b"\xef\xbb\xbf").lstrip().lower()
-        file.seek(0)
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    if start.startswith((b"<!doctype html", b"<html")):
-        raise _WrongFile("is a web page, not data")
-    if digest != source.get("sha256", digest).lower():
-        raise _WrongFile(f"has the SHA-256 hash {digest}, but sha256 is {source['sha256']}")
-    return digest
-
-
-class _Progress:
-    """The part of a progress bar that pooch uses: a line at the start, and a running count on a terminal."""
-
-    def __init__(self, name: str) -> None:
-        self.name, self.total, self.done = name, 0, 0
-
-    def update(self, size: int) -> None:
-        if not self.done:
-            print(f"Downloading {self.name} ({self.total / 1e6:.1f} MB)", file=sys.stderr)
-        self.done += size
-        if sys.stderr.isatty() and self.done < self.total:
-            print(f"{self.done / self.total:4.0%}", end="\r", file=sys.stderr)
-
-    def reset(self) -> None:
-        pass
-
-    close = reset
+def _extent(reply: requests.Response) -> tuple[int, dict[str, Any]]:
+    """The byte at which a reply starts, and what tells one version of the file from another."""
+    headers = reply.headers
+    start, length = "0", headers.get("Content-Length", "")
+    if reply.status_code != 200:
+        found = re.fullmatch(r"bytes (\d+)-\d+/(\d+)", headers.get("Content-Range", ""))
+        start, length = found.groups() if found else ("-1", "")
+    return int(start), {
+        "bytes": int(length) if length.isdecimal() else None,
+        "tag": headers.get("ETag") or headers.get("Last-Modified"),
+        "encoding": headers.get("Content-Encoding", "").lower(),
+    }

@@ -1,13 +1,18 @@
-"""Reads what the analyses wrote, and says why when something is not there."""
+"""Reads what the analyses wrote, and says why when a job's result is not there."""
 
+import copy
 import json
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from experiments import motifs
+
+STEPS = ("quarks", "baselines", "trusses", "timing", "classes", "roles", "words")
+
 
 class NotRun(Exception):
-    """A result is missing; the message gives the reason."""
+    """A result was not computed; the message gives the reason. A wrong key is a KeyError instead."""
 
 
 class Results:
@@ -15,6 +20,19 @@ class Results:
         self.networks: dict[str, dict[str, Any]] = job["networks"]
         self.folder = Path(job["results"])
         self.min_nodes: int = job["min_nodes"]
+        self._example = job["example"]
+
+    def as_in_paper(self) -> "Results":
+        """Without the networks that the config has changed: a stand-in gives no verdict."""
+        kept = copy.deepcopy(self)
+        for network in kept.networks.values():
+            network["kind"] = network["altered"].get("kind", network["kind"])
+            if network["altered"] and not network["missing"]:
+                reason = (
+                    f"the config changes its {' and '.join(network['altered'])}, so it is not the paper's"
+                )
+                network |= {"missing": reason, "steps": {}, "failed": {}}
+        return kept
 
     def names(self, kind: str, origin: str | None = None) -> list[str]:
         return [
@@ -26,32 +44,50 @@ class Results:
     def paper(self, kind: str) -> list[str]:
         """All the paper's networks of a kind: a statement about them needs every one."""
         names = self.names(kind, "paper")
-        if missing := [name for name in names if self.networks[name]["missing"]]:
-            raise NotRun(f"needs all {len(names)} {kind} networks; missing: {', '.join(missing)}")
+        if missing := [name for name in names if not self.has(name, "quarks")]:
+            lacking = ", ".join(missing) if len(missing) < len(names) else "all"
+            raise NotRun(f"needs all {len(names)} {kind} networks; missing: {lacking}")
         return names
 
     def has(self, name: str, step: str) -> bool:
+        if step not in STEPS:
+            raise KeyError(f"There is no step {step!r}; there are {', '.join(STEPS)}.")
         return step in self.networks[name]["steps"]
 
-    def get(self, name: str, step: str, *keys: str | int) -> Any:
+    def why_not(self, name: str, step: str) -> str:
         network = self.networks[name]
-        if network["missing"]:
-            raise NotRun(f"{name}: {network['missing']}")
+        if step in network["failed"]:
+            return f"its {step} job failed. {network['failed'][step].removesuffix('.')}"
+        return network["missing"] or f"its {step} job was not run"
+
+    def get(self, name: str, step: str, *keys: str | int) -> Any:
         if not self.has(name, step):
-            raise NotRun(f"{name}: the step {step} was not run")
-        value = _read(network["steps"][step])
+            raise NotRun(f"{name}: {self.why_not(name, step)}")
+        value = _read(self.networks[name]["steps"][step])
         for key in keys:
             try:
                 value = value[key]
-            except LookupError:
-                raise NotRun(f"{name}: the config leaves {key} out of {step}") from None
+            except (LookupError, TypeError):
+                raise KeyError(f"The {step} of {name} have no {key!r}, in {list(keys)}.") from None
         return value
 
     def motif(self, name: str, motif: str, *keys: str) -> Any:
+        """A result by the recipe of the paper's tables, whatever the network's own motifs and options."""
+        if not self.get(name, "quarks", "motifs"):
+            raise NotRun(f"{name}: it has no labels F and M; the key values names them")
         return self.get(name, "quarks", "motifs", motif, *keys)
 
+    def chosen(self, name: str, step: str, motif: str) -> Any:
+        """The quarks or the baselines of one of the motifs that the config lists for a network."""
+        path = ["chosen"] if step == "quarks" else []
+        if motif not in self.get(name, step, *path) and motif in motifs.OF_KIND[self.networks[name]["kind"]]:
+            raise NotRun(f"{name}: the config leaves {motif} out of its motifs")
+        return self.get(name, step, *path, motif)
+
     def example(self) -> Any:
-        return _read(str(self.folder / "example.json"))
+        if cause := self._example["failed"].get("example"):
+            raise NotRun(f"the example's job failed. {cause.removesuffix('.')}")
+        return _read(self._example["steps"]["example"])
 
 
 @cache

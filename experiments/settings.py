@@ -2,15 +2,17 @@
 
 import contextlib
 import difflib
+import re
 from collections.abc import Iterable, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import jsonschema
 import yaml
 
-from experiments import motifs
-from quarkdec import QuarkdecError
+from experiments import motifs, options
+from quarkdec import QuarkdecError, catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
 CONFIG = ROOT / "config"
@@ -19,15 +21,10 @@ _EMBEDDED = {
     "example": {"kind": "directed", "motifs": ["acyclic"]},
     "synthetic": {"kind": "directed"},
 }
-_KIND_OF_KEY = {
-    "sign": "signed",
-    "time": "signed",
-    "nodes": "labelled",
-    "label": "labelled",
-    "values": "labelled",
-    "timing": "directed",
-    "words": "directed",
-}
+# For a config.yaml that lacks them.
+_FALLBACKS = {"download_timeout": 30, "defaults": {"undirected": {"motifs": ["triangle"]}}}
+# These keys choose where a network is found and what is run, and change no result.
+_NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "timing", "threads", "max_memory", "progress"}
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -56,14 +53,14 @@ def read_yaml(path: Path) -> Any:
 def load(overrides: Mapping[str, Any], files: Iterable[Path] = ()) -> dict[str, Any]:
     """The checked settings: config.yaml under `overrides`, which Snakemake took from `files` and --config.
 
-    Every network gains `origin` (paper, embedded or added) and the defaults of its kind.
+    Every network gains the defaults of its kind and the keys that `_completed` adds.
     """
     for file in files:
         read_yaml(Path(file))
     schema = read_yaml(CONFIG / "schema.yaml")
     paper = read_yaml(CONFIG / "networks.yaml")
     settings: dict[str, Any] = {"networks": paper | _EMBEDDED}
-    for layer in (read_yaml(CONFIG / "config.yaml") or {}, overrides):
+    for layer in (_FALLBACKS, read_yaml(CONFIG / "config.yaml") or {}, overrides):
         settings = _merge(settings, _coerce(layer, schema))
     error = jsonschema.exceptions.best_match(jsonschema.Draft202012Validator(schema).iter_errors(settings))
     if error:
@@ -75,12 +72,49 @@ def load(overrides: Mapping[str, Any], files: Iterable[Path] = ()) -> dict[str, 
         defaults = settings["defaults"][entry["kind"]]
         if origin == "paper" or name == "example":
             defaults = {"motifs": defaults["motifs"]}
-        networks[name] = {"baselines": [], "explore": [], **defaults, **entry, "origin": origin}
+        networks[name] = _completed(entry, defaults)
+        networks[name] |= {"origin": origin, "altered": _altered(entry, paper.get(name, entry))}
         _check_network(name, networks[name])
     for name in settings["only"]:
         if name not in networks:
             raise QuarkdecError(f"only: no network is called {name!r}. {_choices(name, networks)}")
     return settings
+
+
+def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
+    """Adds `options`, the library's keywords, and `tabled`, the motifs of its row in the paper's table."""
+    network = {"baselines": [], "explore": [], **defaults, **entry}
+    tabled = motifs.OF_KIND[entry["kind"]]
+    if not set(network["motifs"]) <= set(tabled):
+        network["explore"] = entry.get("explore", network["motifs"])
+        lettered = {*network["motifs"], *network["explore"]} & {*motifs.LETTERED}
+        if entry["kind"] == "labelled" and not lettered and "values" not in entry:
+            tabled = []
+    given = {"repeats": "last"} if entry["kind"] == "signed" else {}
+    given |= {
+        option: entry[key]
+        for key, option in (("sign", "edge_label"), ("label", "node_label"))
+        if key in entry
+    }
+    given |= {key: value for key, value in entry.items() if key in options.of_decompose()}
+    if isinstance(given.get("roles"), dict):  # The case study, whose key has the option's name.
+        del given["roles"]
+    else:
+        network.pop("roles", None)
+    if not given.get("hierarchy", True):
+        network["explore"] = []
+    return network | {"options": given, "tabled": tabled}
+
+
+def _altered(entry: dict[str, Any], original: dict[str, Any]) -> dict[str, Any]:
+    """The keys by which a network is no longer the paper's, with the values that they had."""
+
+    def essence(value: Any) -> Any:
+        return {key: value[key] for key in value.keys() - _NEUTRAL} if isinstance(value, dict) else value
+
+    changed = [key for key in essence(entry) if essence(entry[key]) != essence(original.get(key))]
+    # A hash for a file that has none only makes it surer.
+    return {key: original.get(key) for key in changed if key != "sha256" or key in original}
 
 
 def _merge(base: Any, top: Any) -> Any:
@@ -92,7 +126,8 @@ def _merge(base: Any, top: Any) -> Any:
 def _coerce(value: Any, schema: Any) -> Any:
     """Gives values their schema's type: --config passes text, and YAML reads a name like 2020 as a number."""
     wanted = schema.get("type") if isinstance(schema, dict) else None
-    if wanted == "object" and isinstance(value, Mapping):
+    kinds = wanted if isinstance(wanted, list) else [wanted]
+    if "object" in kinds and isinstance(value, Mapping):
         known, other = schema.get("properties", {}), schema.get("additionalProperties")
         return {
             str(key): _coerce(item, known.get(key, other))
@@ -100,9 +135,9 @@ def _coerce(value: Any, schema: Any) -> Any:
             if item is not None or key not in known  # An empty known key keeps its default.
         }
     if wanted == "array" and not isinstance(value, Mapping):
-        items = value if isinstance(value, list) else [part.strip() for part in str(value).split(",")]
+        items = value if isinstance(value, list) else _split(str(value), schema["items"])
         return [_coerce(item, schema["items"]) for item in items if item != ""]
-    if wanted == "boolean":
+    if "boolean" in kinds:
         return _FLAGS.get(str(value).lower(), value)
     if wanted == "string" and type(value) is int:
         return str(value)
@@ -110,6 +145,13 @@ def _coerce(value: Any, schema: Any) -> Any:
         with contextlib.suppress(ValueError):
             return int(value) if wanted == "integer" else float(value)
     return value
+
+
+def _split(text: str, item: Any) -> list[str]:
+    """A list written with commas, as --config has it. A pattern has commas of its own."""
+    return (
+        [text] if item.get("title") == "motif" and "(" in text else [part.strip() for part in text.split(",")]
+    )
 
 
 def _explain(error: Any) -> str:
@@ -144,19 +186,20 @@ def _check_network(name: str, network: dict[str, Any]) -> None:
         for where, entry in ((place, network), (f"{place}.classes", network.get("classes"))):
             if entry and "path" not in entry and "url" not in entry:
                 raise QuarkdecError(f"{where}: add path, or url and sha256.")
-    for key, needed in _KIND_OF_KEY.items():
-        if network.get(key) and kind != needed:
-            raise QuarkdecError(f"{place}.{key} is for a {needed} network. Remove it, or change kind.")
-    if kind == "labelled" and {"cycle_truss", "flow_truss"} & set(network["baselines"]):
-        raise QuarkdecError(f"{place}.baselines: a labelled network has no directions. Remove the trusses.")
+    for key in ("timing", "words"):
+        if network.get(key) and kind != "directed":
+            raise QuarkdecError(f"{place}.{key} is for a directed network. Remove it, or change kind.")
     if "roles" in network and not network["roles"]["motif"].startswith("acyclic"):
         raise QuarkdecError(f"{place}.roles.motif must be acyclic, which has a source, a middle and a sink.")
-    if "classes" in network and kind == "labelled":
-        raise QuarkdecError(f"{place}.classes is for a directed or signed network. Remove it.")
     if not network["motifs"]:
         raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]
     for motif in (*network["motifs"], *network["explore"], *studied):
-        if motif not in motifs.OF_KIND[kind]:
-            choices = _choices(motif, motifs.OF_KIND[kind])
-            raise QuarkdecError(f"{place}: {motif!r} is no motif of a {kind} network. {choices}")
+        # The library checks a pattern, in the network's jobs.
+        if re.fullmatch(r"[\w+-]+", motif) and motif not in _named_motifs():
+            raise QuarkdecError(f"{place}: no motif is called {motif!r}. {_choices(motif, _named_motifs())}")
+
+
+@cache
+def _named_motifs() -> list[str]:
+    return list(catalogue().index)

@@ -39,7 +39,7 @@ def draw(results: Results) -> Figure:
 
     singles = example["single_role"]
     for ax, quark, letter in zip(bottom.subplots(1, len(singles)), singles, "fgh", strict=True):
-        _graph(ax, quark, f"({letter}) A single-role 1-quark")
+        _graph(ax, quark, f"({letter}) A single-role set")
     keys = [Patch(facecolor=colour, edgecolor=style.INK, label=role) for role, colour in _ROLES.items()]
     keys.append(Patch(facecolor=style.PINK, edgecolor=style.INK, label="several roles (such arcs are thick)"))
     figure.legend(handles=keys, loc="outside lower center", ncols=4)

@@ -12,7 +12,7 @@ def draw(results: Results) -> Figure:
     shown, missing = [], []
     for name in results.names("signed"):
         try:
-            results.motif(name, _MOTIF, "points")
+            results.chosen(name, "quarks", _MOTIF)
             shown.append(name)
         except NotRun as reason:
             missing.append(str(reason))

@@ -8,13 +8,12 @@ from figures import panels, style
 
 def draw(results: Results) -> Figure:
     ((name, network),) = results.networks.items()
-    labelled = network["kind"] == "labelled"
+    labelled = network["kind"] == "labelled" and results.get(name, "quarks", "motifs")
     heights = [3.9, 3.0] if labelled or results.has(name, "trusses") else [3.9]
     figure = style.figure(sum(heights))
     figure.suptitle(name, weight="bold")
     rows = style.rows(figure, heights)
-    found = results.get(name, "quarks", "motifs")
-    panels.comparison_columns(rows[0], results, name, [motif for motif in found if "points" in found[motif]])
+    panels.comparison_columns(rows[0], results, name, list(results.get(name, "quarks", "chosen")))
     if labelled:
         panels.ratios(rows[1], results, name, "Share of F")
     elif results.has(name, "trusses"):

@@ -49,8 +49,8 @@ def _key(label: str, colour: str, marker: str, size: float = 25, hollow: bool = 
 
 def comparison(results: Results, name: str, motif: str, degree: Axes, conductance: Axes) -> None:
     """Size against both scores, for quarks and motif clusters."""
-    found = results.get(name, "baselines", motif) if results.has(name, "baselines") else {}
-    found = found | {"quarks": results.motif(name, motif, "points")}
+    found = results.chosen(name, "baselines", motif) if results.has(name, "baselines") else {}
+    found = found | {"quarks": results.chosen(name, "quarks", motif)["points"]}
     points = {method: pd.DataFrame(found[method]) for method in style.METHODS if method in found}
     every = pd.concat(points.values())
     if every.empty:
@@ -98,7 +98,7 @@ def comparison_columns(figure: FigureBase, results: Results, name: str, shown: l
     axes = figure.subplots(2, len(shown), squeeze=False)
     for (degree, conductance), motif in zip(axes.T, shown, strict=True):
         comparison(results, name, motif, degree, conductance)
-        degree.set_title(motif)
+        degree.set_title(textwrap.fill(motif, max(12, 88 // len(shown)), break_on_hyphens=False))
         conductance.set_xlabel("Nodes")
     axes[0, 0].set_ylabel("Average motif degree")
     axes[1, 0].set_ylabel("Motif conductance")

@@ -1,652 +1,684 @@
-# The statements in the paper's text and figures. An id begins with the statement's place.
-#   says     the statement, with how a loose one is read
-#   printed  a number, a range (2-5), a bound (>1000) or a word
-#   measure  a function of experiments/claims/measures.py, and its arguments
+# The claims in the paper's text and figures. An id begins with the claim's place. Claims that share a quote
+# are the cases of one statement, which gets the worst of their verdicts.
+#   quote    the paper's words
+#   reading  how they are read, where they leave room
+#   printed  a number, a range (2-5), a word, or a bound (>1000) where the paper states one
+#   measure  a function of experiments/claims/measures, and its arguments
 #   cannot   in place of measure: why this workflow cannot check it
 
-# The motifs and the worked example
-figure1.catalogue.directed_triangles:
-  says: There are seven directed triangles.
-  printed: "7"
-  measure: [catalogued, directed]
-figure6.catalogue.signed_triangles:
-  says: There are twelve signed triangles.
-  printed: "12"
-  measure: [catalogued, signed]
-figure6.catalogue.signed_cycles:
-  says: Four signed triangles are cycles.
-  printed: "4"
-  measure: [catalogued, signed, cycle]
-figure6.catalogue.signed_acyclic:
-  says: Eight signed triangles are acyclic.
-  printed: "8"
-  measure: [catalogued, signed, acyclic]
+# Introduction
+section1.facebook100.above_nuclei:
+  quote: "We observe consistently high female ratios when compared to the label-oblivious state-of-the-art
+    methods."
+  reading: in every network, each of the five motifs gives a higher mean ratio than the nuclei of its size.
+  printed: "yes"
+  measure: [always_above_nuclei]
+
+# The worked example
 section4.1.2.example.arc_45_motif_degree:
-  says: The arc 4-5 is in two triangles.
+  quote: "the motif degree, e.g., it is 2 for edge 4-5"
   printed: "2"
   measure: [example_degree, "45"]
 section4.1.2.example.arc_45_quark_number:
-  says: The arc 4-5 has quark number 2.
+  quote: "quark number of edge 4-5 is 2"
   printed: "2"
   measure: [example_number, "45"]
 section4.1.2.example.quarks:
-  says: The example has two quarks.
+  quote: &two_quarks "Two quarks are created; a 1-quark, corresponding to the entire graph G, and a 2-quark
+    with nodes 1, 3, 4, and 5."
   printed: "2"
-  measure: [example_length, quarks]
+  measure: [example_quarks]
 section4.1.2.example.1-quark_nodes:
-  says: The 1-quark is the whole graph.
+  quote: *two_quarks
   printed: "1 2 3 4 5 6"
   measure: [example_parts, 1, nodes, 1]
 section4.1.2.example.2-quark_nodes:
-  says: The nodes of the 2-quark.
+  quote: *two_quarks
   printed: "1 3 4 5"
   measure: [example_parts, 2, nodes, 1]
 section4.1.2.example.1-quark_confused_arcs:
-  says: The arcs with more than one role in the 1-quark.
+  quote: &confused_arcs "Regarding the edges, 1-4, 3-4, and 3-5 have role confusion in both quarks"
   printed: "14 34 35"
   measure: [example_parts, 1, arcs, 2]
-section4.1.2.example.1-quark_confused_nodes:
-  says: The nodes with more than one role in the 1-quark.
-  printed: "3 4"
-  measure: [example_parts, 1, nodes, 2]
 section4.1.2.example.2-quark_confused_arcs:
-  says: The arcs with more than one role in the 2-quark.
+  quote: *confused_arcs
   printed: "14 34 35"
   measure: [example_parts, 2, arcs, 2]
+section4.1.2.example.1-quark_confused_nodes:
+  quote: &confused_nodes "For the nodes, 3 and 4 in both quarks have role confusions"
+  printed: "3 4"
+  measure: [example_parts, 1, nodes, 2]
 section4.1.2.example.2-quark_confused_nodes:
-  says: The nodes with more than one role in the 2-quark.
+  quote: *confused_nodes
   printed: "3 4"
   measure: [example_parts, 2, nodes, 2]
 section4.1.2.example.single_role_quarks:
-  says: There are three role-aware 1-quarks.
+  quote: "If we construct the role-aware quarks by abiding the orbits, we get three role-aware 1-quarks."
+  reading: the connected sets of (arc, orbit) pairs to which Algorithm 2 gives the number 1.
   printed: "3"
-  measure: [example_length, single_role]
-section4.1.2.example.edge_orbits:
-  says: An edge has three orbits in acyclic.
-  printed: "3"
-  measure: [example_length, role_numbers]
+  measure: [example_role_aware]
 section4.1.2.example.arcs_with_several_numbers:
-  says: Only the confused arcs have several role-aware numbers above 0.
+  quote: "the only edges that have multiple non-zero … are the ones that have role confusion"
+  reading: the arcs with several role-aware quark numbers above 0.
   printed: "14 34 35"
   measure: [example_many_numbers]
 
 # Directed networks: counts
 section5.1.1.directed.cycle_rarest:
-  says: cycle is often the rarest motif (share of networks).
-  printed: ">50%"
+  quote: "cycle is often the least common motif."
+  reading: in most of the 11 networks.
+  printed: "yes"
   measure: [often_rarest, cycle]
 section5.1.1.directed.reciprocal_commonest:
-  says: Where most arcs are reciprocated, reciprocal tends to be the commonest motif (share of such networks).
-  printed: ">50%"
+  quote: "Networks with significant fraction of bidirectional edges tend to contain reciprocal motifs the
+    most."
+  reading: in most of the networks in which most arcs are reciprocated.
+  printed: "yes"
   measure: [reciprocal_leads]
 section5.1.1.directed.commonest_not_deepest:
-  says: The commonest motif does not always have the highest quark number (networks where it does not).
-  printed: ">0"
+  quote: "the most frequent motif does not always yield the highest quark number"
+  printed: "yes"
   measure: [commonest_is_not_deepest]
-section5.1.1.en-wiki.reciprocal_count:
-  says: The reciprocal triangles of en-wiki.
-  printed: "5.9M"
-  measure: [value, en-wiki, quarks, motifs, reciprocal, count]
-section5.1.1.en-wiki.reciprocal_max_k:
-  says: The maximum reciprocal quark number of en-wiki.
-  printed: "29"
-  measure: [value, en-wiki, quarks, motifs, reciprocal, max_k]
 section5.1.1.en-wiki.reciprocal_top_edges:
-  says: Edges in the maximum reciprocal quark of en-wiki.
+  quote: &top_edges "the maximum k-quark has 465 edges in the reciprocal case but has 9461 edges in acyclic"
+  reading: &top_edges_read in en-wiki; of several maximum quarks, the largest.
   printed: "465"
   measure: [value, en-wiki, quarks, motifs, reciprocal, top_units]
-section5.1.1.en-wiki.acyclic_count:
-  says: The acyclic triangles of en-wiki.
-  printed: "163.3M"
-  measure: [value, en-wiki, quarks, motifs, acyclic, count]
-section5.1.1.en-wiki.acyclic_max_k:
-  says: The maximum acyclic quark number of en-wiki.
-  printed: "26"
-  measure: [value, en-wiki, quarks, motifs, acyclic, max_k]
 section5.1.1.en-wiki.acyclic_top_edges:
-  says: Edges in the maximum acyclic quark of en-wiki.
+  quote: *top_edges
+  reading: *top_edges_read
   printed: "9461"
   measure: [value, en-wiki, quarks, motifs, acyclic, top_units]
 section5.1.1.EAT.commonest_motif:
-  says: The commonest motif of EAT.
+  quote: "the most prevalent motif in EAT network is, by far, acyclic"
   printed: "acyclic"
   measure: [highest, EAT, count]
 section5.1.1.EAT.acyclic_quarks:
-  says: The number of acyclic quarks in EAT.
+  quote: &eat_quarks "acyclic yields only 447 k-quarks while the cycle+ locates 2826 subgraphs"
   printed: "447"
   measure: [value, EAT, quarks, motifs, acyclic, quarks]
 section5.1.1.EAT.cycle+_quarks:
-  says: The number of cycle+ quarks in EAT.
+  quote: *eat_quarks
   printed: "2826"
   measure: [value, EAT, quarks, motifs, cycle+, quarks]
 
 # EAT: quarks against motif clustering
 section5.1.2.EAT.out+_mc_single_nodes:
-  says: MC-single has more than 1000 nodes for out+.
+  quote: &large_single "MC-single (optimal cluster) has more than 1000 nodes for out+, in+, acyclic, and
+    cycle++."
   printed: ">1000"
   measure: [single_size, EAT, out+]
 section5.1.2.EAT.in+_mc_single_nodes:
-  says: MC-single has more than 1000 nodes for in+.
+  quote: *large_single
   printed: ">1000"
   measure: [single_size, EAT, in+]
 section5.1.2.EAT.acyclic_mc_single_nodes:
-  says: MC-single has more than 1000 nodes for acyclic.
+  quote: *large_single
   printed: ">1000"
   measure: [single_size, EAT, acyclic]
 section5.1.2.EAT.cycle++_mc_single_nodes:
-  says: MC-single has more than 1000 nodes for cycle++.
+  quote: *large_single
   printed: ">1000"
   measure: [single_size, EAT, cycle++]
 section5.1.2.EAT.cycle+_mc_single_nodes:
-  says: MC-single has five nodes for cycle+.
+  quote: "For cycle+, however, it has only five nodes."
   printed: "5"
   measure: [single_size, EAT, cycle+]
 section5.1.2.EAT.small_quarks:
-  says: Most quarks of Figure 3 have 10 to 100 nodes.
-  printed: ">50%"
+  quote: "Quarks are often small, most in the range of 10-100 nodes"
+  reading: among those of Figure 3, which have 10 nodes or more.
+  printed: "yes"
   measure: [small_quarks, EAT, [reciprocal, out+, acyclic, cycle++]]
 section5.1.2.EAT.reciprocal_quarks_higher_conductance:
-  says: For reciprocal, quarks have higher conductance than motif clusters (medians).
+  quote: &conductance "Quarks … have higher conductance scores."
+  reading: &conductance_read the median quark against the median cluster, for each motif of Figure 3.
   printed: "yes"
-  measure: [lower, EAT, reciprocal, conductance, median mc, median quarks]
-section5.1.2.EAT.reciprocal_quarks_higher_degree:
-  says: For reciprocal, the best quark has a higher average motif degree than the best motif cluster.
-  printed: "yes"
-  measure: [lower, EAT, reciprocal, avg_motif_degree, highest mc, highest quarks]
-section5.1.2.EAT.reciprocal_quarks_smaller:
-  says: For reciprocal, quarks tend to be smaller than motif clusters (medians).
-  printed: "yes"
-  measure: [lower, EAT, reciprocal, nodes, median quarks, median mc]
+  measure: [higher_conductance, EAT, reciprocal]
 section5.1.2.EAT.out+_quarks_higher_conductance:
-  says: For out+, quarks have higher conductance than motif clusters (medians).
+  quote: *conductance
+  reading: *conductance_read
   printed: "yes"
-  measure: [lower, EAT, out+, conductance, median mc, median quarks]
-section5.1.2.EAT.out+_quarks_higher_degree:
-  says: For out+, the best quark has a higher average motif degree than the best motif cluster.
-  printed: "yes"
-  measure: [lower, EAT, out+, avg_motif_degree, highest mc, highest quarks]
-section5.1.2.EAT.out+_quarks_smaller:
-  says: For out+, quarks tend to be smaller than motif clusters (medians).
-  printed: "yes"
-  measure: [lower, EAT, out+, nodes, median quarks, median mc]
+  measure: [higher_conductance, EAT, out+]
 section5.1.2.EAT.acyclic_quarks_higher_conductance:
-  says: For acyclic, quarks have higher conductance than motif clusters (medians).
+  quote: *conductance
+  reading: *conductance_read
   printed: "yes"
-  measure: [lower, EAT, acyclic, conductance, median mc, median quarks]
-section5.1.2.EAT.acyclic_quarks_higher_degree:
-  says: For acyclic, the best quark has a higher average motif degree than the best motif cluster.
-  printed: "yes"
-  measure: [lower, EAT, acyclic, avg_motif_degree, highest mc, highest quarks]
-section5.1.2.EAT.acyclic_quarks_smaller:
-  says: For acyclic, quarks tend to be smaller than motif clusters (medians).
-  printed: "yes"
-  measure: [lower, EAT, acyclic, nodes, median quarks, median mc]
+  measure: [higher_conductance, EAT, acyclic]
 section5.1.2.EAT.cycle++_quarks_higher_conductance:
-  says: For cycle++, quarks have higher conductance than motif clusters (medians).
+  quote: *conductance
+  reading: *conductance_read
   printed: "yes"
-  measure: [lower, EAT, cycle++, conductance, median mc, median quarks]
-section5.1.2.EAT.cycle++_quarks_higher_degree:
-  says: For cycle++, the best quark has a higher average motif degree than the best motif cluster.
-  printed: "yes"
-  measure: [lower, EAT, cycle++, avg_motif_degree, highest mc, highest quarks]
-section5.1.2.EAT.cycle++_quarks_smaller:
-  says: For cycle++, quarks tend to be smaller than motif clusters (medians).
-  printed: "yes"
-  measure: [lower, EAT, cycle++, nodes, median quarks, median mc]
+  measure: [higher_conductance, EAT, cycle++]
 section5.1.2.EAT.out+_comparable_conductance:
-  says: Some out+ quark has a conductance comparable to MC-rec-bisection (below that of its worst cluster).
+  quote: &comparable "For out+ and cycle++, some quarks yield comparable conductance scores with
+    MC-rec-bisection."
+  reading: &comparable_read some quark is within the range of its clusters, or better.
   printed: "yes"
-  measure: [lower, EAT, out+, conductance, lowest quarks, highest mc_rec_bisection]
+  measure: [comparable_conductance, EAT, out+, MC-rec-bisection]
 section5.1.2.EAT.cycle++_comparable_conductance:
-  says: Some cycle++ quark has a conductance comparable to MC-rec-bisection (below that of its worst cluster).
+  quote: *comparable
+  reading: *comparable_read
   printed: "yes"
-  measure: [lower, EAT, cycle++, conductance, lowest quarks, highest mc_rec_bisection]
+  measure: [comparable_conductance, EAT, cycle++, MC-rec-bisection]
 section5.1.2.EAT.acyclic_quark_beats_mc_single:
-  says: An acyclic quark has better conductance than MC-single (over the smaller side).
+  quote: "a quark for acylic has a better conductance than MC-single"
+  reading: over the smaller side, since the caption of Figure 3 calls the other values “not real”.
   printed: "yes"
-  measure: [lower, EAT, acyclic, conductance, lowest quarks, lowest mc_single]
-section5.1.2.EAT.acyclic_quark_beats_mc_single_inside:
-  says: An acyclic quark has better conductance than MC-single (over the end points inside, as plotted).
+  measure: [beats_single, EAT, acyclic]
+section5.1.2.EAT.reciprocal_quarks_higher_degree:
+  quote: &degree "quarks … have consistently higher average motif degrees"
+  reading: &degree_read the best of each side, as the paper aims “to compare the ‘best’ clusters”; for all
+    seven motifs, as the “other motifs show similar results”.
   printed: "yes"
-  measure: [beats_single_inside, EAT, acyclic]
-section5.1.2.EAT.degree_bound:
-  says: A quark of n nodes has at least n - 2 motifs (share of quarks).
-  printed: ">=100%"
-  measure: [degree_bound, EAT]
+  measure: [best_degree, EAT, reciprocal]
+section5.1.2.EAT.out+_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, out+]
+section5.1.2.EAT.acyclic_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, acyclic]
+section5.1.2.EAT.cycle++_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, cycle++]
+section5.1.2.EAT.cycle_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, cycle]
+section5.1.2.EAT.in+_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, in+]
+section5.1.2.EAT.cycle+_quarks_higher_degree:
+  quote: *degree
+  reading: *degree_read
+  printed: "yes"
+  measure: [best_degree, EAT, cycle+]
+section5.1.2.EAT.reciprocal_quarks_smaller:
+  quote: &smaller "quarks tend to be smaller in size when compared to MC results"
+  reading: &smaller_read the median quark against the median cluster, for each motif of Figure 3.
+  printed: "yes"
+  measure: [smaller, EAT, reciprocal]
+section5.1.2.EAT.out+_quarks_smaller:
+  quote: *smaller
+  reading: *smaller_read
+  printed: "yes"
+  measure: [smaller, EAT, out+]
+section5.1.2.EAT.acyclic_quarks_smaller:
+  quote: *smaller
+  reading: *smaller_read
+  printed: "yes"
+  measure: [smaller, EAT, acyclic]
+section5.1.2.EAT.cycle++_quarks_smaller:
+  quote: *smaller
+  reading: *smaller_read
+  printed: "yes"
+  measure: [smaller, EAT, cycle++]
 figure3.EAT.reciprocal_degree_range:
-  says: Average motif degree of the reciprocal quarks, read off the plot.
+  quote: "Top row shows the results for number of motifs per node, i.e., average motif degree"
+  reading: the range of the reciprocal quarks, read off the plot.
   printed: "15-100"
   measure: [degree_range, EAT, reciprocal]
 
 # EAT: quarks against trusses and nuclei
 section5.1.2.EAT.cycle_truss_max_k:
-  says: The maximum cycle-truss number.
+  quote: &truss_numbers "TY reports maximum cycle-truss number of 3 and maximum flow-truss number of 10"
   printed: "3"
   measure: [value, EAT, trusses, cycle, max_k]
+section5.1.2.EAT.flow_truss_max_k:
+  quote: *truss_numbers
+  printed: "10"
+  measure: [value, EAT, trusses, flow, max_k]
 section5.1.2.EAT.cycle_truss_nodes:
-  says: Nodes in the maximum cycle truss.
+  quote: &cycle_truss "70 of 77 nodes in cycle-truss are obtained with 15 quarks"
+  reading: &cycle_truss_read the 15 quarks of 10 to 1,000 nodes that share most nodes with the truss, which
+    Figure 4 draws. The paper takes “the quarks that are the most similar”.
   printed: "77"
   measure: [value, EAT, trusses, cycle, nodes]
 section5.1.2.EAT.cycle_truss_covered:
-  says: Fifteen quarks can cover 70 nodes of the maximum cycle truss (picked greedily).
-  printed: ">=70"
-  measure: [truss_cover, EAT, cycle]
-section5.1.2.EAT.flow_truss_max_k:
-  says: The maximum flow-truss number.
-  printed: "10"
-  measure: [value, EAT, trusses, flow, max_k]
+  quote: *cycle_truss
+  reading: *cycle_truss_read
+  printed: "70"
+  measure: [value, EAT, trusses, cycle, covered]
 section5.1.2.EAT.flow_truss_nodes:
-  says: Nodes in the maximum flow truss.
+  quote: &flow_truss "all of the 45 nodes in flow-truss are given in 15 other quarks"
+  reading: &flow_truss_read the 15 quarks of 10 to 1,000 nodes that share most nodes with the truss, which
+    Figure 4 draws. The paper takes “the quarks that are the most similar”.
   printed: "45"
   measure: [value, EAT, trusses, flow, nodes]
 section5.1.2.EAT.flow_truss_covered:
-  says: Fifteen quarks can cover 45 nodes of the maximum flow truss (picked greedily).
-  printed: ">=45"
-  measure: [truss_cover, EAT, flow]
+  quote: *flow_truss
+  reading: *flow_truss_read
+  printed: "45"
+  measure: [value, EAT, trusses, flow, covered]
 section5.1.2.EAT.more_quarks_than_nuclei:
-  says: Each directed triangle gives more subgraphs than the (2,3) nuclei.
+  quote: "The number of subgraphs (of any quality) obtained by each quark decomposition is significantly
+    larger than what nucleus decomposition yields."
+  reading: larger, for each of the seven motifs.
   printed: "yes"
   measure: [more_quarks_than_nuclei, EAT]
 figure5.EAT.nucleus_words:
-  says: Words in the nucleus around astronomy.
+  quote: &boxes "Comparison of a direction-oblivious (2,3) nucleus and various quarks in EAT network."
+  reading: &boxes_read the words in each box, against those of the smallest subgraph of 10 or more that holds
+    one of them.
   printed: "14"
   measure: [length, EAT, words, nucleus, nodes]
-figure5.EAT.nucleus_k:
-  says: The k of the nucleus around astronomy.
-  printed: "7"
-  measure: [value, EAT, words, nucleus, k]
 figure5.EAT.uranus_words:
-  says: Words in the in+ quark with uranus.
+  quote: *boxes
+  reading: *boxes_read
   printed: "11"
   measure: [length, EAT, words, contexts, 0, nodes]
 figure5.EAT.eternity_words:
-  says: Words in the in+ quark with eternity.
+  quote: *boxes
+  reading: *boxes_read
   printed: "22"
   measure: [length, EAT, words, contexts, 1, nodes]
 figure5.EAT.vacation_words:
-  says: Words in the in+ quark with vacation.
+  quote: *boxes
+  reading: *boxes_read
   printed: "10"
   measure: [length, EAT, words, contexts, 2, nodes]
 figure5.EAT.parachute_words:
-  says: Words in the out+ quark with parachute.
+  quote: *boxes
+  reading: *boxes_read
   printed: "13"
   measure: [length, EAT, words, contexts, 3, nodes]
 figure5.EAT.astronaut_words:
-  says: Words in the cycle++ quark with astronaut.
+  quote: *boxes
+  reading: *boxes_read
   printed: "33"
   measure: [length, EAT, words, contexts, 4, nodes]
 section5.1.2.EAT.astronomy_context:
-  says: One in+ quark holds space, stars, uranus, venus.
+  quote: &space "in+ finds two subgraphs that contain space and stars: one in astronomy theme (uranus, venus,
+    ...) and another in the religious context (god, eternity, ...)"
   printed: "yes"
   measure: [holds, [SPACE, STARS, URANUS, VENUS], EAT, words, contexts, 0, nodes]
 section5.1.2.EAT.religion_context:
-  says: One in+ quark holds space, stars, god, eternity.
+  quote: *space
   printed: "yes"
   measure: [holds, [SPACE, STARS, GOD, ETERNITY], EAT, words, contexts, 1, nodes]
 section5.1.2.EAT.vacation_context:
-  says: One in+ quark holds sun, holiday, sand.
+  quote: "It also finds another subgraph in the vacation theme (sun, holiday, sand, ...)."
   printed: "yes"
   measure: [holds, [SUN, HOLIDAY, SAND], EAT, words, contexts, 2, nodes]
 section5.1.2.EAT.flight_context:
-  says: One out+ quark holds sky, aircraft, wing.
+  quote: "Out+ yields a subgraph in the air-flight context (sky, aircraft, wing, ...)."
   printed: "yes"
   measure: [holds, [SKY, AIRCRAFT, WING], EAT, words, contexts, 3, nodes]
 section5.1.2.EAT.lie_quarks:
-  says: The word lie is in two cycle++ quarks (leaves of 10 nodes or more).
+  quote: &lie "lie is reported in two subgraphs by cycle++: one is about incorrectness (falsehood, untruth,
+    ...) and the other is about staying at rest in the horizontal position (couch, rest, ...)"
+  reading: &lie_read quarks of 10 nodes or more. The paper does not say whether only leaves count.
   printed: "2"
-  measure: [length, EAT, words, homonym]
+  measure: [homonym_quarks, EAT]
 section5.1.2.EAT.lie_as_untruth:
-  says: One of them holds falsehood and untruth.
+  quote: *lie
+  reading: *lie_read
   printed: "yes"
   measure: [homonym_holds, EAT, [FALSEHOOD, UNTRUTH]]
 section5.1.2.EAT.lie_as_rest:
-  says: One of them holds couch and rest.
+  quote: *lie
+  reading: *lie_read
   printed: "yes"
   measure: [homonym_holds, EAT, [COUCH, REST]]
 
 # The food web
 section5.1.3.foodweb.out+_quarks:
-  says: The food web has seven out+ quarks.
+  quote: "We find 7 quarks for out+"
   printed: "7"
   measure: [value, foodweb, quarks, motifs, out+, quarks]
 section5.1.3.foodweb.quarks_beat_kmeans:
-  says: Quarks beat both MC-k-means runs on every row of Table 2 (rows won).
-  printed: "8"
+  quote: "Quarks clearly outperforms MC-k-means variants in both classifications by all the metrics."
+  printed: "yes"
   measure: [quarks_win, foodweb]
 section5.1.3.foodweb.kmeans_crabs_with_eels:
-  says: MC-k-means with 4 clusters puts predatory crabs with eels and toadfish.
+  quote: "MC-k-means considers some macroinvertebrates like predatory crabs among the benthic predators of
+    eels and toadfish"
+  reading: the three share a cluster. The paper does not say whether of 4 or of 7.
   printed: "yes"
-  measure: [together, foodweb, MC-k-means 4, [Predatory Crabs, Eels, Toadfish]]
+  measure: [together_in_each, foodweb, [MC-k-means 4, MC-k-means 7], [Predatory Crabs, Eels, Toadfish]]
 section5.1.3.foodweb.macroinvertebrates_together:
-  says: One quark holds all macroinvertebrates (read as the class of the predatory crabs in the ground truth,
-    since the paper does not list them).
+  quote: "quark decomposition finds all macroinvertebrates in the same subgraph"
+  reading: the paper does not list them; we take the file's 26 compartments from Sponges to Stone Crab. A node
+    belongs to its largest quark, as in the paper.
   printed: "yes"
-  measure: [together, foodweb, quarks, [Other Cnidaridae, Echinoderma, Bivalves, Detritivorous Gastropods,
-    Predatory Gastropods, Detritivorous Polychaetes, Predatory Polychaetes, Suspension Feeding Polych,
-    Macrobenthos, Benthic Crustaceans, Detritivorous Amphipods, Herbivorous Amphipods, Isopods, Herbivorous
-    Shrimp, Predatory Shrimp, Pink Shrimp, Detritivorous Crabs, Omnivorous Crabs, Predatory Crabs, Callinectus
-    sapidus, Sponges]]
+  measure: [together, foodweb, quarks, &macroinvertebrates [Sponges, Coral, Other Cnidaridae, Echinoderma,
+    Bivalves, Detritivorous Gastropods, Epiphytic Gastropods, Predatory Gastropods, Detritivorous Polychaetes,
+    Predatory Polychaetes, Suspension Feeding Polych, Macrobenthos, Benthic Crustaceans, Detritivorous
+    Amphipods, Herbivorous Amphipods, Isopods, Herbivorous Shrimp, Predatory Shrimp, Pink Shrimp, Thor
+    Floridanus, Lobster, Detritivorous Crabs, Omnivorous Crabs, Predatory Crabs, Callinectus sapidus, Stone
+    Crab]]
 section5.1.3.foodweb.top_quark_nodes:
-  says: Nodes in the maximum acyclic quark, by Algorithm 1.
+  quote: &maximum "The maximum quark obtained by QuarkDec … and RA-QuarkDec … is the same and contains 48
+    compartments."
   printed: "48"
   measure: [length, foodweb, roles, plain, nodes]
 section5.1.3.foodweb.top_role_aware_quark_nodes:
-  says: Nodes in the maximum acyclic quark, by Algorithm 2.
+  quote: *maximum
   printed: "48"
   measure: [length, foodweb, roles, aware, nodes]
 section5.1.3.foodweb.top_quarks_equal:
-  says: Both algorithms give the same maximum quark.
+  quote: *maximum
   printed: "yes"
   measure: [same_maximum, foodweb]
 section5.1.3.foodweb.role_of_predatory_ducks:
-  says: The dominant role of Predatory Ducks.
+  quote: &predators "The compartments that are dominantly predator are the birds including predatory ducks,
+    big herons & egrets, greeb, and more."
+  reading: &predators_read the role for which Algorithm 2's numbers on the node's arcs have the highest mean.
+    The paper works from “the quark numbers of its outgoing and incoming edges”, and gives no formula.
   printed: "predator"
-  measure: [role, foodweb, Predatory Ducks]
+  measure: [role_by_numbers, foodweb, Predatory Ducks]
 section5.1.3.foodweb.role_of_big_herons_egrets:
-  says: The dominant role of Big Herons & Egrets.
+  quote: *predators
+  reading: *predators_read
   printed: "predator"
-  measure: [role, foodweb, Big Herons & Egrets]
+  measure: [role_by_numbers, foodweb, Big Herons & Egrets]
 section5.1.3.foodweb.role_of_greeb:
-  says: The dominant role of Greeb.
+  quote: *predators
+  reading: *predators_read
   printed: "predator"
-  measure: [role, foodweb, Greeb]
+  measure: [role_by_numbers, foodweb, Greeb]
 section5.1.3.foodweb.role_of_clown_goby:
-  says: The dominant role of Clown Goby.
+  quote: &prey "Dominantly prey compartments include clown goby, four types of zooplankton microfauna, and
+    seven macroinvertebrates (including pink and herbivorous shrimps)."
+  reading: &prey_read the role for which Algorithm 2's numbers on the node's arcs have the highest mean. The
+    paper works from “the quark numbers of its outgoing and incoming edges”, and gives no formula.
   printed: "prey"
-  measure: [role, foodweb, Clown Goby]
+  measure: [role_by_numbers, foodweb, Clown Goby]
 section5.1.3.foodweb.role_of_pink_shrimp:
-  says: The dominant role of Pink Shrimp.
+  quote: *prey
+  reading: *prey_read
   printed: "prey"
-  measure: [role, foodweb, Pink Shrimp]
+  measure: [role_by_numbers, foodweb, Pink Shrimp]
 section5.1.3.foodweb.role_of_herbivorous_shrimp:
-  says: The dominant role of Herbivorous Shrimp.
+  quote: *prey
+  reading: *prey_read
   printed: "prey"
-  measure: [role, foodweb, Herbivorous Shrimp]
-section5.1.3.foodweb.role_of_anchovy:
-  says: The dominant role of Anchovy.
-  printed: "balancer"
-  measure: [role, foodweb, Anchovy]
-section5.1.3.foodweb.role_of_bay_anchovy:
-  says: The dominant role of Bay Anchovy.
-  printed: "balancer"
-  measure: [role, foodweb, Bay Anchovy]
-section5.1.3.foodweb.role_of_sardines:
-  says: The dominant role of Sardines.
-  printed: "balancer"
-  measure: [role, foodweb, Sardines]
-section5.1.3.foodweb.role_of_mojarra:
-  says: The dominant role of Mojarra.
-  printed: "balancer"
-  measure: [role, foodweb, Mojarra]
+  measure: [role_by_numbers, foodweb, Herbivorous Shrimp]
 section5.1.3.foodweb.zooplankton_prey:
-  says: The prey include four kinds of zooplankton.
-  printed: ">=4"
+  quote: *prey
+  reading: *prey_read
+  printed: "4"
   measure: [with_role, foodweb, prey, [Acartia Tonsa, Oithona nana, Paracalanus, Other Copepoda, Meroplankton,
     Other Zooplankton]]
 section5.1.3.foodweb.macroinvertebrate_prey:
-  says: The prey include seven macroinvertebrates.
-  printed: ">=7"
-  measure: [with_role, foodweb, prey, [Sponges, Coral, Other Cnidaridae, Echinoderma, Bivalves, Detritivorous
-    Gastropods, Epiphytic Gastropods, Predatory Gastropods, Detritivorous Polychaetes, Predatory Polychaetes,
-    Suspension Feeding Polych, Macrobenthos, Benthic Crustaceans, Detritivorous Amphipods, Herbivorous
-    Amphipods, Isopods, Herbivorous Shrimp, Predatory Shrimp, Pink Shrimp, Thor Floridanus, Lobster,
-    Detritivorous Crabs, Omnivorous Crabs, Predatory Crabs, Callinectus sapidus, Stone Crab]]
+  quote: *prey
+  reading: *prey_read
+  printed: "7"
+  measure: [with_role, foodweb, prey, *macroinvertebrates]
+section5.1.3.foodweb.role_of_anchovy:
+  quote: &balancers "the ones that have the balancer role are the fishes, such as (bay) anchovy, sardines, and
+    mojarra"
+  reading: &balancers_read the role for which Algorithm 2's numbers on the node's arcs have the highest mean.
+    The paper works from “the quark numbers of its outgoing and incoming edges”, and gives no formula.
+  printed: "balancer"
+  measure: [role_by_numbers, foodweb, Anchovy]
+section5.1.3.foodweb.role_of_bay_anchovy:
+  quote: *balancers
+  reading: *balancers_read
+  printed: "balancer"
+  measure: [role_by_numbers, foodweb, Bay Anchovy]
+section5.1.3.foodweb.role_of_sardines:
+  quote: *balancers
+  reading: *balancers_read
+  printed: "balancer"
+  measure: [role_by_numbers, foodweb, Sardines]
+section5.1.3.foodweb.role_of_mojarra:
+  quote: *balancers
+  reading: *balancers_read
+  printed: "balancer"
+  measure: [role_by_numbers, foodweb, Mojarra]
 section5.1.3.foodweb.in_and_out_of_predatory_ducks:
-  says: The mean quark numbers of the arcs into and out of Predatory Ducks are very close (less than 1 apart).
-  printed: "<1"
+  quote: &in_and_out "the average quark numbers of incoming and outgoing edges for predatory ducks and code
+    goby are very close"
+  reading: &in_and_out_read less than 1 apart.
+  printed: "yes"
   measure: [in_and_out, foodweb, Predatory Ducks]
 section5.1.3.foodweb.in_and_out_of_code_goby:
-  says: The mean quark numbers of the arcs into and out of Code Goby are very close (less than 1 apart).
-  printed: "<1"
+  quote: *in_and_out
+  reading: *in_and_out_read
+  printed: "yes"
   measure: [in_and_out, foodweb, Code Goby]
-
-# Running times
-section5.1.4.web-ND.faster_for_all_motifs:
-  says: Quark decomposition (Q) is faster than MC-single (M) for all motifs in web-ND.
-  printed: "Q"
-  measure: [faster_throughout, web-ND]
-section5.1.4.amazon.faster_for_all_motifs:
-  says: Quark decomposition (Q) is faster than MC-single (M) for all motifs in amazon.
-  printed: "Q"
-  measure: [faster_throughout, amazon]
-section5.1.4.soc-pokec.faster_for_all_motifs:
-  says: Quark decomposition (Q) is faster than MC-single (M) for all motifs in soc-pokec.
-  printed: "Q"
-  measure: [faster_throughout, soc-pokec]
-section5.1.4.liveJournal.faster_for_all_motifs:
-  says: Quark decomposition (Q) is faster than MC-single (M) for all motifs in liveJournal.
-  printed: "Q"
-  measure: [faster_throughout, liveJournal]
-section5.1.4.en-wiki.faster_for_all_motifs:
-  says: MC-single (M) is faster for all motifs in en-wiki, although the paper's Table 3 has Q faster for
-    cycle+.
-  printed: "M"
-  measure: [faster_throughout, en-wiki]
-section5.1.4.liveJournal.in+_speedup:
-  says: Quark decomposition is up to 10 times faster, as for in+ in liveJournal.
-  printed: "10"
-  cannot: it describes the paper's programs on its machine, and only which method is faster is judged
-section5.1.4.en-wiki.spectral_share:
-  says: The spectral step takes this share of MC-single in en-wiki.
-  printed: "36%"
-  cannot: it describes the paper's programs on its machine, and only which method is faster is judged
-section5.1.4.directed.mostly_faster:
-  says: Quark decomposition is faster for most networks and motifs.
-  printed: ">50%"
-  measure: [mostly_faster]
 
 # Signed networks
 section5.2.1.reddit-body.acyclic_outnumber_cycles:
-  says: Acyclic triangles outnumber cycles in reddit-body.
+  quote: &acyclic "Acyclic variants are significantly more common than the cycles in all networks."
+  reading: &acyclic_read the mean count of a variant.
   printed: "yes"
   measure: [acyclic_outnumber_cycles, reddit-body]
-section5.2.1.reddit-body.rarest_motif:
-  says: The rarest triangle of reddit-body.
-  printed: "cycle---"
-  measure: [rarest, reddit-body]
-section5.2.1.reddit-body.commonest_cycle:
-  says: The commonest cycle of reddit-body.
-  printed: "cycle+++"
-  measure: [commonest_cycle, reddit-body]
-section5.2.1.reddit-body.balanced_ratio:
-  says: The share of balanced triangles in reddit-body (among the cycles).
-  printed: "0.8"
-  measure: [balanced_cycles, reddit-body]
-section5.2.1.reddit-body.count_and_max_k:
-  says: Maximum quark numbers go with motif counts in reddit-body (Spearman's correlation).
-  printed: ">0.0"
-  measure: [count_and_depth, reddit-body]
-section5.2.1.reddit-body.deepest_motif:
-  says: The motif with the largest quark number in reddit-body.
-  printed: "acyclic+++"
-  measure: [highest, reddit-body, max_k]
 section5.2.1.reddit-title.acyclic_outnumber_cycles:
-  says: Acyclic triangles outnumber cycles in reddit-title.
+  quote: *acyclic
+  reading: *acyclic_read
   printed: "yes"
   measure: [acyclic_outnumber_cycles, reddit-title]
-section5.2.1.reddit-title.rarest_motif:
-  says: The rarest triangle of reddit-title.
-  printed: "cycle---"
-  measure: [rarest, reddit-title]
-section5.2.1.reddit-title.commonest_cycle:
-  says: The commonest cycle of reddit-title.
-  printed: "cycle+++"
-  measure: [commonest_cycle, reddit-title]
-section5.2.1.reddit-title.balanced_ratio:
-  says: The share of balanced triangles in reddit-title (among the cycles).
-  printed: "0.8"
-  measure: [balanced_cycles, reddit-title]
-section5.2.1.reddit-title.count_and_max_k:
-  says: Maximum quark numbers go with motif counts in reddit-title (Spearman's correlation).
-  printed: ">0.0"
-  measure: [count_and_depth, reddit-title]
-section5.2.1.reddit-title.deepest_motif:
-  says: The motif with the largest quark number in reddit-title.
-  printed: "acyclic+++"
-  measure: [highest, reddit-title, max_k]
 section5.2.1.epinions.acyclic_outnumber_cycles:
-  says: Acyclic triangles outnumber cycles in epinions.
+  quote: *acyclic
+  reading: *acyclic_read
   printed: "yes"
   measure: [acyclic_outnumber_cycles, epinions]
-section5.2.1.epinions.rarest_motif:
-  says: The rarest triangle of epinions.
-  printed: "cycle---"
-  measure: [rarest, epinions]
-section5.2.1.epinions.commonest_cycle:
-  says: The commonest cycle of epinions.
-  printed: "cycle++-"
-  measure: [commonest_cycle, epinions]
-section5.2.1.epinions.balanced_ratio:
-  says: The share of balanced triangles in epinions (among the cycles).
-  printed: "0.42"
-  measure: [balanced_cycles, epinions]
-section5.2.1.epinions.count_and_max_k:
-  says: Maximum quark numbers go with motif counts in epinions (Spearman's correlation).
-  printed: ">0.0"
-  measure: [count_and_depth, epinions]
-section5.2.1.epinions.deepest_motif:
-  says: The motif with the largest quark number in epinions.
-  printed: "acyclic+++"
-  measure: [highest, epinions, max_k]
 section5.2.1.slashdot-signed.acyclic_outnumber_cycles:
-  says: Acyclic triangles outnumber cycles in slashdot-signed.
+  quote: *acyclic
+  reading: *acyclic_read
   printed: "yes"
   measure: [acyclic_outnumber_cycles, slashdot-signed]
-section5.2.1.slashdot-signed.rarest_motif:
-  says: The rarest triangle of slashdot-signed.
+section5.2.1.reddit-body.commonest_cycle:
+  quote: &commonest "Among the cycle variants, +++ is the most prevalent in reddit networks"
+  printed: "cycle+++"
+  measure: [commonest_cycle, reddit-body]
+section5.2.1.reddit-title.commonest_cycle:
+  quote: *commonest
+  printed: "cycle+++"
+  measure: [commonest_cycle, reddit-title]
+section5.2.1.reddit-body.rarest_motif:
+  quote: &rarest "Among the cycle variants, … --- is the least common in all."
   printed: "cycle---"
-  measure: [rarest, slashdot-signed]
+  measure: [rarest_cycle, reddit-body]
+section5.2.1.reddit-title.rarest_motif:
+  quote: *rarest
+  printed: "cycle---"
+  measure: [rarest_cycle, reddit-title]
+section5.2.1.epinions.rarest_motif:
+  quote: *rarest
+  printed: "cycle---"
+  measure: [rarest_cycle, epinions]
+section5.2.1.slashdot-signed.rarest_motif:
+  quote: *rarest
+  printed: "cycle---"
+  measure: [rarest_cycle, slashdot-signed]
+section5.2.1.epinions.commonest_cycle:
+  quote: "cycle++- is more common than the other cycles in the epinions network"
+  printed: "cycle++-"
+  measure: [commonest_cycle, epinions]
+section5.2.1.reddit-body.balanced_ratio:
+  quote: &balanced "The ratio of balanced triangles is 0.8 for reddit networks but 0.42 for epinions."
+  reading: &balanced_read among the four cycles, which are the subject of that passage.
+  printed: "0.8"
+  measure: [balanced_cycles, reddit-body]
+section5.2.1.reddit-title.balanced_ratio:
+  quote: *balanced
+  reading: *balanced_read
+  printed: "0.8"
+  measure: [balanced_cycles, reddit-title]
+section5.2.1.epinions.balanced_ratio:
+  quote: *balanced
+  reading: *balanced_read
+  printed: "0.42"
+  measure: [balanced_cycles, epinions]
+section5.2.1.reddit-body.count_and_max_k:
+  quote: &correlation "Per the maximum quark numbers, we observe a correlation with the motif counts."
+  reading: &correlation_read Spearman's over the twelve motifs is positive, with p under 0.05.
+  printed: "yes"
+  measure: [count_and_depth, reddit-body]
+section5.2.1.reddit-title.count_and_max_k:
+  quote: *correlation
+  reading: *correlation_read
+  printed: "yes"
+  measure: [count_and_depth, reddit-title]
+section5.2.1.epinions.count_and_max_k:
+  quote: *correlation
+  reading: *correlation_read
+  printed: "yes"
+  measure: [count_and_depth, epinions]
 section5.2.1.slashdot-signed.count_and_max_k:
-  says: Maximum quark numbers go with motif counts in slashdot-signed (Spearman's correlation).
-  printed: ">0.0"
+  quote: *correlation
+  reading: *correlation_read
+  printed: "yes"
   measure: [count_and_depth, slashdot-signed]
+section5.2.1.reddit-body.deepest_motif:
+  quote: &deepest "Among all, only acyclic+++ yields non-trivial subgraphs with large quark numbers."
+  reading: &deepest_read it alone has the largest quark number.
+  printed: "acyclic+++"
+  measure: [highest, reddit-body, max_k]
+section5.2.1.reddit-title.deepest_motif:
+  quote: *deepest
+  reading: *deepest_read
+  printed: "acyclic+++"
+  measure: [highest, reddit-title, max_k]
+section5.2.1.epinions.deepest_motif:
+  quote: *deepest
+  reading: *deepest_read
+  printed: "acyclic+++"
+  measure: [highest, epinions, max_k]
 section5.2.1.slashdot-signed.deepest_motif:
-  says: The motif with the largest quark number in slashdot-signed.
+  quote: *deepest
+  reading: *deepest_read
   printed: "acyclic+++"
   measure: [highest, slashdot-signed, max_k]
 section5.2.2.reddit-body.comparable_conductance:
-  says: Some quark has a conductance close to motif clustering (below that of its worst cluster).
+  quote: "Some quarks are able to obtain very low conductance scores, close to MC results."
+  reading: some quark is within the range of the clusters, or better.
   printed: "yes"
-  measure: [lower, reddit-body, acyclic+++, conductance, lowest quarks, highest mc]
+  measure: [comparable_conductance, reddit-body, acyclic+++, MC]
 section5.2.2.reddit-body.quarks_higher_degree:
-  says: The best quark has a higher average motif degree than the best cluster of MC-rec-bisection.
+  quote: "For the average motif degrees, quarks significantly outperform MC-rec-bisection."
+  reading: both the best and the medians, since this section does not say which.
   printed: "yes"
-  measure: [lower, reddit-body, acyclic+++, avg_motif_degree, highest mc_rec_bisection, highest quarks]
+  measure: [best_and_median_degree, reddit-body, acyclic+++, MC-rec-bisection]
 section5.2.2.reddit-body.dense_quark_nodes:
-  says: One quark has 284 nodes (the nearest size).
+  quote: &dense "one quark has 284 nodes with average motif degree of 185.2"
   printed: "284"
-  measure: [nearest_quark, reddit-body, acyclic+++, 284, nodes]
+  measure: [of_quark_with_size, reddit-body, acyclic+++, 284, nodes]
 section5.2.2.reddit-body.dense_quark_degree:
-  says: The average motif degree of that quark.
+  quote: *dense
   printed: "185.2"
-  measure: [nearest_quark, reddit-body, acyclic+++, 284, avg_motif_degree]
+  measure: [of_quark_with_size, reddit-body, acyclic+++, 284, avg_motif_degree]
 section5.2.2.reddit-body.rappers_nodes:
-  says: Subreddits in the quark with kanye and kendricklamar.
+  quote: "One of the quarks by acyclic+++ has 21 subreddits about rappers/singers, such as kanye and
+    kendricklamar."
+  reading: the smallest of 10 nodes or more that holds those two.
   printed: "21"
   measure: [length, reddit-body, roles, quark, nodes]
 section5.2.2.reddit-body.role_of_boogalized:
-  says: The dominant role of boogalized in that quark.
+  quote: &praising "The ones which praised the others but have not received much praise … are boogalized,
+    runthejewels, and charlieputh."
+  reading: &praising_read the role that a node holds in most of that quark's triangles.
   printed: "praising"
-  measure: [role, reddit-body, boogalized]
+  measure: [role_by_counts, reddit-body, boogalized]
 section5.2.2.reddit-body.role_of_runthejewels:
-  says: The dominant role of runthejewels in that quark.
+  quote: *praising
+  reading: *praising_read
   printed: "praising"
-  measure: [role, reddit-body, runthejewels]
+  measure: [role_by_counts, reddit-body, runthejewels]
 section5.2.2.reddit-body.role_of_charlieputh:
-  says: The dominant role of charlieputh in that quark.
+  quote: *praising
+  reading: *praising_read
   printed: "praising"
-  measure: [role, reddit-body, charlieputh]
+  measure: [role_by_counts, reddit-body, charlieputh]
 section5.2.2.reddit-body.role_of_theweeknd:
-  says: The dominant role of theweeknd in that quark.
+  quote: &praised "the subreddits that got praised by the others but have not reciprocated … are theweeknd,
+    frankocean, and kidcudi"
+  reading: &praised_read the role that a node holds in most of that quark's triangles.
   printed: "praised"
-  measure: [role, reddit-body, theweeknd]
+  measure: [role_by_counts, reddit-body, theweeknd]
 section5.2.2.reddit-body.role_of_frankocean:
-  says: The dominant role of frankocean in that quark.
+  quote: *praised
+  reading: *praised_read
   printed: "praised"
-  measure: [role, reddit-body, frankocean]
+  measure: [role_by_counts, reddit-body, frankocean]
 section5.2.2.reddit-body.role_of_kidcudi:
-  says: The dominant role of kidcudi in that quark.
+  quote: *praised
+  reading: *praised_read
   printed: "praised"
-  measure: [role, reddit-body, kidcudi]
+  measure: [role_by_counts, reddit-body, kidcudi]
 
 # Labelled networks
 section5.3.facebook100.female_ratio:
-  says: The mean female ratio of the mixed colleges.
+  quote: &all_colleges "the overall average female ratio is %48.5 and there are 57 networks with less than 50%
+    female"
   printed: "48.5%"
   cannot: it needs all 100 networks of Facebook100, and the workflow has the 18 of Table 5
 section5.3.facebook100.networks_under_half:
-  says: Networks that are less than half female.
+  quote: *all_colleges
   printed: "57"
   cannot: it needs all 100 networks of Facebook100, and the workflow has the 18 of Table 5
 section5.3.facebook100.chosen_under_45:
-  says: All 18 chosen networks are less than 45% female (the highest).
+  quote: "We choose 18 networks with the lowest female ratio (all have <45%)"
+  reading: the highest of the 18.
   printed: "<45%"
   measure: [highest_ratio, all]
 section5.3.1.facebook100.all_mean_ratio:
-  says: The female ratio of whole networks, averaged over the 18 networks.
+  quote: "The average female ratio of all the networks is 40.3%."
   printed: "40.3%"
   measure: [mean_ratio, all]
-section5.3.1.facebook100.nuclei_2-3_mean_ratio:
-  says: The female ratio of (2,3) nuclei, averaged over the 18 networks.
-  printed: "42.5%"
-  measure: [mean_ratio, triangle]
-section5.3.1.facebook100.FMM_mean_ratio:
-  says: The female ratio of FMM quarks, averaged over the 18 networks.
-  printed: "48.2%"
-  measure: [mean_ratio, FMM]
-section5.3.1.facebook100.FFM_mean_ratio:
-  says: The female ratio of FFM quarks, averaged over the 18 networks.
-  printed: "51.5%"
-  measure: [mean_ratio, FFM]
-section5.3.1.facebook100.nuclei_3-4_mean_ratio:
-  says: The female ratio of (3,4) nuclei, averaged over the 18 networks.
-  printed: "44.1%"
-  measure: [mean_ratio, "4-clique"]
-section5.3.1.facebook100.FFMM_mean_ratio:
-  says: The female ratio of FFMM quarks, averaged over the 18 networks.
-  printed: "49.7%"
-  measure: [mean_ratio, FFMM]
-section5.3.1.facebook100.FFFM_mean_ratio:
-  says: The female ratio of FFFM quarks, averaged over the 18 networks.
-  printed: "54.7%"
-  measure: [mean_ratio, FFFM]
 section5.3.1.facebook100.FMM_ratio_range:
-  says: The female ratio of FMM quarks over the 18 networks.
+  quote: "Quarks for FMM … the ratios are consistently good for all the networks, varying between 45%-51.3%."
   printed: "45%-51.3%"
   measure: [ratio_range, FMM]
 section5.3.1.facebook100.nuclei_3-4_more:
-  says: There are more (3,4) than (2,3) nuclei.
+  quote: &nuclei "(3,4)-nuclei are larger in number and also denser than (2,3)."
+  reading: &nuclei_read the leaves of 10 nodes or more, over the 18 networks.
   printed: "yes"
   measure: [more_leaves, "4-clique", triangle]
 section5.3.1.facebook100.nuclei_3-4_denser:
-  says: The (3,4) nuclei are denser than the (2,3) nuclei.
+  quote: *nuclei
+  reading: *nuclei_read
   printed: "yes"
-  measure: [denser, "4-clique", triangle]
+  measure: [higher_mean, density, "4-clique", triangle]
 section5.3.1.facebook100.FMMM_steadier:
-  says: The ratio of FMMM quarks varies less between networks than that of (3,4) nuclei.
+  quote: "Quarks for FMMM are very close to (3,4)-nuclei but more consistent."
+  reading: their ratio has the lower standard deviation over the 18 networks.
   printed: "yes"
   measure: [steadier, FMMM, "4-clique"]
 section5.3.1.facebook100.ratio_order:
-  says: The motifs by the mean female ratio of their quarks.
+  quote: "results get better for the motifs with larger female ratio: FMMM < FMM < FFMM < FFM < FFFM"
+  reading: by the mean over the 18 networks.
   printed: "FMMM < FMM < FFMM < FFM < FFFM"
   measure: [ratio_order, [FMM, FFM, FMMM, FFMM, FFFM]]
+section5.3.1.facebook100.FMM_above_nuclei:
+  quote: "Even with FMM, … quarks can obtain better results than the label-oblivious (2,3)-nuclei."
+  reading: by the mean over the 18 networks.
+  printed: "yes"
+  measure: [higher_mean, ratio, FMM, triangle]
 section5.3.1.UPenn7.FFFM_lowest_ratio:
-  says: No FFFM quark of UPenn7 is less than 25% female (the lowest).
+  quote: "no quark with less than 25% female ratio exists"
+  reading: the lowest among the FFFM leaves of 10 nodes or more, which Figure 8 shows.
   printed: ">=25%"
   measure: [lowest_leaf_ratio, UPenn7, FFFM]
 section5.3.1.UPenn7.FFFM_leaves:
-  says: The FFFM quarks of UPenn7 in Figure 8.
+  quote: &upenn "216 subgraphs with 0.88 avg. edge density, compared to the 230 (3,4) nuclei with avg. density
+    0.94"
+  reading: &upenn_read the leaves of 10 nodes or more, which Figure 8 shows.
   printed: "216"
   measure: [length, UPenn7, quarks, motifs, FFFM, leaves, nodes]
 section5.3.1.UPenn7.FFFM_density:
-  says: The mean edge density of those FFFM quarks.
+  quote: *upenn
+  reading: *upenn_read
   printed: "0.88"
   measure: [leaf_density, UPenn7, FFFM]
 section5.3.1.UPenn7.nuclei_3-4_leaves:
-  says: The (3,4) nuclei of UPenn7 in Figure 8.
+  quote: *upenn
+  reading: *upenn_read
   printed: "230"
   measure: [length, UPenn7, quarks, motifs, "4-clique", leaves, nodes]
 section5.3.1.UPenn7.nuclei_3-4_density:
-  says: The mean edge density of those (3,4) nuclei.
+  quote: *upenn
+  reading: *upenn_read
   printed: "0.94"
   measure: [leaf_density, UPenn7, "4-clique"]

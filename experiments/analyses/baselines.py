@@ -1,49 +1,50 @@
 """Runs the baselines that the config names, and scores their subgraphs by each motif (Figures 3 and 7)."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import quarkdec as qd
-from experiments import networks, results
+from experiments import results
 from experiments.analyses.quarks import SCORES
+from experiments.networks import Network
 from quarkdec import baselines, metrics
 
+_BY_MOTIF = ("mc_single", "mc_rec_bisection", "mc_kmeans", "motif_leiden")
 _NUCLEI = {"cores": (1, 2), "nuclei_2_3": (2, 3), "nuclei_3_4": (3, 4)}
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph = networks.load(job)
-    options = {"seed": job["seed"], "threads": job["threads"]}
-    by_motif: dict[str, Callable[[str], Any]] = {
-        "mc_single": lambda motif: [baselines.mc_single(graph, motif, **options)],
-        "mc_rec_bisection": lambda motif: baselines.mc_rec_bisection(
-            graph, motif, min_nodes=job["min_nodes"], **options
-        ),
-        "mc_kmeans": lambda motif: baselines.mc_kmeans(graph, motif, job["clusters"], **options),
-        "motif_leiden": lambda motif: baselines.motif_leiden(graph, motif, **options),
-    }
+    network = Network(job)
     found: dict[str, Any] = {motif: {} for motif in job["motifs"]}
     for method in job["baselines"]:
-        fixed = None if method in by_motif else _without_motif(graph, method, job)
+        fixed = None if method in _BY_MOTIF else _without_motif(network, method, job)
         for motif in job["motifs"]:
             problem = None
             try:
-                sets = by_motif[method](motif) if fixed is None else fixed
+                sets = _with_motif(network, method, motif, job) if fixed is None else fixed
             except qd.QuarkdecError as error:  # Such as a motif that does not occur.
                 sets, problem = [], str(error)
             if method != "mc_single":
                 sets = [nodes for nodes in sets if len(nodes) >= job["min_nodes"]]
-            scores = metrics.scores(graph, motif, sets, threads=job["threads"])
-            found[motif][method] = {"problem": problem, **scores[SCORES].to_dict("list")}
+            scores = metrics.scores(network.graph, motif, sets, **network.options(metrics.scores, motif))
+            found[motif][method] = scores[SCORES].to_dict("list") | {"problem": problem}
     results.write(output, found)
 
 
-def _without_motif(graph: Any, method: str, job: dict[str, Any]) -> list[Any]:
+def _with_motif(network: Network, method: str, motif: str, job: dict[str, Any]) -> list[Any]:
+    function = getattr(baselines, method)
+    more = {"mc_rec_bisection": {"min_nodes": job["min_nodes"]}, "mc_kmeans": {"clusters": job["clusters"]}}
+    options = network.options(function, motif) | {"seed": job["seed"]} | more.get(method, {})
+    found = function(network.graph, motif, **options)
+    return [found] if method == "mc_single" else found
+
+
+def _without_motif(network: Network, method: str, job: dict[str, Any]) -> list[Any]:
     if method in _NUCLEI:
-        nuclei = baselines.nuclei(graph, *_NUCLEI[method], threads=job["threads"])
+        nuclei = baselines.nuclei(network.graph, *_NUCLEI[method], **network.paper_options())
         large = nuclei.quarks[nuclei.quarks["nodes"] >= job["min_nodes"]]
         return [nuclei.quark(id).nodes for id in large.index]
+    function = getattr(baselines, method)
     if method.endswith("_truss"):
-        return getattr(baselines, method)(graph, threads=job["threads"]).components()
-    return getattr(baselines, method)(graph, seed=job["seed"])
+        return function(network.graph, **network.options(function)).components()
+    return function(network.graph, **network.options(function) | {"seed": job["seed"]})

@@ -6,18 +6,20 @@ from typing import Any
 import pandas as pd
 
 import quarkdec as qd
-from experiments import networks, results
+from experiments import results
+from experiments.networks import Network
 from quarkdec import baselines, metrics
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph, study = networks.load(job), job["classes"]
-    truth = _truth(job["files"]["classes"]["path"], study["columns"], graph["source"].cat.categories)
-    decomposition = qd.decompose(graph, study["motif"], threads=job["threads"])
+    network, study = Network(job), job["classes"]
+    truth = _truth(job["files"]["classes"]["path"], study["columns"], network.names)
+    decomposition = network.as_in_paper(study["motif"])
+    options = network.paper_options(study["motif"], baselines.mc_kmeans)
     clusterings = {"quarks": [decomposition.quark(id).nodes for id in decomposition.quarks.index]}
     for count in study["clusters"]:
         clusterings[f"MC-k-means {count}"] = baselines.mc_kmeans(
-            graph, study["motif"], count, seed=job["seed"], threads=job["threads"]
+            network.graph, study["motif"], count, seed=job["seed"], **options
         )
     scores = {
         method: {column: metrics.agreement(clusters, truth[column]) for column in truth}

@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Any
 
 import quarkdec as qd
-from experiments import networks, results
+from experiments import embedded, results
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph = networks.example()
+    graph = embedded.example()
     plain = qd.decompose(graph, "acyclic", threads=job["threads"])
     aware = qd.decompose(graph, "acyclic", roles=True, threads=job["threads"])
     quarks = [plain.quark(id) for id in plain.quarks.index]
@@ -21,8 +21,8 @@ def run(job: dict[str, Any], output: Path) -> None:
             for orbit, rows in aware.numbers.groupby("orbit", sort=False, observed=True)
         },
         "quarks": [_described(quark.instances()) | {"k": quark.k} for quark in quarks],
+        "role_aware": aware.quarks["k"],
         "single_role": [_described(instances) for instances in quarks[0].single_role_quarks()],
-        "families": qd.catalogue().groupby("family").groups,
     }
     results.write(output, found)
 

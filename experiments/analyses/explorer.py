@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any
 
 import quarkdec as qd
-from experiments import networks
+from experiments.networks import Network
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    decomposition = qd.decompose(networks.load(job), job["motif"], threads=job["threads"])
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / output.parent.name
-        decomposition.save(folder)
-        subprocess.run(["quarkdec", "explore", folder, "--out", output.absolute()], check=True)
+        Network(job).as_configured(job["motif"]).save(folder)
+        command = ["quarkdec", "explore", str(folder), "--out", str(output.absolute())]
+        done = subprocess.run(command, stderr=subprocess.PIPE, text=True)
+    if done.returncode:
+        raise qd.QuarkdecError(f"The explorer page was not made. {done.stderr[-500:]}")

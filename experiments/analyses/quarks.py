@@ -1,11 +1,12 @@
-"""A network's size, and its quarks for every motif of its kind (Tables 1, 4 and 5)."""
+"""A network's size, and its quarks for the motifs of the paper's tables (1, 4 and 5) and of the config."""
 
 from pathlib import Path
 from typing import Any
 
 import quarkdec as qd
-from experiments import motifs, networks, results
+from experiments import results
 from experiments.analyses import selection
+from experiments.networks import Network
 from quarkdec import metrics
 
 SCORES = ["nodes", "avg_motif_degree", "conductance", "inside_conductance"]
@@ -13,44 +14,85 @@ _BEST, _NAMES = 3, 12  # Leaves that the report lists for a motif, and nodes for
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph = networks.load(job)
-    found = {motif: _motif(graph, motif, job) for motif in motifs.OF_KIND[job["kind"]]}
-    results.write(output, {"size": _size(graph, job), "motifs": found})
+    network = Network(job)
+    found: dict[str, Any] = _sizes(network, job) | {"motifs": {}, "chosen": {}}
+    same_recipe = network.options(qd.decompose) == network.paper_options()
+    for motif in dict.fromkeys([*job["motifs"], *job["tabled"]]):
+        decomposition = None  # Two at once may not fit.
+        if motif in job["motifs"]:
+            decomposition = network.as_configured(motif)
+            found["chosen"][motif] = _described(decomposition) | _points(decomposition, job["min_nodes"])
+        if motif in job["tabled"]:
+            if decomposition is None or not same_recipe:
+                decomposition = network.as_in_paper(motif)
+            found["motifs"][motif] = _described(decomposition)
+            if job["kind"] == "labelled":
+                found["motifs"][motif]["leaves"] = _leaves(decomposition, network, job["min_nodes"])
+    results.write(output, found)
 
 
-def _size(graph: Any, job: dict[str, Any]) -> dict[str, Any]:
-    cores = qd.decompose(graph, "edge", hierarchy=False, threads=job["threads"])
-    pairs = cores.motif_count
-    if job["kind"] == "labelled":
-        share = graph.vs["label"].count("F") / graph.vcount()
-        return {"nodes": graph.vcount(), "edges": pairs, "ratio": share, "values": job.get("values")}
-    arcs = cores.summary["edges"]
-    size = {"nodes": (cores.node_numbers > 0).sum(), "arcs": arcs}
-    if job["kind"] == "signed":
-        return size | {"positive arcs": (graph["sign"] > 0).sum(), "negative arcs": (graph["sign"] < 0).sum()}
-    return size | {"reciprocal pairs": arcs - pairs, "one-way arcs": 2 * pairs - arcs}
+def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
+    """The network as it was read, and as the paper's table for its kind counts it."""
+    nodes, pairs, summary = _count(network, "edge")
+    arcs = summary["edges"]
+    read = {"nodes": summary["nodes"], "edges": arcs, **summary["dropped"], "options": job["options"]}
+    if job["kind"] == "directed":
+        size = {
+            "nodes": nodes,
+            "arcs": arcs,
+            "reciprocal pairs": arcs - pairs,
+            "one-way arcs": 2 * pairs - arcs,
+        }
+    elif job["kind"] == "signed":
+        # A one-way pattern matches no reciprocated pair, so these leave out what Table 4 drops.
+        nodes, one_way, _ = _count(network, "(a)->(b)")
+        size = {"nodes": nodes, "arcs": one_way, "reciprocated arcs": arcs - one_way}
+        for heading, sign in (("positive arcs", "+"), ("negative arcs", "-")):
+            size[heading] = _count(network, f"(a)-[:{sign}]->(b)", **network.paper_options("cycle+++"))[1]
+    else:
+        size = {"nodes": summary["nodes"], "edges": pairs}
+        if job["tabled"]:
+            size |= {"ratio": network.letters.count("F") / len(network.letters), "values": job.get("values")}
+    return {"read": read, "size": size}
 
 
-def _motif(graph: Any, motif: str, job: dict[str, Any]) -> dict[str, Any]:
-    decomposition = qd.decompose(graph, motif, threads=job["threads"])
-    quarks = decomposition.quarks
-    large = quarks[quarks["nodes"] >= job["min_nodes"]]
-    best = quarks[quarks["leaf"]].nlargest(_BEST, ["k", "avg_motif_degree"])
+def _count(network: Network, motif: str, **more: Any) -> tuple[int, int, dict[str, Any]]:
+    """The nodes in an instance, the instances, and the summary."""
+    found = network.as_in_paper(motif, hierarchy=False, **more)
+    return (found.node_numbers > 0).sum(), found.motif_count, found.summary
+
+
+def _described(decomposition: qd.Decomposition) -> dict[str, Any]:
+    summary = decomposition.summary
     found = {
-        "count": decomposition.motif_count,
-        "max_k": decomposition.max_k,
-        "quarks": len(quarks),
+        "count": summary["motif_count"],
+        "max_k": summary["max_k"],
+        "quarks": summary["quarks"],
+        "best": [],
+    }
+    if summary["quarks"] is None:
+        return found
+    quarks = decomposition.quarks
+    best = quarks[quarks["leaf"]].nlargest(_BEST, ["k", "avg_motif_degree"])
+    return found | {
         "top_units": max(selection.top(decomposition)["units"], default=0),
         "best": [
             row | {"names": decomposition.quark(id).nodes[:_NAMES]}
             for id, row in best[["k", "nodes", "avg_motif_degree"]].to_dict("index").items()
         ],
     }
-    if motif in job["motifs"]:
-        found["points"] = large[SCORES].to_dict("list")
-    if job["kind"] == "labelled":
-        leaves = large[large["leaf"]]
-        sets = [decomposition.quark(id).nodes for id in leaves.index]
-        ratios = metrics.label_ratio(graph, sets, "label", "F")
-        found["leaves"] = {"nodes": leaves["nodes"], "density": leaves["density"], "ratio": ratios}
-    return found
+
+
+def _points(decomposition: qd.Decomposition, min_nodes: int) -> dict[str, Any]:
+    if decomposition.summary["quarks"] is None:
+        return {"points": {score: [] for score in SCORES}}
+    quarks = decomposition.quarks
+    return {"points": quarks.loc[quarks["nodes"] >= min_nodes, SCORES].to_dict("list")}
+
+
+def _leaves(decomposition: qd.Decomposition, network: Network, min_nodes: int) -> dict[str, Any]:
+    quarks = decomposition.quarks
+    leaves = quarks[quarks["leaf"] & (quarks["nodes"] >= min_nodes)]
+    sets = [decomposition.quark(id).nodes for id in leaves.index]
+    ratios = metrics.label_ratio(network.graph, sets, network.letters, "F")
+    return {"nodes": leaves["nodes"], "density": leaves["density"], "ratio": ratios}

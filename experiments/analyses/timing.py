@@ -8,22 +8,24 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 import quarkdec as qd
-from experiments import motifs, networks, results
+from experiments import embedded, motifs, results
+from experiments.networks import Network
 from quarkdec import baselines
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph = networks.load(job)
+    network = Network(job)
+    options = network.paper_options(function=baselines.mc_single) | {"threads": 1}
     with threadpool_limits(1):
-        _race(networks.example(), "acyclic", job["seed"])  # Loads the kernels.
-        found = {motif: _race(graph, motif, job["seed"]) for motif in motifs.TIMED}
+        _race(embedded.example(), "acyclic", job["seed"], {})  # Loads the kernels.
+        found = {motif: _race(network.graph, motif, job["seed"], options) for motif in motifs.TIMED}
     results.write(output, found)
 
 
-def _race(graph: Any, motif: str, seed: int) -> dict[str, Any]:
-    quarks = _seconds(lambda: qd.decompose(graph, motif, hierarchy=False, threads=1))
+def _race(graph: Any, motif: str, seed: int, options: dict[str, Any]) -> dict[str, Any]:
+    quarks = _seconds(lambda: qd.decompose(graph, motif, hierarchy=False, **options))
     try:
-        single = _seconds(lambda: baselines.mc_single(graph, motif, seed=seed, threads=1))
+        single = _seconds(lambda: baselines.mc_single(graph, motif, seed=seed, **options))
     except qd.QuarkdecError as error:
         return {"Q": quarks, "M": None, "problem": str(error)}
     return {"Q": quarks, "M": single, "problem": None}

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-import quarkdec as qd
-from experiments import motifs, networks, results
+from experiments import motifs, results
+from experiments.networks import Network
 from quarkdec import baselines, metrics
 
 # As in the paper's figure.
@@ -14,10 +14,10 @@ _SHOWN, _MAX_NODES, _MIN_SHARED = 15, 1000, 5
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph, threads = networks.load(job), job["threads"]
+    network = Network(job)
     quarks, sets = [], []
     for motif in motifs.DIRECTED:
-        decomposition = qd.decompose(graph, motif, threads=threads)
+        decomposition = network.as_in_paper(motif)
         rows = decomposition.quarks[decomposition.quarks["nodes"].between(job["min_nodes"], _MAX_NODES)]
         quarks += rows[["nodes", "avg_motif_degree"]].assign(motif=motif).to_dict("records")
         sets += [decomposition.quark(id).nodes for id in rows.index]
@@ -27,29 +27,17 @@ def run(job: dict[str, Any], output: Path) -> None:
         ("cycle", baselines.cycle_truss, "cycle"),
         ("flow", baselines.flow_truss, "acyclic"),
     ):
-        truss = method(graph, threads=threads)
+        truss = method(network.graph, **network.options(method))
         nodes = truss.nodes() if truss.max_k else []
         shared = metrics.overlap([nodes], sets)[0]
         order = np.lexsort(([len(members) for members in sets], -shared))
         nearest = [at for at in order[:_SHOWN] if shared[at] >= _MIN_SHARED]
+        scores = metrics.scores(network.graph, motif, [nodes], **network.paper_options(motif, metrics.scores))
         found[name] = {
             "max_k": truss.max_k,
             "nodes": len(nodes),
-            "avg_motif_degree": metrics.scores(graph, motif, [nodes], threads=threads)[
-                "avg_motif_degree"
-            ].iloc[0],
+            "avg_motif_degree": scores["avg_motif_degree"].iloc[0],
             "quarks": [quarks[at] | {"shared": shared[at]} for at in nearest],
             "covered": len(set(nodes) & {node for at in nearest for node in sets[at]}),
-            "coverable": _greedy_cover(
-                [set(nodes) & set(sets[at]) for at in np.flatnonzero(shared >= _MIN_SHARED)]
-            ),
         }
     results.write(output, found)
-
-
-def _greedy_cover(parts: list[set[Any]]) -> int:
-    """Nodes in as many quarks as the figure shows, when each is picked for the nodes that it adds."""
-    covered: set[Any] = set()
-    for _ in range(_SHOWN):
-        covered |= max((part - covered for part in parts), key=len, default=set())
-    return len(covered)

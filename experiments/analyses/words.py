@@ -4,17 +4,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import quarkdec as qd
-from experiments import networks, results
+from experiments import results
 from experiments.analyses import selection
+from experiments.networks import Network
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    graph, study = networks.load(job), job["words"]
-
-    @cache
-    def decomposed(motif: str) -> qd.Decomposition:
-        return qd.decompose(graph, motif, threads=job["threads"])
+    network, study = Network(job), job["words"]
+    decomposed = cache(network.as_in_paper)
 
     def smallest(motif: str, holding: list[str]) -> dict[str, Any]:
         rows = selection.holding(decomposed(motif), holding, job["min_nodes"])
@@ -22,13 +19,13 @@ def run(job: dict[str, Any], output: Path) -> None:
 
     word, decomposition = study["homonym"]["word"], decomposed(study["homonym"]["motif"])
     rows = selection.holding(decomposition, [word], job["min_nodes"])
-    rows = rows[rows["leaf"]]
     found = {
         "nucleus": smallest("triangle", study["nucleus"]),
         "nuclei": len(decomposed("triangle").quarks),
         "contexts": [smallest(**context) for context in study["contexts"]],
         "homonym": [
-            selection.first(decomposition, rows[at:]) | {"holding": [word]} for at in range(len(rows))
+            selection.first(decomposition, rows[at:]) | {"holding": [word], "leaf": leaf}
+            for at, leaf in enumerate(rows["leaf"])
         ],
     }
     results.write(output, found)

@@ -1,19 +1,24 @@
-"""Judges every claim in config/claims: the printed tables, and the statements in the text."""
+"""Judges every claim in config/claims: the cells of the printed tables, and the statements in the text."""
 
 import csv
 import re
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from experiments import motifs
-from experiments.claims import measures, verdicts
+from experiments.claims import verdicts
+from experiments.claims.measures import MEASURES
+from experiments.claims.measures.measured import Measured
 from experiments.results import NotRun, Results
 from experiments.settings import CONFIG, read_yaml
 from experiments.tables.contents import BUILDERS, Table
 from experiments.tables.formats import csv_text
+from quarkdec import QuarkdecError
 
 FOLDER = CONFIG / "claims"
+# Table 3 holds times, which belong to a program and a machine.
+JUDGED_TABLES = [name for name in BUILDERS if name != "table3"]
 
 
 class Claim(NamedTuple):
@@ -26,20 +31,35 @@ class Claim(NamedTuple):
 
 
 def run(job: dict[str, Any], output: Path) -> None:
-    claims = judge_all(Results(job), job["tolerance"])
-    output.write_text(csv_text([Claim._fields, *claims]), encoding="utf-8", newline="")
+    rows = [*map(_failure, job["failures"]), *judge_all(Results(job), job["tolerance"])]
+    output.write_text(csv_text([Claim._fields, *rows]), encoding="utf-8", newline="")
+
+
+def _failure(entry: dict[str, Any]) -> Claim:
+    """No claim, but whoever reads only this file must learn of it."""
+    job = entry["logs"][0].removesuffix(".log")
+    subject = f"Network {entry['network']}" if entry["network"] else f"The job {job}"
+    return Claim(
+        f"failed.{job.replace('/', '.')}",
+        "Workflow",
+        "",
+        "",
+        "not run",
+        f"{subject} failed. {entry['cause']}",
+    )
 
 
 def judge_all(results: Results, tolerance: float, folder: Path = FOLDER) -> list[Claim]:
+    results = results.as_in_paper()
     claims: list[Claim] = []
-    for name, build in BUILDERS.items():
-        claims += _table_claims(name, build(results), printed_table(name, folder), tolerance)
-    claims += (_statement(results, id, entry, tolerance) for id, entry in statements(folder).items())
+    for name in JUDGED_TABLES:
+        claims += _cells(name, BUILDERS[name](results), printed_table(name, folder), tolerance)
+    claims += (_from_text(results, id, entry, tolerance) for id, entry in text_entries(folder).items())
     known = read_yaml(folder / "known.yaml")
     return [_explained(claim, known) if claim.verdict in ("close", "differs") else claim for claim in claims]
 
 
-def statements(folder: Path = FOLDER) -> dict[str, dict[str, Any]]:
+def text_entries(folder: Path = FOLDER) -> dict[str, dict[str, Any]]:
     return read_yaml(folder / "text.yaml")
 
 
@@ -50,61 +70,64 @@ def printed_table(name: str, folder: Path = FOLDER) -> dict[str, dict[str, str]]
 
 
 def cell_id(table: str, label: str, column: str) -> str:
-    """The id of the claim that judges a printed cell. The two times of a motif share one."""
-    quantity = f"{column[:-2]} faster" if table == "table3" else column
     place = "table2.foodweb" if table == "table2" else table
-    return re.sub(r"[()]", "", f"{place}.{label}.{quantity}").replace(",", "-").replace(" ", "_")
+    return re.sub(r"[()]", "", f"{place}.{label}.{column}").replace(",", "-").replace(" ", "_")
 
 
-def _table_claims(
-    name: str, table: Table, printed: dict[str, dict[str, str]], tolerance: float
-) -> Iterator[Claim]:
-    where = table.title.split(".")[0]
+def matches(id: str, patterns: list[str]) -> bool:
+    return any(fnmatchcase(id, pattern) for pattern in patterns)
+
+
+def opening(entry: dict[str, Any]) -> str:
+    """What the notes of one statement's claims begin with."""
+    return f"“{entry['quote']}”" + (f" Read as: {entry['reading']}" if "reading" in entry else "")
+
+
+def _cells(name: str, table: Table, printed: dict[str, dict[str, str]], tolerance: float) -> Iterator[Claim]:
     for label, cells in printed.items():
-        row = table.rows.get(label, {})
-        entries = _races(cells, row) if name == "table3" else _cells(cells, row)
-        for column, text, value, note in entries:
-            start = (cell_id(name, label, column), where, text)
-            note = f"{label}, {note}"
-            if column in row and not (name == "table3" and value is None):
-                yield Claim(*start, *verdicts.judge(text, value, tolerance), note)
+        for column, text in cells.items():
+            if not text:
+                continue
+            start, note = (
+                (cell_id(name, label, column), table.title.split(".")[0], text),
+                f"{label}, {column}.",
+            )
+            if label not in table.rows or column not in table.columns:
+                raise QuarkdecError(
+                    f"config/claims/{name}.csv: the table has no cell {note} Correct the name."
+                )
+            if label in table.missing:
+                yield Claim(*start, "", "not run", f"{note} Not run: {table.missing[label]}.")
             else:
-                reason = table.remark(label).removesuffix(".") or "the config leaves it out"
-                yield Claim(*start, "", "not run", f"{note} Not run: {reason}.")
+                yield Claim(*start, *verdicts.judge(text, table.rows[label][column], tolerance), note)
 
 
-def _cells(printed: dict[str, str], row: dict[str, Any]) -> Iterator[tuple[str, str, Any, str]]:
-    return ((column, text, row.get(column), f"{column}.") for column, text in printed.items() if text)
-
-
-def _races(printed: dict[str, str], row: dict[str, Any]) -> Iterator[tuple[str, str, Any, str]]:
-    """Times belong to a program and a machine, so only which method is faster is judged."""
-    for motif in motifs.TIMED:
-        q, m = f"{motif} Q", f"{motif} M"
-        note, winner = f"{motif}: the faster method. Printed: Q {printed[q]} s, M {printed[m]} s.", None
-        if row.get(m) is not None:
-            note += f" Measured: Q {row[q]:.3g} s, M {row[m]:.3g} s."
-            winner = "Q" if row[q] < row[m] else "M"
-        yield q, "Q" if float(printed[q]) < float(printed[m]) else "M", winner, note
-
-
-def _statement(results: Results, id: str, entry: dict[str, Any], tolerance: float) -> Claim:
+def _from_text(results: Results, id: str, entry: dict[str, Any], tolerance: float) -> Claim:
     place = re.match(r"([a-z]+)([\d.]*\d)", id)
     assert place, f"The id {id} must begin with its place, such as section5.1 or figure3."
-    start, says = (id, f"{place[1].title()} {place[2]}", str(entry["printed"])), entry["says"]
+    start = id, f"{place[1].title()} {place[2]}", str(entry["printed"])
     try:
-        if "cannot" in entry:
-            raise NotRun(entry["cannot"])
-        function, *arguments = entry["measure"]
-        found = getattr(measures, function)(results, *arguments)
+        found = _measure(results, entry)
     except NotRun as reason:
-        return Claim(*start, "", "not run", f"{says} Not run: {reason}.")
-    value, detail = found if isinstance(found, measures.Detailed) else (found, "")
-    return Claim(*start, *verdicts.judge(start[2], value, tolerance), f"{says} {detail}".strip())
+        return Claim(*start, "", "not run", f"{opening(entry)} Not run: {reason}.")
+    except KeyError as error:
+        raise QuarkdecError(
+            f"config/claims/text.yaml: the measure of {id} has a wrong key: {error}"
+        ) from None
+    readings = [verdicts.judge(start[2], value, tolerance) for value in (found.value, *found.rivals)]
+    measured, verdict = max(readings, key=lambda reading: verdicts.VERDICTS.index(reading[1]))
+    split = " The readings disagree, so the worse verdict counts." * (len({each for _, each in readings}) > 1)
+    return Claim(*start, measured, verdict, f"{opening(entry)} {found.detail}{split}".strip())
+
+
+def _measure(results: Results, entry: dict[str, Any]) -> Measured:
+    if "cannot" in entry:
+        raise NotRun(entry["cannot"])
+    function, *arguments = entry["measure"]
+    found = MEASURES[function](results, *arguments)
+    return found if isinstance(found, Measured) else Measured(found)
 
 
 def _explained(claim: Claim, known: list[dict[str, Any]]) -> Claim:
-    reasons = [entry["reason"] for entry in known if any(Path(claim.id).match(ids) for ids in entry["ids"])]
-    return claim._replace(
-        note=" ".join([claim.note, *(f"Known difference: {why}" for why in reasons)]).strip()
-    )
+    reasons = [f"Known difference: {entry['reason']}" for entry in known if matches(claim.id, entry["ids"])]
+    return claim._replace(note=" ".join([claim.note, *reasons]))

@@ -2,6 +2,7 @@
 
 import operator
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from experiments import notation
@@ -30,6 +31,11 @@ def judge(printed: str, value: Any, tolerance: float) -> tuple[str, str]:
     ends, values = printed.split("-"), value if isinstance(value, tuple) else (value,)
     verdicts = [_number(ends[at], values[at], tolerance) for at in (0, -1)]
     return notation.write(value, printed), max(verdicts, key=VERDICTS.index)
+
+
+def of_all(verdicts: Iterable[str]) -> str:
+    """One case refutes a statement, and only all of them confirm it."""
+    return max(verdicts, key=("reproduced", "close", "not run", "differs").index)
 
 
 def _number(printed: str, value: float, tolerance: float) -> str:

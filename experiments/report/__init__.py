@@ -17,6 +17,7 @@ import pandas as pd
 import psutil
 
 from experiments import claims
+from experiments.claims.statements import conclusions, statements
 from experiments.claims.verdicts import VERDICTS
 from experiments.results import Results
 from experiments.tables import formats
@@ -25,7 +26,8 @@ from experiments.tables.contents import BUILDERS, Table
 _PACKAGES = "quarkdec igraph leidenalg matplotlib numba numpy pandas scikit-learn scipy snakemake".split()  # noqa: SIM905
 _CAPTIONS = [
     "The seven directed triangles. Nodes of one orbit share a shade.",
-    "The worked example, with the edge as unit and the motif acyclic.",
+    "The worked example, with the edge as unit and the motif acyclic. The sets (f) to (h), which the paper "
+    "calls role-aware quarks, come from another algorithm than its Algorithm 2, whose numbers are in (e).",
     "Quarks and motif clusters in EAT. A higher degree and a lower conductance are better. As in the paper, "
     "a quark's conductance divides by the end points inside, which flatters the hollow points.",
     "The maximum trusses of EAT and the quarks that overlap them most, each with the number of shared nodes.",
@@ -38,8 +40,28 @@ _CAPTIONS = [
 
 def run(job: dict[str, Any], output: Path) -> None:
     results = Results(job)
-    with (results.folder / "claims.csv").open(encoding="utf-8", newline="") as file:
-        judged = [claims.Claim(**row) for row in csv.DictReader(file)]
+    own = [name for name, network in results.networks.items() if network["origin"] == "added"]
+    # With only=mine, the paper is not the subject.
+    about_paper = not own or any(results.networks[name]["origin"] == "paper" for name in job["files"])
+    page = (
+        _templates(results)
+        .get_template("paper.html" if about_paper else "own.html")
+        .render(
+            job=job,
+            results=results,
+            own=own,
+            versions={"Python": platform.python_version()}
+            | {name: metadata.version(name) for name in _PACKAGES},
+            machine=f"{platform.platform()}, {psutil.cpu_count()} cores, "
+            f"{psutil.virtual_memory().total / 2**30:.0f} GiB",
+            written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
+            **(_verdicts(results) if about_paper else {"tables": _own_tables(results, own)}),
+        )
+    )
+    output.write_text(page, encoding="utf-8")
+
+
+def _templates(results: Results) -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -54,36 +76,58 @@ def run(job: dict[str, Any], output: Path) -> None:
         "link": lambda path: quote(Path(path).relative_to(results.folder).as_posix()),
         "word": lambda word: html.unescape(word).lower(),
         "basename": lambda path: Path(path).name,
+        "count": "{:,}".format,
+        "without": lambda these, those: {key: value for key, value in these.items() if key not in those},
+        "having": lambda found, word: [
+            each for each in found if word in (case.verdict for case in each.cases)
+        ],
+        "tally": _tally,
         "summary": _summary,
     }
-    page = environment.get_template("report.html").render(
-        job=job,
-        results=results,
-        verdicts=VERDICTS,
-        claims=judged,
-        counts=Counter(claim.verdict for claim in judged),
-        places=_places(judged),
-        tables={name: _table(name, results, {claim.id: claim for claim in judged}) for name in BUILDERS},
-        captions=_CAPTIONS,
-        versions={"Python": platform.python_version()} | {name: metadata.version(name) for name in _PACKAGES},
-        machine=f"{platform.platform()}, {psutil.cpu_count()} cores, "
-        f"{psutil.virtual_memory().total / 2**30:.0f} GiB",
-        written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-    )
-    output.write_text(page, encoding="utf-8")
+    return environment
 
 
-def _places(judged: list[claims.Claim]) -> dict[str, Counter[str]]:
-    places: dict[str, Counter[str]] = {}
-    for claim in judged:
-        place = claim.where if claim.where.startswith("Table") else "Text and figures"
-        places.setdefault(place, Counter())[claim.verdict] += 1
-    return places
+def _verdicts(results: Results) -> dict[str, Any]:
+    with (results.folder / "claims.csv").open(encoding="utf-8", newline="") as file:
+        judged = [claims.Claim(**row) for row in csv.DictReader(file)]
+    cells, stated = [claim for claim in judged if claim.id.startswith("table")], statements(judged)
+    counts = {
+        "Table cells": Counter(cell.verdict for cell in cells),
+        "Statements": Counter(statement.verdict for statement in stated),
+    }
+    paper = [name for name, network in results.networks.items() if network["origin"] == "paper"]
+    unaltered = results.as_in_paper()
+    used = [name for name in paper if unaltered.has(name, "quarks")]
+    by_id = {claim.id: claim for claim in cells}
+    return {
+        "verdicts": VERDICTS,
+        "cells": cells,
+        "statements": stated,
+        "conclusions": conclusions(judged),
+        "counts": counts,
+        "ran": {
+            kind: f"{tally.total() - tally['not run']} of {tally.total()}" for kind, tally in counts.items()
+        },
+        "coverage": {"all": paper, "used": used, "unused": [name for name in paper if name not in used]},
+        "tables": {name: _view(name, build(results), by_id) for name, build in BUILDERS.items()},
+        "captions": _CAPTIONS,
+    }
 
 
-def _table(name: str, results: Results, by_id: dict[str, claims.Claim]) -> dict[str, Any]:
+def _own_tables(results: Results, own: list[str]) -> dict[str, Any]:
+    """The tables in which the user's networks have results, with only their rows."""
+    views = {}
+    for name, build in BUILDERS.items():
+        table = build(results)
+        table.rows = {label: row for label, row in table.rows.items() if label in own and row}
+        if table.rows:
+            views[name] = _view(name, table, {})
+    return views
+
+
+def _view(name: str, table: Table, by_id: dict[str, claims.Claim]) -> dict[str, Any]:
     """The table, and for each cell its measured text, its printed text and its claim."""
-    table, printed = BUILDERS[name](results), claims.printed_table(name)
+    printed = claims.printed_table(name)
 
     def cell(table: Table, label: str, column: str) -> tuple[str, str | None, claims.Claim | None]:
         claim = by_id.get(claims.cell_id(name, label, column))
@@ -91,6 +135,11 @@ def _table(name: str, results: Results, by_id: dict[str, claims.Claim]) -> dict[
 
     head, *body = formats.grid(table, cell)
     return {"table": table, "head": head, "body": body, "notes": formats.footnotes(table)}
+
+
+def _tally(cases: list[claims.Claim]) -> str:
+    counts = Counter(case.verdict for case in cases)
+    return ", ".join(f"{verdict}: {counts[verdict]}" for verdict in VERDICTS if counts[verdict])
 
 
 def _summary(scores: dict[str, Any]) -> list[str]:

@@ -8,6 +8,8 @@ wildcard_constraints:
 
 
 rule analyse:
+    input:
+        after_downloads(lambda wildcards: []),
     output:
         RESULTS / "networks/{network}/{step}.json",
     log:
@@ -15,11 +17,11 @@ rule analyse:
     wildcard_constraints:
         step="quarks|baselines|trusses|classes|roles|words",
     conda:
-        ENVIRONMENT
-    threads: plan.threads
+        environment.conda_file
+    threads: lambda wildcards: plan.demands(wildcards).threads
     resources:
-        mem_mb=plan.memory_mb,
-        runtime=plan.minutes,
+        mem_mb=lambda wildcards, attempt: attempt * plan.demands(wildcards).memory_mb,
+        runtime=lambda wildcards, attempt: attempt * plan.demands(wildcards).minutes,
     params:
         module="experiments.analyses.{step}",
         job=plan.step_job,

@@ -16,7 +16,7 @@ rule example:
     log:
         RESULTS / "logs/example.log",
     conda:
-        ENVIRONMENT
+        environment.conda_file
     threads: 1
     resources:
         mem_mb=700,
@@ -29,7 +29,7 @@ rule example:
 
 use rule example as table with:
     input:
-        lambda wildcards: plan.inputs(wildcards.item),
+        after_downloads(lambda wildcards: plan.inputs(wildcards.item)),
     output:
         multiext(str(RESULTS / "tables/{item}"), ".csv", ".md", ".tex"),
     log:
@@ -41,7 +41,7 @@ use rule example as table with:
 
 use rule example as figure with:
     input:
-        lambda wildcards: plan.inputs(wildcards.item),
+        after_downloads(lambda wildcards: plan.inputs(wildcards.item)),
     output:
         multiext(str(RESULTS / "figures/{item}"), ".png", ".pdf"),
     log:
@@ -53,7 +53,7 @@ use rule example as figure with:
 
 use rule example as plots with:
     input:
-        plan.plot_inputs,
+        after_downloads(plan.plot_inputs),
     output:
         multiext(str(RESULTS / "networks/{network}/plots"), ".png", ".pdf"),
     log:
@@ -65,7 +65,7 @@ use rule example as plots with:
 
 use rule example as claims with:
     input:
-        plan.inputs("all"),
+        after_downloads(lambda wildcards: plan.inputs("all")),
     output:
         RESULTS / "claims.csv",
     log:
@@ -77,11 +77,7 @@ use rule example as claims with:
 
 use rule example as report_page with:
     input:
-        rules.claims.output,
-        expand(rules.table.output, item=planning.TABLES),
-        expand(rules.figure.output, item=planning.FIGURES),
-        list(plan.plots().values()),
-        [path for _, _, path in plan.pages()],
+        after_downloads(plan.report_inputs),
     output:
         RESULTS / "report.html",
     log:

@@ -86,7 +86,8 @@ def table3(results: Results) -> Table:
     columns = {f"{motif} {method}": (motif, method) for motif in motifs.TIMED for method in "QM"}
     table = Table(
         "Table 3. Running times",
-        "Seconds on one thread, without reading, for the quark numbers (Q) and for MC-single (M).",
+        "Seconds that quarkdec takes on one thread, without reading, for the quark numbers (Q) and for "
+        "MC-single (M).",
         dict.fromkeys(columns, "0.000"),
     )
     for name in results.names("directed"):
@@ -94,7 +95,7 @@ def table3(results: Results) -> Table:
             times = results.get(name, "timing")
             if failed := [motif for motif in times if times[motif]["problem"]]:
                 table.notes[name] = f"no MC-single for {', '.join(failed)}. {times[failed[0]]['problem']}"
-        elif not results.networks[name]["missing"]:
+        elif not (results.networks[name]["missing"] or results.networks[name]["failed"].get("timing")):
             continue
         table.add(
             name, lambda row: {column: results.get(row, "timing", *keys) for column, keys in columns.items()}
@@ -122,6 +123,11 @@ def table4(results: Results) -> Table:
             column: [results.motif(name, motif, "max_k") for motif in group]
             for column, group in groups.items()
         }
+        size = results.get(name, "quarks", "size")
+        if dropped := size["reciprocated arcs"]:
+            table.notes[name] = (
+                f"without {dropped:,} of {dropped + size['arcs']:,} arcs, which are reciprocated"
+            )
         return _counts(results, name, "signed") | {
             column: (min(ks), max(ks)) for column, ks in maxima.items()
         }
@@ -146,10 +152,10 @@ def table5(results: Results) -> Table:
     )
 
     def cells(name: str) -> dict[str, Any]:
+        ratios = {column: leaf_mean(results, name, motif) for column, motif in columns.items()}
         size = results.get(name, "quarks", "size")
         if size["values"]:
             table.notes[name] = "F is {}, M is {}".format(*size["values"])
-        ratios = {column: leaf_mean(results, name, motif) for column, motif in columns.items()}
         return {"nodes": size["nodes"], "edges": size["edges"], "all nodes": size["ratio"], **ratios}
 
     def average(names: list[str]) -> dict[str, Any]:

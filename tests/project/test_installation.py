@@ -12,7 +12,7 @@ import pytest
 import quarkdec as qd
 
 ROOT = Path(__file__).parents[2]
-WORKFLOW_ONLY = ["snakemake", "pooch", "jinja2", "jsonschema", "yaml", "networkx"]
+WORKFLOW_ONLY = ["snakemake", "requests", "jinja2", "jsonschema", "yaml", "networkx"]
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX permissions")
 

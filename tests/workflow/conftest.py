@@ -1,10 +1,12 @@
 import http.server
+import importlib
+import json
 import os
 import re
 import subprocess
 import sys
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -21,6 +23,7 @@ class Workflow:
     folder: Path
     mirror: Path | None = None
     results_name: str = "results"
+    environment: dict = field(default_factory=dict)
 
     @property
     def results(self):
@@ -29,7 +32,7 @@ class Workflow:
     def run(self, *arguments, status=0, **config):
         settings = self.folder / "settings.yaml"
         settings.write_text(yaml.safe_dump({"offline": True, "results": self.results_name} | config))
-        environment = os.environ | {"QUARKDEC_MIRROR": str(self.mirror or "")}
+        environment = os.environ | {"QUARKDEC_MIRROR": str(self.mirror or "")} | self.environment
         command = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "16"]
         done = subprocess.run(
             [*command, "--configfile", settings, *arguments],
@@ -52,6 +55,27 @@ class Workflow:
         return pd.read_csv(self.results / name, index_col=0, dtype=str, keep_default_na=False)
 
 
+class Wildcards(dict):
+    """As Snakemake's, whose module depends on its version."""
+
+    __getattr__ = dict.__getitem__
+
+
+@pytest.fixture(scope="session")
+def analyse():
+    """Runs steps of a network in this process, and returns the last one's result."""
+
+    def run(plan, name, *steps):
+        plan.folder(name).mkdir(parents=True, exist_ok=True)
+        for step in steps or plan.steps(name):
+            job = json.loads(plan.step_job(Wildcards(network=plan.folder(name).name, step=step)))
+            output = plan.folder(name) / f"{step}.json"
+            importlib.import_module(f"experiments.analyses.{step}").run(job | {"threads": 1}, output)
+        return json.loads(output.read_text())
+
+    return run
+
+
 @pytest.fixture(scope="session")
 def new_workflow(tmp_path_factory):
     return lambda **options: Workflow(tmp_path_factory.mktemp("workflow"), **options)
@@ -59,26 +83,41 @@ def new_workflow(tmp_path_factory):
 
 @pytest.fixture
 def server(monkeypatch):
-    """A loopback server. replies[path] lists (status, body, bytes to send); the last one repeats."""
+    """A loopback server. replies[path] lists the answers, of which the last one repeats.
+
+    An answer has a `body`, and may have a `status` (None hangs up), `headers`, the bytes after which it is
+    `cut`, whether it then `stalls`, and whether it honours `ranges`.
+    """
+    finished = threading.Event()
 
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
-            httpd.requests.append(self.path)
-            replies = httpd.replies.get(self.path, [(404, b"", None)])
-            status, body, sent = replies.pop(0) if len(replies) > 1 else replies[0]
-            if status:
-                self.send_response(status)
-                self.send_header("Content-Length", str(len(body)))
-                self.end_headers()
-                self.wfile.write(body[:sent])
+            start = int(re.sub(r"\D", "", self.headers.get("Range", "0")))
+            httpd.requests.append((self.path, start))
+            replies = httpd.replies.get(self.path, [{"status": 404}])
+            reply = replies.pop(0) if len(replies) > 1 else replies[0]
+            status, body, headers = reply.get("status", 200), reply.get("body", b""), reply.get("headers", {})
+            if status is None:
+                return
+            if start and status == 200 and reply.get("ranges", True):
+                headers = headers | {"Content-Range": f"bytes {start}-{len(body) - 1}/{len(body)}"}
+                status, body = 206 if start < len(body) else 416, body[start:]
+            self.send_response(status)
+            for name, value in (headers | {"Content-Length": len(body)}).items():
+                self.send_header(name, value)
+            self.end_headers()
+            self.wfile.write(body[: reply.get("cut")])
+            if reply.get("stalls"):
+                finished.wait()
 
         def log_message(self, *_):
             pass
 
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.delenv("QUARKDEC_MIRROR", raising=False)
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as httpd:
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as httpd:
         httpd.replies, httpd.requests, httpd.url = {}, [], f"http://127.0.0.1:{httpd.server_port}"
         threading.Thread(target=httpd.serve_forever, args=(0.01,), daemon=True).start()
         yield httpd
+        finished.set()
         httpd.shutdown()

@@ -1,120 +1,153 @@
+import gzip
 import hashlib
-from pathlib import Path
+import socket
 
 import pytest
 
 from experiments import downloads, settings
+from experiments.downloads import Download, Interrupted, Unavailable
 from experiments.plan import Plan
 from quarkdec import QuarkdecError
 
 DATA = b"a b\nb c\na c\n" * 50
-WHOLE, CUT, HUNG_UP = (200, DATA, None), (200, DATA, 100), (None, b"", None)
-HASH = hashlib.sha256(DATA).hexdigest()
+PACKED = gzip.compress(DATA)
+WHOLE, CUT = {"body": DATA}, {"body": DATA, "cut": 250}
+GZIP = {"Content-Encoding": "gzip"}
+
+
+def sha256(data):
+    return hashlib.sha256(data).hexdigest()
 
 
 @pytest.fixture
-def store(tmp_path, monkeypatch):
-    monkeypatch.setattr(downloads, "_PAUSES", (0, 0, 0))
-    return downloads.Store(tmp_path / "data", connect=True)
+def fetch(server, tmp_path):
+    def run(*replies, name="edges.txt", hash=None):
+        server.replies[f"/{name}"] = list(replies)
+        Download(f"{server.url}/{name}", hash, tmp_path / name, timeout=0.2).fetch()
+        assert [path.name for path in tmp_path.iterdir()] == [name]
+        return (tmp_path / name).read_bytes()
+
+    return run
 
 
-def obtain(store, server, path="/edges.txt", **source):
-    return store.obtain("networks.mine", {"url": server.url + path, **source})
+@pytest.mark.parametrize("hash", [sha256(DATA).upper(), None])
+def test_a_cut_download_resumes(fetch, server, hash):
+    assert fetch(CUT, hash=hash) == DATA
+    assert [start for _, start in server.requests] == [0, 250, 500]
 
 
-def kept(store):
-    return [path for path in store.folder.rglob("*") if path.is_file()]
+def test_a_later_attempt_resumes_too(fetch, server, tmp_path):
+    with pytest.raises(Interrupted, match="503"):
+        fetch(CUT, {"status": 503})
+    assert not (tmp_path / "edges.txt").exists()
+    assert fetch(WHOLE) == DATA
+    assert server.requests[-1] == ("/edges.txt", 250)
 
 
-def test_a_download_is_checked_kept_and_not_repeated(store, server, capsys):
-    server.replies["/edges.txt"] = [WHOLE]
-    file = obtain(store, server, sha256=HASH.upper())
-    assert Path(file["path"]).read_bytes() == DATA
-    assert file["sha256"] == HASH
-    assert obtain(store, server, sha256=HASH) == file
-    assert len(server.requests) == 1
-    assert "Downloading edges.txt" in capsys.readouterr().err
-
-
-def test_a_missing_file_is_not_retried(store, server):
-    with pytest.raises(downloads.Unavailable, match="404"):
-        obtain(store, server)
-    assert len(server.requests) == 1
-    assert not kept(store)
-
-
-def test_a_cut_download_leaves_nothing_even_without_a_hash(store, server):
-    server.replies["/edges.txt"] = [CUT]
-    with pytest.raises(downloads.Unavailable, match="broke off"):
-        obtain(store, server)
-    assert not kept(store)
-
-
-def test_passing_faults_are_retried(store, server):
-    server.replies["/edges.txt"] = [CUT, (503, b"", None), WHOLE]
-    assert obtain(store, server, sha256=HASH)["bytes"] == len(DATA)
+def test_a_server_without_ranges_starts_again(fetch):
+    assert fetch(CUT, WHOLE | {"ranges": False}) == DATA
 
 
 @pytest.mark.parametrize(
-    ("body", "source", "message"),
+    "later",
+    [{"body": DATA + b"x y\n"}, {"body": DATA.upper(), "headers": {"ETag": '"2"'}}, {"body": b"x y\n"}],
+)
+def test_a_file_that_changed_is_not_joined_to_its_old_start(fetch, later):
+    with pytest.raises(Interrupted, match="does not continue"):
+        fetch(CUT, later)
+    assert fetch(later) == later["body"]
+
+
+@pytest.mark.parametrize("checked", [True, False])
+@pytest.mark.parametrize(
+    ("name", "file", "sent"),
+    [("a.txt.gz", PACKED, PACKED), ("a.txt.gz", PACKED, gzip.compress(PACKED)), ("a.txt", DATA, PACKED)],
+    ids=["labelled", "compressed twice", "compressed"],
+)
+def test_content_encoding_leaves_the_file_as_it_was(fetch, name, file, sent, checked):
+    reply = {"body": sent, "headers": GZIP, "cut": 20}
+    assert fetch(reply, name=name, hash=sha256(file) if checked else None) == file
+
+
+@pytest.mark.parametrize(
+    ("reply", "hash", "fault", "message"),
     [
-        (b"x y\n", {"sha256": HASH}, f"has the SHA-256 hash .* but sha256 is {HASH}"),
-        (b"\n<!DOCTYPE html><p>Sign in", {}, "is a web page"),
+        ({"status": 404}, None, Unavailable, "answered 404"),
+        ({"status": 429}, None, Interrupted, "answered 429"),
+        ({"status": None}, None, Interrupted, "broke off"),
+        (CUT | {"ranges": False}, None, Interrupted, "broke off"),
+        (CUT | {"cut": 0, "stalls": True}, None, Interrupted, "stalled"),
+        (
+            {"body": b"x y\n"},
+            sha256(DATA),
+            Unavailable,
+            f"has the SHA-256 hash .* but sha256 is {sha256(DATA)}",
+        ),
+        ({"body": b"\n<!DOCTYPE html><p>Sign in"}, None, Unavailable, "is a web page"),
+        ({"body": DATA, "headers": GZIP}, None, Interrupted, "is damaged"),
     ],
 )
-def test_the_wrong_content_costs_only_its_network_and_is_not_kept(store, server, body, source, message):
-    server.replies["/edges.txt"] = [(200, body, None)]
-    with pytest.raises(downloads.Unavailable, match=message):
-        obtain(store, server, **source)
-    assert not kept(store)
+def test_only_a_passing_fault_deserves_another_attempt(fetch, tmp_path, reply, hash, fault, message):
+    with pytest.raises(Unavailable, match=message) as caught:
+        fetch(reply, hash=hash)
+    assert caught.type is fault
+    assert not (tmp_path / "edges.txt").exists()
 
 
-def test_a_dead_host_is_given_up_once_for_all_its_files(store, server):
-    server.replies["/edges.txt"] = [HUNG_UP]
-    for path in ("/edges.txt", "/second.txt", "/third.txt"):
-        with pytest.raises(downloads.Unavailable, match="no connection"):
-            obtain(store, server, path)
-    assert set(server.requests) == {"/edges.txt"}
+def test_a_refused_connection_is_no_failure_unless_strict(tmp_path, monkeypatch):
+    monkeypatch.setenv("ATTEMPT", "1")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{deaf.getsockname()[1]}/edges.txt"
+        job = {"url": url, "sha256": None, "path": tmp_path / "edges.txt", "timeout": 1, "attempts": 3}
+        downloads.run(job | {"strict": False}, tmp_path / "receipt")
+        assert "no connection" in (tmp_path / "receipt").read_text()
+        with pytest.raises(SystemExit, match=r"edges\.txt is unavailable"):
+            downloads.run(job | {"strict": True}, tmp_path / "receipt")
 
 
-def test_two_addresses_that_end_alike_stay_apart(store, server):
-    server.replies |= {"/a/edges.txt": [WHOLE], "/b/edges.txt": [(200, b"x y\n", None)]}
-    assert [obtain(store, server, path)["bytes"] for path in server.replies] == [len(DATA), 4]
-
-
-def test_the_mirror_comes_first_and_is_checked(store, server, tmp_path, monkeypatch):
+def test_the_mirror_comes_first_and_is_checked(server, tmp_path, monkeypatch):
     monkeypatch.setenv("QUARKDEC_MIRROR", str(tmp_path))
     (tmp_path / "my edges.txt").write_bytes(DATA)
-    assert obtain(store, server, "/my%20edges.txt?raw=1", sha256=HASH)["bytes"] == len(DATA)
-    with pytest.raises(QuarkdecError, match="Replace or delete the file"):
-        obtain(store, server, "/my%20edges.txt", sha256="0" * 64)
-    assert not server.requests
+    entry = {"url": f"{server.url}/my%20edges.txt?raw=1", "kind": "directed"}
+    networks = {"right": entry | {"sha256": sha256(DATA)}, "wrong": entry | {"sha256": "0" * 64}}
+    inventory = Plan(settings.load({"networks": networks, "only": list(networks)})).inventory
+    assert not inventory.lacking
+    assert inventory.files("right")["edges"]["sha256"] == sha256(DATA)
+    assert "Replace or delete the file" in inventory.files("wrong")["edges"]["fault"]
 
 
-def test_offline_opens_no_connection_and_strict_fails(server, tmp_path):
+def test_offline_and_strict_fails_at_once(server, tmp_path):
     network = {"url": f"{server.url}/edges.txt", "kind": "directed"}
     config = {"networks": {"mine": network}, "only": "mine", "offline": "true", "data": str(tmp_path)}
-    assert list(Plan(settings.load(config), connect=True).absent) == ["mine"]
+    assert list(Plan(settings.load(config)).inventory.absent()) == ["mine"]
     with pytest.raises(QuarkdecError, match=r"(?s)strict=true.*mine.*QUARKDEC_MIRROR"):
-        Plan(settings.load(config | {"strict": True}), connect=True)
-    assert not server.requests
+        Plan(settings.load(config | {"strict": True}))
 
 
-def test_a_later_run_tries_again_but_a_dry_run_does_not(new_workflow, server):
+def test_downloads_are_jobs_and_one_that_stalls_costs_only_its_network(new_workflow, server):
     workflow = new_workflow()
-    networks = {"mine": {"url": f"{server.url}/edges.txt", "sha256": HASH, "kind": "directed"}}
-    config = {"networks": networks, "only": ["mine"], "offline": False}
+    # The addresses end alike, and the files must still stay apart.
+    networks = {
+        name: {"url": f"{server.url}/{name}/edges.txt", "kind": "directed"} for name in ("slow", "fine")
+    }
+    config = {"networks": networks, "only": list(networks), "offline": False, "download_timeout": 0.2}
     target = ("--", "results/tables/table1.csv")
+    server.replies["/slow/edges.txt"] = [CUT | {"cut": 0, "stalls": True}]
+    server.replies["/fine/edges.txt"] = [{"status": 503}, CUT]
 
-    workflow.run("--dry-run", **config)
     assert "in a good condition" in workflow.run("--lint", **config)
+    assert "rule download:" in workflow.run("--dry-run", **config)
     assert not server.requests
 
-    assert "answered 404" in workflow.run(*target, **config)
-    assert workflow.table("tables/table1.csv").at["mine", "note"] == "edges.txt is unavailable"
-    assert "Nothing to be done" in workflow.run(*target, **config)
-    assert len(server.requests) == 2
+    assert "slow: edges.txt (the download stalled or broke off)" in workflow.run(*target, **config)
+    table = workflow.table("tables/table1.csv")
+    assert (table.at["slow", "note"], table.at["fine", "arcs"]) == ("edges.txt is unavailable", "3")
+    assert server.requests.count(("/slow/edges.txt", 0)) == 3
 
-    server.replies["/edges.txt"] = [WHOLE]
-    workflow.run(*target, **config)
-    assert workflow.table("tables/table1.csv").at["mine", "acyclic count"] == "1"
+    server.requests.clear()
+    server.replies["/slow/edges.txt"] = [{"body": b"x y\n"}]
+    assert "logs/fine/" not in workflow.run(*target, **config)
+    assert workflow.table("tables/table1.csv").at["slow", "arcs"] == "1"
+    assert server.requests == [("/slow/edges.txt", 0)]

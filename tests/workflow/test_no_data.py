@@ -1,5 +1,7 @@
 """The workflow with no data and no connection, and then with networks of the user's own."""
 
+import json
+import re
 import shutil
 from html.parser import HTMLParser
 from itertools import combinations
@@ -7,10 +9,16 @@ from urllib.parse import unquote
 
 import pytest
 
-from experiments import settings
+from experiments import report, settings
+from experiments.plan import Plan
 
 NAME = "Zoë's <b>web</b> & $x_1$ 100%"
-EMBEDDED = {"example", "catalogue"}
+PATH = "(a)->(b), (b)->(c)"
+KILLER = """
+import os, sys
+if "experiments.analyses.trusses" in sys.orig_argv:
+    os.kill(os.getpid(), 9)
+"""
 
 
 class Page(HTMLParser):
@@ -54,8 +62,9 @@ def test_only_claims_that_need_no_data_get_a_verdict(bare):
     assert [claims.index.name, *claims] == ["id", "where", "printed", "measured", "verdict", "note"]
     assert len(claims) > 400
     assert claims.index.is_unique
-    embedded = claims.index.map(lambda id: bool(EMBEDDED & set(id.split("."))))
-    assert set(claims["verdict"][embedded]) == {"reproduced"}
+    embedded = claims.index.str.contains(r"\.example\.")
+    assert claims["verdict"][embedded].value_counts().to_dict() == {"reproduced": 10, "differs": 1}
+    assert claims.at["section4.1.2.example.single_role_quarks", "measured"] == "1"
     assert set(claims["verdict"][~embedded]) == {"not run"}
     assert claims["note"][~embedded].str.contains("Not run: ").all()
 
@@ -75,11 +84,18 @@ def test_the_report_stands_alone_and_its_links_lead_somewhere(bare):
     assert all((bare.results / file).is_file() for file in files)
 
 
+def test_the_report_opens_with_how_little_was_run(bare):
+    text = " ".join(Page(bare.results / "report.html").text)
+    assert re.search(r"decomposition: 0 of \d+ table cells and 7 of \d+ statements checked", text)
+    assert "0 of the paper's 33 networks were used" in text
+    assert (
+        text.index("The main conclusions") < text.index("three role-aware 1-quarks") < text.index("Table 1.")
+    )
+
+
 def test_only_what_is_stale_runs_again(bare):
     assert "Nothing to be done" in bare.run()
-    assert bare.stale(tolerance=0.1) == {"claims", "report"}
     assert bare.stale(clusters=3) == {"synthetic/baselines", "synthetic/plots", "claims", "report"}
-    assert not {job for job in bare.stale(only=["example"]) if "/" in job}
 
 
 def test_cores_and_memory_are_capped_and_timing_takes_every_core(new_workflow):
@@ -95,7 +111,7 @@ def test_cores_and_memory_are_capped_and_timing_takes_every_core(new_workflow):
 
 @pytest.fixture(scope="module")
 def added(bare, new_workflow):
-    """A tree, and of each kind a complete graph of 12 nodes, whose counts have closed forms."""
+    """Of each kind a complete graph of 12 nodes, a broken file, and a tree that loses one job to a kill."""
     workflow = new_workflow(results_name=bare.results_name)
     shutil.copytree(bare.folder, workflow.folder, dirs_exist_ok=True)
     folder = workflow.folder / 'it\'s {my} "$(data)" <b>'
@@ -118,27 +134,40 @@ def added(bare, new_workflow):
     for name, lines in files.items():
         (folder / name).write_text("\n".join(lines) + "\n")
     (folder / "tree.txt").write_text("a b\nb c\n")
+    (folder / "broken.txt").write_text("1 2 1\n2 3 1\n4\n3 1 -1\n")
+    (workflow.folder / "sitecustomize.py").write_text(KILLER)
     arcs, votes, friends, people = (str(folder / name) for name in files)
     reading = {"skip": 1, "sep": ";", "header": True, "source": "a", "target": "b"}
     workflow.networks = {
-        NAME: {"path": arcs, "kind": "directed", "read": reading, "explore": []},
-        "tree": {"path": str(folder / "tree.txt"), "kind": "directed"},
-        "votes": {"path": votes, "kind": "signed", "sign": "vote", "time": "when", "explore": []},
+        NAME: {"path": arcs, "kind": "directed", "read": reading, "explore": [], "baselines": []},
+        "tree": {"path": str(folder / "tree.txt"), "kind": "directed", "explore": [PATH]},
+        "broken": {"path": str(folder / "broken.txt"), "kind": "signed", "baselines": [], "explore": []},
+        "votes": {
+            "path": votes,
+            "kind": "signed",
+            "sign": "vote",
+            "time": "when",
+            "explore": [],
+            "baselines": [],
+        },
         "friends": {
             "path": friends,
             "kind": "labelled",
             "nodes": people,
             "label": "team",
             "values": ["red", "blue"],
+            "explore": [],
         },
     }
-    workflow.jobs = workflow.stale(networks=workflow.networks)
-    workflow.run(networks=workflow.networks)
+    workflow.environment = {"PYTHONPATH": str(workflow.folder)}
+    workflow.output = workflow.run(networks=workflow.networks, status=1)
     return workflow
 
 
 def test_adding_networks_runs_only_their_jobs(added):
-    shared = {job for job in added.jobs if not job.startswith(("Zo", "tree/", "votes/", "friends/"))}
+    output = added.output + (added.results / "logs/after-failure.log").read_text()
+    jobs = set(re.findall(r"^ +log: .*/logs/(.+)\.log$", output, re.MULTILINE))
+    shared = {job for job in jobs if not job.startswith(("Zo", "tree/", "votes/", "friends/", "broken/"))}
     assert shared == {"table1", "table3", "table4", "table5", "figure7", "claims", "report"}
 
 
@@ -171,11 +200,29 @@ def test_names_stay_text(added):
     assert r"| Zoë's \<b\>web\</b\> \& \$x\_1\$ 100% | 12 |" in markdown
 
 
-def test_a_broken_file_gets_the_reader_s_message(new_workflow):
-    workflow = new_workflow()
-    (workflow.folder / "edges.txt").write_text("1 2\n2 3\n4\n3 1\n")
-    networks = {"mine": {"path": "edges.txt", "kind": "directed"}}
-    output = workflow.run("--", "results/tables/table1.csv", networks=networks, only=["mine"], status=1)
-    assert "Network mine: " in output
-    assert "line 3" in output
-    assert not (workflow.results / "tables/table1.csv").exists()
+def test_a_pattern_gets_its_page(added):
+    (page,) = (link for link in Page(added.results / "report.html").links if "tree/explore" in link)
+    assert (added.results / page).is_file()
+
+
+def test_a_broken_file_and_a_killed_job_cost_only_their_own_results(added):
+    failures = added.table("claims.csv").query("where == 'Workflow'")["note"]
+    assert failures.index.tolist() == ["failed.broken.quarks", "failed.tree.trusses"]
+    opening = " ".join(Page(added.results / "report.html").text).partition("An independent check")[0]
+    for text in (" ".join(failures), opening, added.output.rpartition("Failed, and")[2]):
+        assert re.search(r"broken.*line 3.*tree.*was killed", text, re.DOTALL)
+    assert "line 3" in added.table("tables/table4.csv").at["broken", "note"]
+
+
+def test_the_next_run_tries_the_failed_jobs_again(added):
+    again = {job for job in added.stale(networks=added.networks) if "/" in job}
+    assert again == {"broken/quarks", "broken/plots", "tree/trusses", "tree/plots"}
+
+
+def test_with_only_mine_the_report_is_about_it(added, tmp_path):
+    config = {"networks": added.networks, "only": ["votes"], "results": str(added.results)}
+    report.run(json.loads(Plan(settings.load(config)).report_job(None)), tmp_path / "report.html")
+    text = " ".join(Page(tmp_path / "report.html").text)
+    assert re.search(r"Quarks of votes\s+14 nodes and 67 edges.*66 repeated rows merged", text, re.DOTALL)
+    assert "Table 4" in text
+    assert not re.search("Table 1|epinions|statements", text)

@@ -25,7 +25,7 @@ def test_the_food_web_and_caltech_are_as_printed(quick):
     verdicts = quick.table("claims.csv")["verdict"]
     assert verdicts.filter(like="table1.foodweb.").tolist() == ["reproduced"] * 18
     assert verdicts.filter(like="table5.Caltech36.").isin(["reproduced", "close"]).sum() == 10
-    assert set(verdicts.filter(regex=r"\.(EAT|facebook100|directed|Average_of_18_networks)\.")) == {"not run"}
+    assert set(verdicts.filter(regex=r"\.(EAT|Average_of_18_networks)\.|5.3.1.facebook100")) == {"not run"}
 
 
 def test_table_2_equals_an_independent_implementation(quick):
@@ -38,6 +38,27 @@ def test_a_known_difference_carries_its_reason(quick):
     claim = quick.table("claims.csv").loc["section5.1.3.foodweb.top_quark_nodes"]
     assert claim[["printed", "measured", "verdict"]].tolist() == ["48", "38", "differs"]
     assert "Known difference" in claim["note"]
+
+
+@pytest.mark.parametrize(
+    ("id", "measured", "verdict"),
+    [
+        ("zooplankton_prey", "4", "reproduced"),
+        ("macroinvertebrate_prey", "7", "reproduced"),
+        ("role_of_clown_goby", "balancer", "differs"),
+        ("kmeans_crabs_with_eels", "no", "differs"),  # With 4 clusters it holds, and with 7 it does not.
+    ],
+)
+def test_the_food_web_s_statements(quick, id, measured, verdict):
+    claim = quick.table("claims.csv").loc[f"section5.1.3.foodweb.{id}"]
+    assert claim[["measured", "verdict"]].tolist() == [measured, verdict]
+
+
+def test_the_nearest_quarks_cover_49_nodes_of_the_cycle_truss(mirror, analyse, tmp_path):
+    networks = {"EAT": {"path": str(mirror / "EATnew.zip")}}
+    plan = Plan(settings.load({"networks": networks, "only": "EAT", "results": str(tmp_path)}))
+    found = analyse(plan, "EAT", "trusses")
+    assert [(truss["covered"], truss["nodes"]) for truss in found.values()] == [(49, 82), (45, 45)]
 
 
 def test_every_baseline_runs_on_the_food_web(quick):
@@ -54,6 +75,6 @@ def test_changing_a_printed_value_turns_the_verdict(quick, tmp_path, printed, ve
     folder = shutil.copytree(claims.FOLDER, tmp_path / "claims")
     table = folder / "table1.csv"
     table.write_text(table.read_text().replace("foodweb,128,", f"foodweb,{printed},"))
-    plan = Plan(settings.load(quick.config | {"results": str(quick.results)}), connect=False)
+    plan = Plan(settings.load(quick.config | {"results": str(quick.results)}))
     judged = claims.judge_all(Results(json.loads(plan.claims_job(None))), 0.02, folder)
     assert judged[0][:5] == ("table1.foodweb.nodes", "Table 1", printed, "128", verdict)

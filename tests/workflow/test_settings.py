@@ -1,10 +1,12 @@
+import dataclasses
 import re
 
 import pytest
 
-from experiments import settings
+from experiments import options, settings
 from experiments.plan import Plan
 from quarkdec import QuarkdecError
+from quarkdec.io.options import ReadOptions
 
 
 def mine(**entry):
@@ -28,14 +30,16 @@ def mine(**entry):
         (mine(read={"seperator": ";"}), "networks.mine.read: unknown key 'seperator'"),
         (mine(sha256="abc"), "64 hexadecimal digits"),
         (mine(baselines=["liden"]), "Did you mean leiden?"),
-        (mine(motifs=["FFM"]), "'FFM' is no motif of a directed network"),
-        (mine(label="gender"), "networks.mine.label is for a labelled network"),
+        (mine(motifs=["acylic"]), "no motif is called 'acylic'. Did you mean acyclic?"),
+        (mine(kind="signed", timing=True), "networks.mine.timing is for a directed network"),
+        (mine(max_memory="lots"), "It must be a number of bytes, or a size such as 6G."),
+        (mine(roles="maybe"), "networks.mine.roles: 'maybe' is not allowed. It must be true or false."),
         (mine(), "networks.mine: there is no file"),
     ],
 )
 def test_a_mistake_names_the_key_and_the_remedy(config, message):
     with pytest.raises(QuarkdecError, match=re.escape(message)):
-        Plan(settings.load(config), connect=False)
+        Plan(settings.load(config))
 
 
 def test_snakemake_shows_a_mistake_in_one_line(new_workflow):
@@ -58,8 +62,47 @@ def test_values_from_the_command_line_get_their_types():
     assert loaded["networks"]["2020"]["read"] == {"skip": 2, "header": False}
 
 
-def test_a_path_for_a_paper_network_must_hold_the_paper_s_file(tmp_path):
-    (tmp_path / "other.txt").write_text("a b\n")
-    config = {"networks": {"amazon": {"path": str(tmp_path / "other.txt")}}}
-    with pytest.raises(QuarkdecError, match=r"networks\.amazon: .* has the SHA-256 hash"):
-        Plan(settings.load(config), connect=False)
+def test_a_pattern_is_not_split_at_its_commas():
+    networks = settings.load(mine(motifs="(a)->(b), (b)->(c)", explore="cycle, in+"))["networks"]
+    assert (networks["mine"]["motifs"], networks["mine"]["explore"]) == (
+        ["(a)->(b), (b)->(c)"],
+        ["cycle", "in+"],
+    )
+
+
+def test_the_config_has_a_key_for_every_option_of_the_library():
+    keys = settings.read_yaml(settings.CONFIG / "schema.yaml")["properties"]["networks"][
+        "additionalProperties"
+    ]
+    keys = keys["properties"]
+    assert "induced" in options.of_decompose() <= keys.keys()
+    assert {field.name for field in dataclasses.fields(ReadOptions)} == {*keys["read"]["properties"], "nodes"}
+
+
+def test_only_a_change_of_data_or_recipe_alters_a_network_of_the_paper():
+    changes = {
+        "amazon": {"path": "here.txt", "timing": False, "max_memory": "2G"},
+        "Penn94": {"sha256": "0" * 64},
+        "en-wiki": {"sha256": "0" * 64},
+        "EAT": {"induced": False},
+    }
+    networks = settings.load({"networks": changes})["networks"]
+    altered = {name: list(network["altered"]) for name, network in networks.items() if network["altered"]}
+    assert altered == {"en-wiki": ["sha256"], "EAT": ["induced"]}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_config_in_another_encoding_is_read_or_refused(tmp_path, encoding):
+    (tmp_path / "config.yaml").write_text("results: café\n", encoding=encoding)
+    if encoding in ("utf-8-sig", "utf-16"):
+        assert settings.read_yaml(tmp_path / "config.yaml") == {"results": "café"}
+    else:
+        with pytest.raises(QuarkdecError, match="Save it as UTF-8"):
+            settings.read_yaml(tmp_path / "config.yaml")
+
+
+def test_snakemake_refuses_a_utf_16_configfile_in_one_line(new_workflow):
+    workflow = new_workflow()
+    (workflow.folder / "wide.yaml").write_text("only: [example]\n", encoding="utf-16")
+    output = workflow.run("wide.yaml", status=2)
+    assert output.splitlines()[-1] == "Error: wide.yaml is not UTF-8 text. Save it as UTF-8."

@@ -1,7 +1,7 @@
 import pytest
 
 from experiments import notation
-from experiments.claims.verdicts import judge
+from experiments.claims.verdicts import judge, of_all
 
 
 @pytest.mark.parametrize(
@@ -31,11 +31,24 @@ from experiments.claims.verdicts import judge
         (">=25%", 0.2, "20.0%", "differs"),
         ("yes", True, "yes", "reproduced"),
         ("yes", False, "no", "differs"),
-        ("Q", "M", "M", "differs"),
+        ("prey", "balancer", "balancer", "differs"),
     ],
 )
 def test_the_rules(printed, value, measured, verdict):
     assert judge(printed, value, tolerance=0.02) == (measured, verdict)
+
+
+@pytest.mark.parametrize(
+    ("cases", "verdict"),
+    [
+        (["reproduced", "reproduced"], "reproduced"),
+        (["reproduced", "close"], "close"),
+        (["close", "not run"], "not run"),
+        (["not run", "differs", "reproduced"], "differs"),
+    ],
+)
+def test_one_case_refutes_a_statement_and_only_all_confirm_it(cases, verdict):
+    assert of_all(cases) == verdict
 
 
 def test_a_count_takes_the_unit_that_suits_it():

@@ -1,0 +1,113 @@
+"""Quarks against motif clustering."""
+
+from collections.abc import Callable
+from statistics import median
+
+import pandas as pd
+
+from experiments.claims.measures.measured import Measured, most, short
+from experiments.results import NotRun, Results
+
+_METHODS = {
+    "MC": ["mc_single", "mc_rec_bisection"],
+    "MC-single": ["mc_single"],
+    "MC-rec-bisection": ["mc_rec_bisection"],
+}
+
+
+def _quarks(results: Results, name: str, motif: str) -> pd.DataFrame:
+    points = pd.DataFrame(results.chosen(name, "quarks", motif)["points"])
+    if points.empty:
+        raise NotRun(f"{name} has no {motif} quark of {results.min_nodes} nodes or more")
+    return points
+
+
+def _clusters(results: Results, name: str, motif: str, side: str) -> pd.DataFrame:
+    found, rows = results.chosen(name, "baselines", motif), []
+    for method in _METHODS[side]:
+        if method not in found:
+            raise NotRun(f"{name}: the config leaves {method} out of its baselines")
+        if problem := found[method]["problem"]:
+            raise NotRun(f"{name}: {problem.removesuffix('.')}")
+        rows += pd.DataFrame(found[method]).to_dict("records")
+    if not rows:
+        raise NotRun(f"{side} finds no {motif} cluster of {results.min_nodes} nodes or more in {name}")
+    return pd.DataFrame(rows)
+
+
+def _compare(
+    results: Results, name: str, motif: str, score: str, statistic: Callable[..., float], side: str = "MC"
+) -> tuple[float, float, str]:
+    """The statistic for the quarks, that for the clusters, and both in words."""
+    tables = _quarks(results, name, motif), _clusters(results, name, motif, side)
+    ours, theirs = (float(statistic(table[score].dropna().tolist() or [float("nan")])) for table in tables)
+    return ours, theirs, f"{short(ours)} against {short(theirs)}"
+
+
+def single_size(results: Results, name: str, motif: str) -> int:
+    return int(_clusters(results, name, motif, "MC-single")["nodes"].iloc[0])
+
+
+def small_quarks(results: Results, name: str, among: list[str]) -> Measured:
+    return most([size <= 100 for motif in among for size in _quarks(results, name, motif)["nodes"]])
+
+
+def smaller(results: Results, name: str, motif: str) -> Measured:
+    quarks, clusters, both = _compare(results, name, motif, "nodes", median)
+    return Measured(quarks < clusters, f"{both} nodes.".replace(".00", ""))
+
+
+def higher_conductance(results: Results, name: str, motif: str) -> Measured:
+    quarks, clusters, both = _compare(results, name, motif, "conductance", median)
+    return Measured(quarks > clusters, f"{both}.")
+
+
+def best_degree(results: Results, name: str, motif: str, side: str = "MC") -> Measured:
+    quarks, clusters, best = _compare(results, name, motif, "avg_motif_degree", max, side)
+    typical, other, medians = _compare(results, name, motif, "avg_motif_degree", median, side)
+    outcome = "win" if typical > other else "lose" if typical < other else "tie"
+    detail = f"The best: {best}. By medians quarks {outcome}, {medians}"
+    # MC-rec-bisection begins with the cluster of MC-single, so the plot has that point twice.
+    once = _clusters(results, name, motif, side).drop_duplicates()["avg_motif_degree"].median()
+    if once != other:
+        detail += f" ({short(once)} if the cluster that both methods find counts once)"
+    return Measured(quarks > clusters, f"{detail}.")
+
+
+def best_and_median_degree(results: Results, name: str, motif: str, side: str) -> Measured:
+    quarks, clusters, _ = _compare(results, name, motif, "avg_motif_degree", median, side)
+    return best_degree(results, name, motif, side)._replace(rivals=(quarks > clusters,))
+
+
+def comparable_conductance(results: Results, name: str, motif: str, side: str) -> Measured:
+    lowest = _quarks(results, name, motif)["conductance"].min()
+    theirs = _clusters(results, name, motif, side)["conductance"]
+    detail = (
+        f"The best quark has {lowest:.3f}. The clusters have {theirs.min():.3f} to {theirs.max():.3f}, "
+        f"with a median of {theirs.median():.3f}."
+    )
+    return Measured(bool(lowest <= theirs.max()), detail)
+
+
+def beats_single(results: Results, name: str, motif: str) -> Measured:
+    single = _clusters(results, name, motif, "MC-single")["conductance"].iloc[0]
+    points = _quarks(results, name, motif).sort_values("nodes")
+    detail = f"The best quark has {points['conductance'].min():.3f}, against {single:.3f}."
+    for quark in points[points["inside_conductance"] < single].head(1).itertuples():
+        detail += (
+            f" Over the end points inside, as plotted, a quark of {quark.nodes:,} nodes has "
+            f"{quark.inside_conductance:.3f}; over the smaller side it has {quark.conductance:.3f}."
+        )
+    return Measured(bool((points["conductance"] < single).any()), detail)
+
+
+def degree_range(results: Results, name: str, motif: str) -> Measured:
+    degrees = _quarks(results, name, motif)["avg_motif_degree"]
+    return Measured((min(degrees), max(degrees)), f"From {min(degrees):.2f} to {max(degrees):.2f}.")
+
+
+def of_quark_with_size(results: Results, name: str, motif: str, nodes: int, score: str) -> Measured:
+    points = _quarks(results, name, motif).sort_values("avg_motif_degree", ascending=False)
+    size, degree = points[["nodes", "avg_motif_degree"]].iloc[0]
+    found = points.loc[points["nodes"] == nodes, score].tolist()
+    return Measured(found[0] if found else None, f"The densest has {size:,.0f} nodes and {degree:.1f}.")

@@ -1,0 +1,81 @@
+"""Motif counts and maximum quark numbers."""
+
+import pandas as pd
+
+from experiments import motifs
+from experiments.claims.measures.measured import Measured, most
+from experiments.results import Results
+
+
+def _by_motif(results: Results, name: str, key: str, among: list[str] | None = None) -> pd.Series:
+    among = among or motifs.OF_KIND[results.networks[name]["kind"]]
+    return pd.Series({motif: results.motif(name, motif, key) for motif in among})
+
+
+def _leaders(values: pd.Series) -> str:
+    return " and ".join(values.index[values == values.max()])
+
+
+def highest(results: Results, name: str, key: str) -> str:
+    return _leaders(_by_motif(results, name, key))
+
+
+def often_rarest(results: Results, motif: str) -> Measured:
+    return most([_leaders(-_by_motif(results, name, "count")) == motif for name in results.paper("directed")])
+
+
+def reciprocal_leads(results: Results) -> Measured:
+    sizes = {name: results.get(name, "quarks", "size") for name in results.paper("directed")}
+    mutual = [name for name, size in sizes.items() if 2 * size["reciprocal pairs"] > size["one-way arcs"]]
+    return most([highest(results, name, "count") == "reciprocal" for name in mutual])
+
+
+def commonest_is_not_deepest(results: Results) -> Measured:
+    """One network shows it, and only all of them can refute it."""
+    found = []
+    for name in results.names("directed", "paper"):
+        if results.has(name, "quarks"):
+            maxima = _by_motif(results, name, "max_k")
+            found += [name] if maxima[_by_motif(results, name, "count").idxmax()] < maxima.max() else []
+    if not found:
+        results.paper("directed")
+    return Measured(bool(found), f"It does not in {', '.join(found) or 'none'}.")
+
+
+def more_quarks_than_nuclei(results: Results, name: str) -> Measured:
+    nuclei, fewest = results.get(name, "words", "nuclei"), _by_motif(results, name, "quarks").min()
+    return Measured(bool(fewest > nuclei), f"The fewest quarks are {fewest:,}, against {nuclei:,} nuclei.")
+
+
+def acyclic_outnumber_cycles(results: Results, name: str) -> Measured:
+    cycles, acyclic = (
+        _by_motif(results, name, "count", group).mean()
+        for group in (motifs.SIGNED_CYCLES, motifs.SIGNED_ACYCLIC)
+    )
+    return Measured(bool(acyclic > cycles), f"{acyclic:,.0f} against {cycles:,.0f}.")
+
+
+def commonest_cycle(results: Results, name: str) -> str:
+    return _leaders(_by_motif(results, name, "count", motifs.SIGNED_CYCLES))
+
+
+def rarest_cycle(results: Results, name: str) -> str:
+    return _leaders(-_by_motif(results, name, "count", motifs.SIGNED_CYCLES))
+
+
+def balanced_cycles(results: Results, name: str) -> Measured:
+    counts = _by_motif(results, name, "count")
+    balanced = counts * [motif.count("-") % 2 == 0 for motif in counts.index]
+    if not (cycles := counts[motifs.SIGNED_CYCLES].sum()):
+        return Measured(None, "There is no cycle.")
+    share = float(balanced[motifs.SIGNED_CYCLES].sum() / cycles)
+    return Measured(share, f"Over all twelve triangles it is {balanced.sum() / counts.sum():.2f}.")
+
+
+def count_and_depth(results: Results, name: str) -> Measured:
+    from scipy.stats import spearmanr  # Slow to import.
+
+    test = spearmanr(*(_by_motif(results, name, key) for key in ("count", "max_k")), alternative="greater")
+    return Measured(
+        bool(test.pvalue < 0.05), f"The correlation is {test.statistic:.2f}, p = {test.pvalue:.2g}."
+    )

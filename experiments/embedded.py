@@ -1,0 +1,30 @@
+"""The two networks that need no file."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+_EXAMPLE_ARCS = ["12", "32", "13", "35", "15", "34", "45", "14", "16", "64"]
+
+
+def example() -> pd.DataFrame:
+    """The graph of the paper's Figure 2."""
+    return pd.DataFrame([tuple(arc) for arc in _EXAMPLE_ARCS], columns=["source", "target"])
+
+
+def synthetic() -> pd.DataFrame:
+    """A seeded random network with planted groups: three ranked, two mutual and one mixed."""
+    rng = np.random.default_rng(0)
+    names = [f"noise-{number}" for number in range(400)]
+    arcs = []
+    groups = {"rankedA": (14, 0.0), "rankedB": (20, 0.0), "rankedC": (30, 0.0)}
+    groups |= {"mutualA": (12, 1.0), "mutualB": (18, 1.0), "mixed": (24, 0.4)}
+    for group, (size, reciprocity) in groups.items():
+        members = [f"{group}-{number}" for number in range(size)]
+        names += members
+        for first, second in combinations(members, 2):
+            if rng.random() < 0.85:
+                arcs += [(first, second), (second, first)][: 1 + (rng.random() < reciprocity)]
+    arcs += rng.choice(names, (3000, 2)).tolist()
+    return pd.DataFrame(arcs, columns=["source", "target"])

@@ -1,0 +1,93 @@
+"""What follows a failed job: Snakemake runs once more, to make the tables and the report without it."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from experiments.plan import Plan
+from experiments.settings import ROOT
+
+_VARIABLE = "QUARKDEC_FAILED_JOBS"  # tells the second run which file lists them
+_PRESENTING = ("table", "figure", "plots", "claims", "report_page", "all")
+
+Failure = dict[str, Any]  # its outputs, log and cause
+
+
+def earlier() -> list[Failure]:
+    """The jobs that this run must do without."""
+    path = os.environ.get(_VARIABLE)
+    return json.loads(Path(path).read_text(encoding="utf-8")) if path else []
+
+
+def conclude(workflow: Any, config: dict[str, Any], plan: Plan) -> None:
+    """Writes the report if this run was to write it, and says what failed."""
+    failures = _of_run(workflow)
+    if not failures:
+        return
+    unfinished = {job.rule.name for job in workflow.dag.needrun_jobs()}
+    report = plan.results / "report.html"
+    before = _changed(report)
+    if "report_page" in unfinished and not ("downloaded" in unfinished and plan.settings["strict"]):
+        print("Making the report without the jobs that failed.", file=sys.stderr)
+        # After a failed download the analyses are still to be run.
+        rules = [] if "downloaded" in unfinished else ["--allowed-rules", *_PRESENTING]
+        _run_again(workflow, config, failures, rules, plan.results / "logs" / "after-failure.log")
+    lines = [plan.inventory.absence(), "Failed, and tried again by the next run:"]
+    for entry in plan.explained(failures):
+        lines.append(f"  {entry['network'] or Path(entry['logs'][0]).stem}: {entry['cause']}")
+    if _changed(report) not in (None, before):
+        lines.append(f"The other results are in {plan.results}; open report.html.")
+    else:
+        lines.append(f"No report was written. The logs are in {plan.results / 'logs'}.")
+    print(*lines, sep="\n", file=sys.stderr)
+
+
+def _of_run(workflow: Any) -> list[Failure]:
+    """The jobs that failed or never started; none after an interruption."""
+    failed = workflow.scheduler.failed
+    if workflow.scheduler.running or not failed:
+        return []
+    unstarted = [job for job in workflow.dag.needrun_jobs() if job.log and job.rule.name not in _PRESENTING]
+    failures = [
+        {
+            "outputs": [str(path) for path in job.output],
+            "log": str(job.log[0]),
+            "cause": _cause(Path(job.log[0])) if job in failed else "It did not start after another failure.",
+        }
+        for job in {*failed, *unstarted}
+        if job.log
+    ]
+    return sorted(failures, key=lambda failure: failure["log"])
+
+
+def _cause(log: Path) -> str:
+    lines = log.read_text(encoding="utf-8", errors="replace").splitlines() if log.is_file() else []
+    errors = [line.removeprefix("Error: ")[:1000] for line in lines if line.startswith("Error: ")]
+    return errors[-1] if errors else "The job was killed, perhaps for want of memory or time."
+
+
+def _run_again(
+    workflow: Any, config: dict[str, Any], failures: list[Failure], options: list[str], log: Path
+) -> None:
+    with tempfile.TemporaryDirectory() as scratch, log.open("a") as stream:
+        if not earlier():
+            stream.truncate(0)
+        listed, settings = Path(scratch, "failed.json"), Path(scratch, "config.json")
+        listed.write_text(json.dumps(earlier() + failures), encoding="utf-8")
+        settings.write_text(json.dumps(config, default=str, ensure_ascii=False), encoding="utf-8")
+        command = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile"), "--nolock"]
+        command += ["--profile", "none", "--cores", str(workflow.resource_settings.cores or 1), *options]
+        subprocess.run(
+            [*command, "--configfile", str(settings)],
+            env=os.environ | {_VARIABLE: str(listed)},
+            stdout=stream,
+            stderr=subprocess.STDOUT,
+        )
+
+
+def _changed(path: Path) -> int | None:
+    return path.stat().st_mtime_ns if path.is_file() else None

@@ -1,0 +1,106 @@
+"""An added network takes any motif and any option of the library."""
+
+from itertools import combinations
+
+import pytest
+
+import quarkdec as qd
+from experiments import settings
+from experiments.plan import Plan
+
+POND = settings.ROOT / "docs" / "pond.csv"
+BIFAN = "(a)->(c), (a)->(d), (b)->(c), (b)->(d)"
+CLIQUE = "from,to\n" + "".join(f"{a},{b}\n" for a, b in combinations("abcdef", 2))
+
+
+@pytest.fixture
+def mine(tmp_path, analyse):
+    def run(text, step="quarks", people=None, **entry):
+        (tmp_path / "edges.csv").write_text(text)
+        if people:
+            (tmp_path / "people.csv").write_text(people)
+            entry["nodes"] = str(tmp_path / "people.csv")
+        networks = {"mine": {"path": str(tmp_path / "edges.csv"), "kind": "directed"} | entry}
+        config = {"networks": networks, "only": "mine", "results": str(tmp_path), "min_nodes": 3}
+        return analyse(Plan(settings.load(config)), "mine", step)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("motif", "options"),
+    [
+        (BIFAN, {"induced": False}),
+        ("acyclic", {"unit": "node", "max_memory": "1G", "threads": 2}),
+        ("acyclic", {"roles": True}),
+        ("triangle", {"hierarchy": False}),
+    ],
+)
+def test_options_reach_the_chosen_motifs_and_leave_the_paper_s_table_alone(mine, motif, options):
+    found = mine(POND.read_text(), motifs=[motif], **options)
+    for result, expected in (
+        (found["chosen"][motif], qd.decompose(POND, motif, **options)),
+        (found["motifs"]["acyclic"], qd.decompose(POND, "acyclic")),
+    ):
+        summary = expected.summary
+        assert [result[key] for key in ("count", "max_k", "quarks")] == [
+            summary[key] for key in ("motif_count", "max_k", "quarks")
+        ]
+
+
+def test_the_baselines_match_as_the_quarks_do(mine):
+    # A transitive tournament has no induced bi-fan.
+    entry = {"motifs": [BIFAN], "baselines": ["mc_single", "cores"]}
+    assert "does not occur" in mine(CLIQUE, "baselines", **entry)[BIFAN]["mc_single"]["problem"]
+    found = mine(CLIQUE, "baselines", induced=False, **entry)[BIFAN]
+    assert found["mc_single"]["problem"] is None
+    assert found["cores"]["avg_motif_degree"] == [15 / 6]
+
+
+def test_a_signed_network_keeps_its_reciprocated_arcs(mine):
+    rows = "a,b,3\nb,a,1\nb,c,2\nc,b,9\na,c,1\nc,a,1\nc,d,-1\nd,e,4\n"
+    mutual = "(a)-[:+]->(b), (b)-[:+]->(a)"
+    found = mine(f"from,to,rating\n{rows}", kind="signed", motifs=["reciprocal", mutual])
+    assert [each["count"] for each in found["chosen"].values()] == [1, 3]
+    assert found["size"] == {
+        "nodes": 3,
+        "arcs": 2,
+        "reciprocated arcs": 6,
+        "positive arcs": 1,
+        "negative arcs": 1,
+    }
+
+
+@pytest.mark.parametrize(("options", "negative"), [({}, 1), ({"repeats": "first"}, 2), ({"time": "t"}, 2)])
+def test_the_library_settles_repeated_rows(mine, options, negative):
+    # The first row of a and b is at 04:00 UTC, and so an hour after the second.
+    rows = "x,y,1,2020-01-01\ny,z,-1,2020-01-01\na,b,-1,2020-01-01T04:00\na,b,1,2020-01-01T05:00+02:00\n"
+    assert mine(f"from,to,sign,t\n{rows}", kind="signed", **options)["size"]["negative arcs"] == negative
+
+
+@pytest.mark.parametrize("kind", ["directed", "labelled", "undirected"])
+def test_labels_work_in_any_kind(mine, kind):
+    people = "id,team\n" + "".join(f"{node},{team}\n" for node, team in zip("abcdef", "rrggbb", strict=True))
+    rainbow = "(x:r)--(y:g)--(z:b)--(x)"
+    assert mine(CLIQUE, people=people, kind=kind, motifs=[rainbow])["chosen"][rainbow]["count"] == 8
+    found = mine(CLIQUE, people=people, kind=kind, motifs=["FFM", rainbow], values=["r", "g"])
+    assert [each["count"] for each in found["chosen"].values()] == [2, 8]
+
+
+@pytest.mark.parametrize(
+    ("text", "entry", "message"),
+    [
+        ("from,to\na,b\n", {"kind": "signed"}, "needs a sign on each edge"),
+        ("from,to,weight\na,b,3\n", {"kind": "signed"}, "No edge has the sign '-'"),
+        ("from,to,mood\na,b,glad\n", {"kind": "signed"}, "'glad' is not a sign"),
+        ("from,to,sign\na,b,1\n", {"kind": "signed", "time": "when"}, "'when'"),
+        ("from,to,sign,t\na,b,1,1/2/20\n", {"kind": "signed", "time": "t"}, "'1/2/20'"),
+        ("from,to\na,b\n", {"kind": "labelled"}, "Give a node table"),
+        ("from,to\na,b\n", {"motifs": ["(a)->("]}, "pattern"),
+        ("from,to\na,b\n", {"sha256": "0" * 64}, "has the SHA-256 hash"),
+        ("<html>Sign in", {}, "is a web page"),
+    ],
+)
+def test_a_file_that_does_not_suit_its_entry_is_refused(mine, text, entry, message):
+    with pytest.raises(qd.QuarkdecError, match=message):
+        mine(text, **entry)
