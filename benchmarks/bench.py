@@ -26,11 +26,12 @@ class Run(NamedTuple):
     seconds: float
     peak: int  # bytes, of the whole process
     result: Any = None  # what the two sides must agree on
+    whole: float = 0  # seconds of the whole process, where `seconds` is a part that it timed itself
 
 
 def total(runs: Iterable[Run]) -> Run:
-    seconds, peaks, results = zip(*runs, strict=True)
-    return Run(sum(seconds), max(peaks), list(results))
+    seconds, peaks, results, wholes = zip(*runs, strict=True)
+    return Run(sum(seconds), max(peaks), list(results), sum(wholes))
 
 
 @dataclass
@@ -73,7 +74,7 @@ class Bench:
         def measure() -> Run:
             run = self.execute(sys.executable, "-m", "quarkdec", *words, "--json")
             summary = json.loads(run.result)
-            return Run(summary["seconds"][step], run.peak, summary)
+            return Run(summary["seconds"][step], run.peak, summary, run.seconds)
 
         if (step, *words) not in self._done:
             self._done[step, *words] = self.best(measure)
@@ -131,6 +132,11 @@ class Bench:
         times = f"{ours.seconds:.3f} | {other.seconds:.3f} | {ratio:.2f}"
         print(f"| {work} | {times} | {ours.peak >> 20} | {other.peak >> 20} | {verdict} |", flush=True)
         return ratio
+
+    def whole_row(self, work: str, ours: Run, other: Run | None = None) -> float | None:
+        """The same runs by the wall clock: ours from start to hierarchy, the paper's C++ to its numbers."""
+        theirs = other and Run(other.whole, other.peak)
+        return self.row(f"{work}, whole command", Run(ours.whole, ours.peak), theirs)
 
     def has(self, *peers: str) -> bool:
         absent = [peer for peer in peers if not (peer in self.peers and os.access(self.peers[peer], os.X_OK))]

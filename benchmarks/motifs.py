@@ -23,6 +23,7 @@ def cliques(bench: Bench) -> None:
             for threads, text in THREADS.items():
                 ours = bench.numbers(file, motif, threads, "--nodes", file.with_suffix(".csv"))
                 bench.row(f"{name}, {motif}, {text}", ours, theirs)
+                bench.whole_row(f"{name}, {motif}, {text}", ours, theirs)
 
 
 def patterns(bench: Bench) -> None:

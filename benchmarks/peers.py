@@ -20,7 +20,7 @@ def _paper(bench: Bench, peer: str, file: Path, *words: str) -> Run:
         run = bench.execute(bench.peers[peer], file, *words, "NO")
         report = (bench.scratch / "_".join([file.name, *words, "K"])).read_text()
         result = int(_figure(r"# [\w-]+", report)), int(_figure(r"maxK for \S+", run.result))
-        return Run(_figure("Total time", report), run.peak, result)
+        return Run(_figure("Total time", report), run.peak, result, run.seconds)
 
     return bench.best(measure)
 

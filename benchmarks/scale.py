@@ -56,7 +56,9 @@ def ten_million(bench: Bench) -> None:
     """`acyclic` on 24 shuffled copies of cit-HepPh (10 million arcs), two threads, beside the paper's C++."""
     file = _copies(bench, 24)
     theirs = peers.paper_triangle(bench, file, "acyclic") if bench.has("quark") else None
-    bench.row("24 copies", bench.numbers(file, "acyclic", 2), theirs)
+    ours = bench.numbers(file, "acyclic", 2)
+    bench.row("24 copies", ours, theirs)
+    bench.whole_row("24 copies", ours, theirs)
 
 
 def hundred_million(bench: Bench) -> None:
@@ -65,8 +67,11 @@ def hundred_million(bench: Bench) -> None:
     def decompose(count: int, *more: str) -> Run:
         run = bench.decompose(_copies(bench, count), "acyclic", 2, *more)
         totals = [run.result["motif_count"], run.result["quarks"], *run.result["k_histogram"].values()]
-        return Run(run.seconds * 240 / count, run.peak, [value * 240 // count for value in totals])
+        scale = 240 // count
+        return Run(run.seconds * scale, run.peak, [value * scale for value in totals], run.whole * scale)
 
     tenfold = decompose(24)
-    bench.row("240 copies", decompose(240), tenfold)
-    bench.row("240 copies, --max-memory 6G", decompose(240, "--max-memory", "6G"), tenfold)
+    for title, more in (("240 copies", []), ("240 copies, --max-memory 6G", ["--max-memory", "6G"])):
+        ours = decompose(240, *more)
+        bench.row(title, ours, tenfold)
+        bench.whole_row(title, ours, tenfold)

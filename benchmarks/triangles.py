@@ -1,5 +1,6 @@
 """Triangle motifs on real networks."""
 
+from collections import defaultdict
 from statistics import geometric_mean
 
 from benchmarks import peers
@@ -8,24 +9,25 @@ from benchmarks.bench import THREADS, Bench, total
 SEVEN = ("cycle", "acyclic", "out+", "in+", "cycle+", "cycle++", "reciprocal")
 NETWORKS = ("email-EuAll.txt.gz", "cit-HepPh.txt.gz", "soc-Slashdot0811.txt.gz", "web-NotreDame.txt.gz")
 
-Ratios = dict[int, list[float | None]]  # by thread count
+Ratios = defaultdict[str, list[float | None]]  # by what was timed
 
 
 def _print_means(ratios: Ratios) -> None:
-    for threads, values in ratios.items():
+    for title, values in ratios.items():
         if all(values):
             mean = geometric_mean(filter(None, values))
-            print(f"| Geometric mean, {THREADS[threads]} | | | {mean:.2f} | | | |")
+            print(f"| Geometric mean, {title} | | | {mean:.2f} | | | |")
 
 
 def _beside_paper(bench: Bench, networks: tuple[str, ...]) -> Ratios:
-    ratios: Ratios = {threads: [] for threads in THREADS}
+    ratios: Ratios = defaultdict(list)
     present = bench.has("quark", "undirected-quark")
     for file in map(bench.gapless, networks):
         theirs = total(peers.paper_triangle(bench, file, motif) for motif in SEVEN) if present else None
         for threads, text in THREADS.items():
             ours = total(bench.numbers(file, motif, threads) for motif in SEVEN)
-            ratios[threads].append(bench.row(f"{file.stem}, {text}", ours, theirs))
+            ratios[text].append(bench.row(f"{file.stem}, {text}", ours, theirs))
+            ratios[f"{text}, whole command"].append(bench.whole_row(f"{file.stem}, {text}", ours, theirs))
     return ratios
 
 
@@ -63,11 +65,11 @@ def hierarchy(bench: Bench) -> None:
 
 def census(bench: Bench) -> None:
     """`census` beside seven separate runs."""
-    ratios: Ratios = {threads: [] for threads in THREADS}
+    ratios: Ratios = defaultdict(list)
     for file in map(bench.gapless, NETWORKS):
         for threads, text in THREADS.items():
             ours = bench.quarkdec("census", file, "--threads", threads)
             ours = ours._replace(result=[(row["motif_count"], row["max_k"]) for row in ours.result["motifs"]])
             separate = total(bench.numbers(file, motif, threads) for motif in SEVEN)
-            ratios[threads].append(bench.row(f"{file.stem}, {text}", ours, separate))
+            ratios[text].append(bench.row(f"{file.stem}, {text}", ours, separate))
     _print_means(ratios)
