@@ -6,11 +6,13 @@ import numpy as np
 from scipy import sparse
 
 from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
+from quarkdec.baselines._weights import BLOCK, Weights
 from quarkdec.engine.listing.instances import instance_nodes
 from quarkdec.engine.listing.passes import tally
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.problem import UnitLayout
+from quarkdec.engine.runtime.budget import LARGEST_COUNT, Budget, check_count
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 
@@ -35,33 +37,58 @@ def motif_adjacency(graph: Any, motif: str, **options: Unpack[MatchOptions]) -> 
     return adjacency(read_inputs(graph, motif, options))
 
 
-def adjacency(inputs: Inputs, instances: Array | None = None) -> sparse.csr_array:
-    """`instances` spares listing them, where they are needed and the caller has them."""
+def adjacency(inputs: Inputs) -> sparse.csr_array:
+    weights = pair_weights(inputs)
+    budget = Budget(inputs.resources.max_memory, inputs.graph.nbytes + weights.nbytes)
+    budget.check(4 * weights.nbytes, f"for a matrix of {weights.pairs:,} pairs")
+    matrix = weights.full()
+    matrix.data = matrix.data.astype(np.int64, copy=False)
+    return matrix
+
+
+def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
+    """The matrix by its upper triangle. `instances` spares listing them, if the caller has them."""
     graph, size = inputs.graph, inputs.motif.size
     if not inputs.motif.is_clique(range(size)):
-        return pair_counts(instances_of(inputs) if instances is None else instances, len(graph.names))
+        instances = instances_of(inputs) if instances is None else instances
+        budget = Budget(inputs.resources.max_memory, graph.nbytes + instances.nbytes)
+        return pair_counts(instances, len(graph.names), budget)
 
     def count_by_edge(run: Run) -> Array:
         prepared = prepare(inputs.problem(), UnitLayout.plain(size, 2), run)
+        needed = 8 * len(graph.high) + (0 if instances is None else instances.nbytes)
+        run.budget.check(needed, "to count the instances at each edge")
         return in_input_order(prepared, tally(prepared, run), 0, run.threads)
 
-    half = (
-        inputs.run(count_by_edge).astype(np.int64),
-        graph.high.view(np.int32),
-        graph.pairs.start.view(np.int32),
-    )
-    upper = sparse.csr_array(half, shape=(len(graph.names),) * 2)
-    return upper + upper.T
+    weights = Weights.of(inputs.run(count_by_edge), graph.high, graph.pairs.start)
+    weights.half.eliminate_zeros()  # in place, but the graph's unsigned ids were copied
+    return weights
 
 
 def instances_of(inputs: Inputs) -> Array:
     return inputs.run(lambda run: instance_nodes(inputs.problem(), run))
 
 
-def pair_counts(instances: Array, nodes: int) -> sparse.csr_array:
-    """For each two nodes, the rows that hold both."""
-    starts = np.arange(0, instances.size + 1, instances.shape[1])
-    members = (np.ones(instances.size, np.int64), instances.ravel(), starts)
+def pair_counts(instances: Array, nodes: int, budget: Budget) -> Weights:
+    """For each two nodes, the rows that hold both, as an upper triangle."""
+    kind = np.int32 if len(instances) <= LARGEST_COUNT else np.int64
+    total, size, done = Weights(sparse.csr_array((nodes, nodes), dtype=kind)), instances.shape[1], 0
+    while done < len(instances):
+        # Blocks grow with the sum, which is copied for each.
+        block = instances[done : done + max(BLOCK, (total.pairs + nodes) // size)]
+        entries = min(size * block.size, nodes**2)
+        needed = 3 * total.nbytes + 24 * (block.size + nodes) + 32 * entries
+        purpose = f"for the pairs of {len(instances):,} instances"
+        budget.check(needed, purpose, exact=not done and len(block) == len(instances))
+        total, done = Weights(total.half + _upper_counts(block, nodes, kind)), done + len(block)
+    check_count(total.pairs, "pairs in instances")
+    return total
+
+
+def _upper_counts(instances: Array, nodes: int, kind: type) -> sparse.csr_array:
+    starts = np.arange(
+        0, instances.size + 1, instances.shape[1], sparse.get_index_dtype(maxval=instances.size)
+    )
+    members = (np.ones(instances.size, kind), instances.ravel().view(np.int32), starts)
     incidence = sparse.csr_array(members, shape=(len(instances), nodes))
-    upper = sparse.triu(incidence.T @ incidence, 1, format="csr")
-    return sparse.csr_array(upper + upper.T).sorted_indices()
+    return sparse.triu(incidence.T @ incidence, 1, format="csr")

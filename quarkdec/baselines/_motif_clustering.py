@@ -4,21 +4,20 @@ Source: Benson, Gleich and Leskovec, "Higher-order organization of complex netwo
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from threadpoolctl import threadpool_limits
 
 from quarkdec.api.inputs import MatchOptions, read_inputs
-from quarkdec.baselines._adjacency import adjacency
 from quarkdec.baselines._arguments import checked_seed, whole_number
 from quarkdec.baselines._motif_graph import MotifGraph
 from quarkdec.baselines._spectrum import low_eigenvectors
+from quarkdec.baselines._weights import Weights
+from quarkdec.engine.runtime.budget import Budget
 from quarkdec.errors import QuarkdecError
 
 KMEANS_STARTS = 200
@@ -67,15 +66,14 @@ def mc_single(graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchO
     ['a', 'b', 'c', 'd']
     """
     rng = np.random.default_rng(checked_seed(seed))
-    inputs = read_inputs(graph, motif, options)
-    whole = MotifGraph.of(inputs)
-    if not whole.weights.nnz:
+    whole = MotifGraph.of(read_inputs(graph, motif, options))
+    if not whole.weights.pairs:
         raise QuarkdecError(
             f"The motif {motif} does not occur in the graph, so there is no cluster. "
             "quarkdec.census lists the triangles that do."
         )
-    nodes, _ = _bisect(whole, rng)
-    return Cluster(inputs.graph.names[nodes].tolist(), whole.conductance(nodes))
+    nodes, _ = _bisect(whole, rng, whole.budget())
+    return Cluster(whole.names[nodes].tolist(), whole.conductance(nodes))
 
 
 def mc_rec_bisection(
@@ -109,15 +107,15 @@ def mc_rec_bisection(
     min_nodes = whole_number("min_nodes", min_nodes, 1)
     if not isinstance(max_conductance, Real | float) or not max_conductance >= 0:
         raise QuarkdecError(f"max_conductance must be a number, 0 or more, not {max_conductance!r}.")
-    inputs = read_inputs(graph, motif, options)
-    whole = rest = MotifGraph.of(inputs, keep_instances=True)
+    whole = rest = MotifGraph.of(read_inputs(graph, motif, options), keep_instances=True)
     clusters = []
-    while rest.weights.nnz:
-        nodes, conductance = _bisect(rest, rng)
+    while rest.weights.pairs:
+        also_held = 0 if rest is whole else whole.nbytes
+        nodes, conductance = _bisect(rest, rng, rest.budget(also_held))
         if len(nodes) < min_nodes or conductance > max_conductance:
             break
-        clusters.append(Cluster(inputs.graph.names[nodes].tolist(), whole.conductance(nodes)))
-        rest = rest.without(nodes)
+        clusters.append(Cluster(whole.names[nodes].tolist(), whole.conductance(nodes)))
+        rest = rest.without(nodes, also_held)
     return clusters
 
 
@@ -144,9 +142,8 @@ def mc_kmeans(
     """
     seed = checked_seed(seed)
     clusters = whole_number("clusters", clusters, 1)
-    inputs = read_inputs(graph, motif, options)
-    weights = adjacency(inputs).astype(np.float64)
-    _, component = connected_components(weights, directed=False)
+    whole = replace(MotifGraph.of(read_inputs(graph, motif, options)), instances=None)
+    component, budget = whole.weights.components(), whole.budget()
     sizes = np.bincount(component)
     candidates = np.flatnonzero(sizes > 1)
     if clusters > (available := sizes[candidates].sum()):
@@ -158,18 +155,18 @@ def mc_kmeans(
     found = []
     for candidate, share in zip(candidates[shares > 0], shares[shares > 0], strict=True):
         nodes = np.flatnonzero(component == candidate)
-        part = _kmeans(weights[nodes][:, nodes], share, seed)
+        part = _kmeans(whole.weights, nodes, share, seed, budget)
         found += [nodes[part == number] for number in range(share)]
     found.sort(key=lambda nodes: (-len(nodes), nodes[0]))
-    return [inputs.graph.names[nodes].tolist() for nodes in found]
+    return [whole.names[nodes].tolist() for nodes in found]
 
 
-def _bisect(graph: MotifGraph, rng: np.random.Generator) -> tuple[NDArray[np.intp], float]:
+def _bisect(graph: MotifGraph, rng: np.random.Generator, budget: Budget) -> tuple[NDArray[np.intp], float]:
     """The smaller side of the largest component's best sweep cut, and its conductance in that component."""
-    _, component = connected_components(graph.weights, directed=False)
+    component = graph.weights.components()
     nodes = np.flatnonzero(component == np.bincount(component).argmax())
     with threadpool_limits(1):  # rounding, and so the order of ties, must not depend on the cores
-        fiedler = low_eigenvectors(graph.weights[nodes][:, nodes], 2, rng)[:, 1]
+        fiedler = low_eigenvectors(graph.weights, nodes, 2, rng, budget)[:, 1]
     order = nodes[np.argsort(fiedler / np.sqrt(graph.degree[nodes]), kind="stable")]
     inside = np.cumsum(graph.degree[order])
     conductance = graph.cuts(order)[:-1] / np.minimum(inside, inside[-1] - inside)[:-1]
@@ -186,12 +183,14 @@ def _apportion(sizes: NDArray[np.intp], clusters: int) -> NDArray[np.intp]:
     return shares
 
 
-def _kmeans(weights: sparse.csr_array, clusters: int, seed: int) -> NDArray[np.int32]:
+def _kmeans(
+    weights: Weights, nodes: NDArray[np.intp], clusters: int, seed: int, budget: Budget
+) -> NDArray[np.int32]:
     from sklearn.cluster import KMeans
 
     if clusters == 1:
-        return np.zeros(weights.shape[0], np.int32)
+        return np.zeros(len(nodes), np.int32)
     with threadpool_limits(1):
-        points = low_eigenvectors(weights, clusters, np.random.default_rng(seed))
+        points = low_eigenvectors(weights, nodes, clusters, np.random.default_rng(seed), budget)
         points /= np.linalg.norm(points, axis=1, keepdims=True)
         return KMeans(clusters, n_init=KMEANS_STARTS, random_state=seed).fit_predict(points)

@@ -4,6 +4,13 @@ from scipy import sparse
 
 from quarkdec import QuarkdecError
 from quarkdec.baselines import _spectrum
+from quarkdec.baselines._weights import Weights
+from quarkdec.engine.runtime.budget import Budget
+
+
+def low_eigenvectors(matrix, count):
+    weights, rng = Weights(sparse.triu(matrix, format="csr")), np.random.default_rng(0)
+    return _spectrum.low_eigenvectors(weights, np.arange(weights.nodes), count, rng, Budget(None, 0))
 
 
 def path(size):
@@ -33,7 +40,7 @@ def test_lowest_eigenvectors(name, count, monkeypatch):
     count = min(count, weights.shape[0])
     degree = weights.sum(axis=1)
     laplacian = np.eye(len(degree)) - weights.toarray() / np.sqrt(np.outer(degree, degree))
-    vectors = _spectrum.low_eigenvectors(weights, count, np.random.default_rng(0))
+    vectors = low_eigenvectors(weights, count)
     assert vectors.T @ vectors == pytest.approx(np.eye(count), abs=1e-8)
     assert np.abs(laplacian @ vectors - vectors * np.linalg.eigvalsh(laplacian)[:count]).max() < 1e-9
 
@@ -45,13 +52,13 @@ def likeness_to_a_half_wave(vector):
 
 
 def test_a_spectral_gap_of_one_in_a_hundred_million():
-    fiedler = _spectrum.low_eigenvectors(path(20_000), 2, np.random.default_rng(0))[:, 1]
+    fiedler = low_eigenvectors(path(20_000), 2)[:, 1]
     assert likeness_to_a_half_wave(fiedler) == pytest.approx(1, abs=1e-6)
 
 
 def test_without_convergence_the_answer_is_dense_or_an_error(monkeypatch):
     monkeypatch.setattr(_spectrum, "ITERATIONS", 1)
     with pytest.raises(QuarkdecError, match="did not converge"):
-        _spectrum.low_eigenvectors(path(6000), 2, np.random.default_rng(0))
-    fiedler = _spectrum.low_eigenvectors(path(500), 2, np.random.default_rng(0))[:, 1]
+        low_eigenvectors(path(6000), 2)
+    fiedler = low_eigenvectors(path(500), 2)[:, 1]
     assert likeness_to_a_half_wave(fiedler) == pytest.approx(1, abs=1e-12)

@@ -51,7 +51,7 @@ def orient(
     keys[lowest : lowest + 1] = 0
     original = group(keys, int(keys.max(initial=0)) + 1)[1]
     if len(original) >= WORTH_GROUPING:
-        original = original[group(_components(pairs)[original], nodes)[1]]
+        original = original[group(components(pairs)[original], nodes)[1]]
     renumbering = Renumbering(original, np.empty(nodes, np.uint32), edge)
     classes_by_rank = np.empty(len(original), np.uint8)
     _invert(original, lowest, classes, renumbering.rank, classes_by_rank)
@@ -124,7 +124,7 @@ def _place(piece: Piece, cursor: Array, pairs: Pairs, renumbering: Renumbering, 
         graph.code[place] = FLIPPED[code] if downward else code
 
 
-def _components(pairs: Pairs) -> Array:
+def components(pairs: Pairs) -> Array:
     """The lowest node of each node's connected component."""
     parent = np.arange(len(pairs.start) - 1, dtype=np.int32)
     _connect(pairs, parent)

@@ -17,7 +17,7 @@ _USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with ed
 class Budget:
     """Keeps account of a run's arrays. Each step declares what it will hold before it allocates."""
 
-    def __init__(self, max_memory: int | None, held: int, edges: int) -> None:
+    def __init__(self, max_memory: int | None, held: int, edges: int = 0) -> None:
         self._held = held
         self._free = held + available_memory() * 9 // 10
         self._max_memory = max_memory
@@ -40,12 +40,14 @@ class Budget:
             self._refuse(purpose, f"about {_spelled(needed + _INTERPRETER)} without storing instances")
         self._held += size
 
+    def check(self, size: int, purpose: str, exact: bool = True) -> None:
+        """For a step that gives its memory back, or is the last. Unless `exact`, it may need more."""
+        if size > self.room:
+            needed = _spelled(self._held + size + _INTERPRETER)
+            self._refuse(purpose, f"about {needed}" if exact else f"more than {needed}")
+
     def check_instances(self, count: int, row_bytes: int, exact: bool) -> None:
-        if count * row_bytes > self.room:
-            needed = _spelled(self._held + count * row_bytes + _INTERPRETER)
-            if exact:
-                self._refuse(f"for {count:,} instances", f"about {needed}")
-            self._refuse(f"for over {count:,} instances", f"more than {needed}")
+        self.check(count * row_bytes, f"for {'' if exact else 'over '}{count:,} instances", exact)
 
     def _refuse(self, purpose: str, needed: str) -> NoReturn:
         if self._limit(0) < self._free:
