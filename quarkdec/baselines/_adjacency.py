@@ -48,16 +48,18 @@ def adjacency(inputs: Inputs) -> sparse.csr_array:
 
 def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
     """The matrix by its upper triangle. `instances` spares listing them, if the caller has them."""
-    graph, size = inputs.graph, inputs.motif.size
-    if not inputs.motif.is_clique(range(size)):
+    graph, motif, size = inputs.graph, inputs.motif, inputs.motif.size
+    if not motif.is_clique(range(size)):
         instances = instances_of(inputs) if instances is None else instances
         budget = Budget(inputs.resources.max_memory, graph.nbytes + instances.nbytes)
         return pair_counts(instances, len(graph.names), budget)
 
     def count_by_edge(run: Run) -> Array:
+        listed = 0 if instances is None else instances.nbytes
+        run.budget.hold(8 * len(graph.high) + listed, "to count the instances at each edge")
+        if size == 2 and not (motif.directed or motif.node_labels or motif.edge_labels):
+            return np.ones(len(graph.high), np.int32)  # the matcher would take far more memory to say so
         prepared = prepare(inputs.problem(), UnitLayout.plain(size, 2), run)
-        needed = 8 * len(graph.high) + (0 if instances is None else instances.nbytes)
-        run.budget.check(needed, "to count the instances at each edge")
         return in_input_order(prepared, tally(prepared, run), 0, run.threads)
 
     weights = Weights.of(inputs.run(count_by_edge), graph.high, graph.pairs.start)
@@ -75,7 +77,7 @@ def pair_counts(instances: Array, nodes: int, budget: Budget) -> Weights:
     total, size, done = Weights(sparse.csr_array((nodes, nodes), dtype=kind)), instances.shape[1], 0
     while done < len(instances):
         # Blocks grow with the sum, which is copied for each.
-        block = instances[done : done + max(BLOCK, (total.pairs + nodes) // size)]
+        block = instances[done : done + max(BLOCK, (total.pairs + nodes) // size**2)]
         entries = min(size * block.size, nodes**2)
         needed = 3 * total.nbytes + 24 * (block.size + nodes) + 32 * entries
         purpose = f"for the pairs of {len(instances):,} instances"
@@ -86,9 +88,8 @@ def pair_counts(instances: Array, nodes: int, budget: Budget) -> Weights:
 
 
 def _upper_counts(instances: Array, nodes: int, kind: type) -> sparse.csr_array:
-    starts = np.arange(
-        0, instances.size + 1, instances.shape[1], sparse.get_index_dtype(maxval=instances.size)
-    )
-    members = (np.ones(instances.size, kind), instances.ravel().view(np.int32), starts)
+    ones: Array = np.ones(instances.size, kind)
+    starts = np.arange(0, ones.size + 1, instances.shape[1], dtype=sparse.get_index_dtype(maxval=ones.size))
+    members = (ones, instances.ravel().view(np.int32), starts)
     incidence = sparse.csr_array(members, shape=(len(instances), nodes))
     return sparse.triu(incidence.T @ incidence, 1, format="csr")

@@ -75,7 +75,7 @@ class MotifGraph:
         return float(self.cuts(nodes)[-1] / min(inside, self.degree.sum() - inside))
 
     def without(self, nodes: NDArray[np.intp], also_held: int) -> "MotifGraph":
-        """What is left when every instance that holds one of the nodes is gone."""
+        """What is left when every instance that holds one of the nodes is gone. `also_held` is in bytes."""
         assert self.instances is not None
         # A copy, a flag and an index for each instance, and the pairs that are lost, twice.
         needed = self.nbytes + 10 * len(self.instances) + 2 * self.weights.nbytes

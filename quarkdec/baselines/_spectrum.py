@@ -23,7 +23,7 @@ ATTEMPTS = 10
 ITERATIONS = 300  # of one attempt
 
 _BYTES_PER_PAIR = 42  # the component, and two coarser graphs while one is made from the other
-_BYTES_PER_ENTRY = 160  # of an eigenvector, for LOBPCG's blocks and their products
+_BYTES_PER_ENTRY = 200  # of an eigenvector, for LOBPCG's blocks and their products
 _DENSE_BYTES_PER_ENTRY = 40  # of the matrix, with LAPACK's copy, work space and result
 
 
