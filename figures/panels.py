@@ -15,10 +15,11 @@ from matplotlib.lines import Line2D
 from experiments import motifs
 from experiments.results import Results
 from figures import style
-from quarkdec import plot
 
 
 def motif_grid(figure: FigureBase, names: list[str], rows: int) -> None:
+    from quarkdec import plot  # Takes a second, and most figures do without it.
+
     for ax, name in zip(figure.subplots(rows, len(names) // rows, squeeze=False).flat, names, strict=True):
         plot.motif(name, ax=ax)
 

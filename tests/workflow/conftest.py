@@ -3,6 +3,7 @@ import importlib
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -79,6 +80,26 @@ def analyse():
 @pytest.fixture(scope="session")
 def new_workflow(tmp_path_factory):
     return lambda **options: Workflow(tmp_path_factory.mktemp("workflow"), **options)
+
+
+@pytest.fixture(scope="session")
+def bare(new_workflow):
+    """A whole run with no data."""
+    workflow = new_workflow(results_name="my 'results' $HOME")
+    workflow.output = workflow.run()
+    return workflow
+
+
+@pytest.fixture(scope="session")
+def after_bare(bare, new_workflow):
+    """Makes a workflow that goes on from that run, and so is spared its jobs."""
+
+    def copy(**options):
+        workflow = new_workflow(results_name=bare.results_name, **options)
+        shutil.copytree(bare.folder, workflow.folder, dirs_exist_ok=True)
+        return workflow
+
+    return copy
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 from html.parser import HTMLParser
 from itertools import combinations
 from urllib.parse import unquote
@@ -33,13 +32,6 @@ class Page(HTMLParser):
     def handle_starttag(self, tag, attributes):
         self.links += [unquote(value) for key, value in attributes if key == "href" and tag == "a"]
         self.images += [value for key, value in attributes if key == "src"]
-
-
-@pytest.fixture(scope="module")
-def bare(new_workflow):
-    workflow = new_workflow(results_name="my 'results' $HOME")
-    workflow.output = workflow.run()
-    return workflow
 
 
 def test_everything_is_written(bare):
@@ -110,10 +102,9 @@ def test_cores_and_memory_are_capped_and_timing_takes_every_core(new_workflow):
 
 
 @pytest.fixture(scope="module")
-def added(bare, new_workflow):
+def added(after_bare):
     """Of each kind a complete graph of 12 nodes, a broken file, and a tree that loses one job to a kill."""
-    workflow = new_workflow(results_name=bare.results_name)
-    shutil.copytree(bare.folder, workflow.folder, dirs_exist_ok=True)
+    workflow = after_bare()
     folder = workflow.folder / 'it\'s {my} "$(data)" <b>'
     folder.mkdir()
     nodes = ["<script>x</script>", *(f"n{number}" for number in range(11))]

@@ -11,11 +11,11 @@ from experiments.results import Results
 
 
 @pytest.fixture(scope="module")
-def quick(new_workflow, mirror, tmp_path_factory):
+def quick(after_bare, mirror, tmp_path_factory):
     folder = tmp_path_factory.mktemp("mirror")
     for name in ("Florida.paj", "foodweb-clusters.txt", "Caltech36.mat"):
         shutil.copy(mirror / name, folder)
-    workflow = new_workflow(mirror=folder)
+    workflow = after_bare(mirror=folder)
     workflow.config = settings.read_yaml(settings.CONFIG / "quick.yaml")
     workflow.run(**workflow.config)
     return workflow
