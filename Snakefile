@@ -41,7 +41,8 @@ include: "experiments/rules/paper.smk"
 
 onsuccess:
     print(plan.inventory.absence(), file=sys.stderr)
-    print(f"The results are in {RESULTS}; open report.html.", file=sys.stderr)
+    hint = "; open report.html" if (RESULTS / "report.html").is_file() else ""
+    print(f"The results are in {RESULTS}{hint}.", file=sys.stderr)
 
 
 onerror:

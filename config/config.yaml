@@ -36,3 +36,4 @@ defaults:
   undirected:
     motifs: [triangle]
     baselines: [mc_single, mc_rec_bisection, leiden]
+    explore: [triangle]

@@ -18,6 +18,9 @@ def main(module: str, threads: str, description: str, *outputs: str) -> int:
         step = importlib.import_module(module)
         gc.freeze()  # What the imports made is no garbage, and searching it slows a short job.
         step.run(job, *map(Path, outputs))
+    except KeyboardInterrupt:
+        print("Error: The job was interrupted.", file=sys.stderr)
+        return 130
     except Exception as error:
         # The report takes the cause from this line.
         print(f"Error: {' '.join(_cause(error).split())}", file=sys.stderr)

@@ -89,7 +89,8 @@ class Download:
 
     def _receive(self) -> None:
         saved = self._saved_version()
-        have = self._size() if saved else 0
+        # Without a hash, a length or a tag, nothing would show that the file has changed since.
+        have = self._size() if saved and (self.sha256 or saved["bytes"] or saved["tag"]) else 0
         headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={have}-"} if have else {})
         print(f"Asking {self.host} for {self.target.name}, from byte {have:,}.", flush=True)
         try:
@@ -100,7 +101,9 @@ class Download:
                     passing = status >= 500 or status in (408, 429)
                     raise (Interrupted if passing else Unavailable)(f"{self.host} answered {status}")
                 start, version = _extent(reply)
-                if status != 200 and (start, version) != (have, saved):
+                # A reply in chunks told no length.
+                expected = saved | {"bytes": saved.get("bytes") or version["bytes"]}
+                if status != 200 and (start, version) != (have, expected):
                     self._discard()
                     raise Interrupted(f"{self.host} sent a part that does not continue the download")
                 self.resumed = start > 0

@@ -24,26 +24,49 @@ def earlier() -> list[Failure]:
 
 
 def conclude(workflow: Any, config: dict[str, Any], plan: Plan) -> None:
-    """Writes the report if this run was to write it, and says what failed."""
+    """Writes the report or the claims if this run was to write them, and says what failed."""
     failures = _of_run(workflow)
     if not failures:
         return
-    unfinished = {job.rule.name for job in workflow.dag.needrun_jobs()}
-    report = plan.results / "report.html"
-    before = _changed(report)
-    if "report_page" in unfinished and not ("downloaded" in unfinished and plan.settings["strict"]):
-        print("Making the report without the jobs that failed.", file=sys.stderr)
+    written = False
+    if target := _target(workflow, plan):
+        print(f"Making {target.name} without the jobs that failed.", file=sys.stderr)
+        before = _changed(target)
         # After a failed download the analyses are still to be run.
-        rules = [] if "downloaded" in unfinished else ["--allowed-rules", *_PRESENTING]
-        _run_again(workflow, config, failures, rules, plan.results / "logs" / "after-failure.log")
+        rules = [] if "downloaded" in _unfinished(workflow) else ["--allowed-rules", *_PRESENTING]
+        options = [*rules, "--cores", str(workflow.resource_settings.cores or 1), "--", str(target)]
+        succeeded = _run_again(config, failures, options, plan.results / "logs" / "after-failure.log")
+        # It may have failed in turn, and then written the target by the same means.
+        written = succeeded or _changed(target) not in (None, before)
     lines = [plan.inventory.absence(), "Failed, and tried again by the next run:"]
     for entry in plan.explained(failures):
         lines.append(f"  {entry['network'] or Path(entry['logs'][0]).stem}: {entry['cause']}")
-    if _changed(report) not in (None, before):
-        lines.append(f"The other results are in {plan.results}; open report.html.")
+    if written:
+        lines.append(f"The other results are in {plan.results}; see {target}.")
     else:
-        lines.append(f"No report was written. The logs are in {plan.results / 'logs'}.")
+        lines.append(f"No new report was written. The logs are in {plan.results / 'logs'}.")
     print(*lines, sep="\n", file=sys.stderr)
+
+
+def _unfinished(workflow: Any) -> set[str]:
+    return {job.rule.name for job in workflow.dag.needrun_jobs()}
+
+
+def _target(workflow: Any, plan: Plan) -> Path | None:
+    """What a further run can make. Each does without more jobs than the last, so they come to an end."""
+    unfinished = _unfinished(workflow)
+    if {"claims", "report_page"} & {job.rule.name for job in workflow.scheduler.failed}:
+        return None
+    if {str(job.log[0]) for job in workflow.scheduler.failed if job.log} <= {
+        each["log"] for each in earlier()
+    }:
+        return None
+    # The further run is local, so it must not take over a cluster's analyses.
+    if "downloaded" in unfinished and (plan.settings["strict"] or workflow.nodes is not None):
+        return None
+    if "report_page" in unfinished:
+        return plan.results / "report.html"
+    return plan.results / "claims.csv" if "claims" in unfinished else None
 
 
 def _of_run(workflow: Any) -> list[Failure]:
@@ -70,9 +93,7 @@ def _cause(log: Path) -> str:
     return errors[-1] if errors else "The job was killed, perhaps for want of memory or time."
 
 
-def _run_again(
-    workflow: Any, config: dict[str, Any], failures: list[Failure], options: list[str], log: Path
-) -> None:
+def _run_again(config: dict[str, Any], failures: list[Failure], options: list[str], log: Path) -> bool:
     with tempfile.TemporaryDirectory() as scratch, log.open("a") as stream:
         if not earlier():
             stream.truncate(0)
@@ -80,13 +101,13 @@ def _run_again(
         listed.write_text(json.dumps(earlier() + failures), encoding="utf-8")
         settings.write_text(json.dumps(config, default=str, ensure_ascii=False), encoding="utf-8")
         command = [sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile"), "--nolock"]
-        command += ["--profile", "none", "--cores", str(workflow.resource_settings.cores or 1), *options]
-        subprocess.run(
-            [*command, "--configfile", str(settings)],
+        done = subprocess.run(
+            [*command, "--profile", "none", "--configfile", str(settings), *options],
             env=os.environ | {_VARIABLE: str(listed)},
             stdout=stream,
             stderr=subprocess.STDOUT,
         )
+    return done.returncode == 0
 
 
 def _changed(path: Path) -> int | None:

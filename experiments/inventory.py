@@ -70,6 +70,10 @@ class Inventory:
             if "path" not in source and not self._find(source)
         }
 
+    def owner(self, label: str) -> str | None:
+        """The network that a download is for."""
+        return next((name for name, url in self.absent().items() if _label(url) == label), None)
+
     def absence(self) -> str:
         """Names the networks that could not be had, and the way to supply them."""
         lines = [

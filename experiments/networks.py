@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 import quarkdec as qd
@@ -19,6 +20,10 @@ class Network:
             if "fault" in file:
                 raise qd.QuarkdecError(file["fault"])
         self.graph = self._read()
+        if job["kind"] == "signed" and not self._lettered and (columns := list(self.graph.columns[2:])):
+            # The library would prefer a later column called weight to the third.
+            named = (column for column in columns if column.lower() == "sign")
+            self._options.setdefault("edge_label", next(named, columns[0]))
 
     def _read(self) -> Any:
         job = self._job
@@ -33,6 +38,15 @@ class Network:
         """In the file's order."""
         return pd.Index(self.graph.vs["name"]) if self._lettered else self.graph["source"].cat.categories
 
+    def joined_nodes(self) -> int:
+        """How many nodes have an edge to another."""
+        if self._lettered:
+            return int(np.count_nonzero(self.graph.degree(loops=False)))
+        source, target = (self.graph[end].cat.codes.to_numpy() for end in ("source", "target"))
+        joined, between = np.zeros(len(self.names), bool), source != target
+        joined[source[between]] = joined[target[between]] = True
+        return int(joined.sum())
+
     def options(self, function: Callable[..., Any], motif: str = "") -> dict[str, Any]:
         """All of the config's options that a function of the library takes."""
         given = dict(self._options)
@@ -41,6 +55,9 @@ class Network:
         if motif in motifs.OF_KIND["signed"] and "sign" in self._job:
             given["edge_label"] = self._job["sign"]
         return options.taken_by(function, given)
+
+    def used_options(self) -> dict[str, Any]:
+        return {name: value for name, value in self._options.items() if name != "threads"}
 
     def as_configured(self, motif: str) -> qd.Decomposition:
         return qd.decompose(self.graph, motif, **self.options(qd.decompose, motif))

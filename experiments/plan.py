@@ -106,7 +106,7 @@ class Plan:
             missing = "left out by the only= setting" if left_out else None
             if name in absent and not outputs:
                 missing = f"{files.upstream_name(absent[name])} is unavailable"
-            view[name] = {key: network[key] for key in ("kind", "origin", "altered")}
+            view[name] = {key: network[key] for key in ("kind", "origin", "altered", "unhashed")}
             view[name] |= {"missing": missing, **self._outcomes(outputs)}
         example = {"example": self.results / "example.json"} if "example" in steps else {}
         return {"networks": view, "example": self._outcomes(example)}
@@ -208,7 +208,8 @@ class Plan:
         logs: dict[tuple[str | None, str], list[str]] = {}
         for failure in failures:
             log = Path(failure["log"]).relative_to(self.results / "logs")
-            logs.setdefault((self.names.get(log.parent.name), failure["cause"]), []).append(log.as_posix())
+            name = self.names.get(log.parent.name) or self.inventory.owner(log.stem.removeprefix("download-"))
+            logs.setdefault((name, failure["cause"]), []).append(log.as_posix())
         return [{"network": name, "cause": cause, "logs": found} for (name, cause), found in logs.items()]
 
 

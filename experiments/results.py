@@ -22,16 +22,13 @@ class Results:
         self.min_nodes: int = job["min_nodes"]
         self._example = job["example"]
 
-    def as_in_paper(self) -> "Results":
-        """Without the networks that the config has changed: a stand-in gives no verdict."""
+    def without(self, reasons: dict[str, str]) -> "Results":
+        """A copy in which some networks are missing, and of the kind that they have in the paper."""
         kept = copy.deepcopy(self)
-        for network in kept.networks.values():
+        for name, reason in reasons.items():
+            network = kept.networks[name]
             network["kind"] = network["altered"].get("kind", network["kind"])
-            if network["altered"] and not network["missing"]:
-                reason = (
-                    f"the config changes its {' and '.join(network['altered'])}, so it is not the paper's"
-                )
-                network |= {"missing": reason, "steps": {}, "failed": {}}
+            network |= {"missing": network["missing"] or reason, "steps": {}, "failed": {}}
         return kept
 
     def names(self, kind: str, origin: str | None = None) -> list[str]:

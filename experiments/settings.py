@@ -23,6 +23,13 @@ _EMBEDDED = {
 }
 # For a config.yaml that lacks them.
 _FALLBACKS = {"download_timeout": 30, "defaults": {"undirected": {"motifs": ["triangle"]}}}
+# For a network of the paper, which `defaults` leaves alone.
+_PLOTTED = {
+    "directed": ["reciprocal", "out+", "acyclic", "cycle++"],
+    "signed": ["acyclic+++"],
+    "labelled": ["FFM"],
+    "undirected": ["triangle"],
+}
 # These keys choose where a network is found and what is run, and change no result.
 _NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "timing", "threads", "max_memory", "progress"}
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -71,9 +78,10 @@ def load(overrides: Mapping[str, Any], files: Iterable[Path] = ()) -> dict[str, 
         origin = "paper" if name in paper else "embedded" if name in _EMBEDDED else "added"
         defaults = settings["defaults"][entry["kind"]]
         if origin == "paper" or name == "example":
-            defaults = {"motifs": defaults["motifs"]}
+            defaults = {"motifs": _PLOTTED[entry["kind"]]}
         networks[name] = _completed(entry, defaults)
         networks[name] |= {"origin": origin, "altered": _altered(entry, paper.get(name, entry))}
+        networks[name]["unhashed"] = name in paper and "sha256" not in paper[name]
         _check_network(name, networks[name])
     for name in settings["only"]:
         if name not in networks:
@@ -86,7 +94,8 @@ def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any
     network = {"baselines": [], "explore": [], **defaults, **entry}
     tabled = motifs.OF_KIND[entry["kind"]]
     if not set(network["motifs"]) <= set(tabled):
-        network["explore"] = entry.get("explore", network["motifs"])
+        if "motifs" in entry and "explore" not in entry and network["explore"]:
+            network["explore"] = network["motifs"]
         lettered = {*network["motifs"], *network["explore"]} & {*motifs.LETTERED}
         if entry["kind"] == "labelled" and not lettered and "values" not in entry:
             tabled = []
@@ -101,7 +110,7 @@ def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any
         del given["roles"]
     else:
         network.pop("roles", None)
-    if not given.get("hierarchy", True):
+    if not given.get("hierarchy", True) and "explore" not in entry:
         network["explore"] = []
     return network | {"options": given, "tabled": tabled}
 
@@ -191,6 +200,8 @@ def _check_network(name: str, network: dict[str, Any]) -> None:
             raise QuarkdecError(f"{place}.{key} is for a directed network. Remove it, or change kind.")
     if "roles" in network and not network["roles"]["motif"].startswith("acyclic"):
         raise QuarkdecError(f"{place}.roles.motif must be acyclic, which has a source, a middle and a sink.")
+    if network["explore"] and not network.get("hierarchy", True):
+        raise QuarkdecError(f"{place}.explore needs the hierarchy. Remove it, or hierarchy: false.")
     if not network["motifs"]:
         raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]

@@ -1,11 +1,12 @@
 # The paper's main conclusions, in our words. Each has the worst verdict of the claims that its ids match.
 - says: The best quarks are denser in the motif than the best motif clusters, and quarks tend to be smaller.
+  caveat: The paper compares the best of each side. The claims also give the medians, which can favour clusters.
   section: 5.1.2
   ids: [section5.1.2.EAT.*_quarks_higher_degree, section5.1.2.EAT.*_quarks_smaller]
 - says: Some quarks come near motif clustering in conductance, and one beats MC-single.
   section: 5.1.2
   ids: [section5.1.2.EAT.*_comparable_conductance, section5.1.2.EAT.acyclic_quark_beats_mc_single]
-- says: Quarks recover almost all nodes of the maximum cycle and flow trusses.
+- says: Fifteen quarks recover 70 nodes of the maximum cycle truss, and fifteen the whole flow truss.
   section: 5.1.2
   ids: [section5.1.2.EAT.*_truss_covered]
 - says: Directions give more subgraphs than nuclei do, and tell a word's contexts apart.
@@ -15,6 +16,7 @@
   section: 5.1.3
   ids: [section5.1.3.foodweb.quarks_beat_kmeans]
 - says: Role-aware quark numbers tell prey, balancers and predators apart.
+  caveat: Each of ten species that the paper names must get its role, by our formula for a recipe left open.
   section: 5.1.3
   ids: [section5.1.3.foodweb.role_of_*]
 - says: Quark decomposition is mostly faster than MC-single.
@@ -26,6 +28,6 @@
 - says: Quarks have consistently higher female ratios than nuclei, the more so the more female their motif.
   section: 1, 5.3.1
   ids: [section1.facebook100.above_nuclei, section5.3.1.facebook100.ratio_order]
-- says: The method scales to a network of 101 million edges.
+- says: The method runs on a network of 101 million edges, with the results of Table 1.
   section: "1"
   ids: [table1.en-wiki.*]

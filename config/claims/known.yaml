@@ -11,6 +11,8 @@
     triangles, it tests one corner twice and skips another.
 - ids: [section5.1.2.EAT.acyclic_quark_beats_mc_single]
   reason: The quarks that seem better hold more than half of all end points.
+- ids: [section5.1.2.EAT.mc_low_conductance]
+  reason: MC-rec-bisection holds each cluster to 0.5 only in what is left of the graph.
 - ids: [section5.1.2.EAT.cycle_truss_nodes]
   reason: The cause is not known. Takaguchi and Yoshida's own code also gives 82 nodes.
 - ids: [section5.1.2.EAT.cycle_truss_covered]

@@ -58,7 +58,7 @@ section4.1.2.example.single_role_quarks:
   printed: "3"
   measure: [example_role_aware]
 section4.1.2.example.arcs_with_several_numbers:
-  quote: "the only edges that have multiple non-zero … are the ones that have role confusion"
+  quote: "the only edges that have multiple non-zero K_i are the ones that have role confusion"
   reading: the arcs with several role-aware quark numbers above 0.
   printed: "14 34 35"
   measure: [example_many_numbers]
@@ -103,6 +103,12 @@ section5.1.1.EAT.cycle+_quarks:
   measure: [value, EAT, quarks, motifs, cycle+, quarks]
 
 # EAT: quarks against motif clustering
+section5.1.2.EAT.mc_low_conductance:
+  quote: "MC variants often give large subgraphs, always with very low conductance"
+  reading: no cluster of Figure 3, scored on the whole graph, is above 0.5, where the paper stops
+    MC-rec-bisection.
+  printed: "yes"
+  measure: [low_conductance, EAT, [reciprocal, out+, acyclic, cycle++]]
 section5.1.2.EAT.out+_mc_single_nodes:
   quote: &large_single "MC-single (optimal cluster) has more than 1000 nodes for out+, in+, acyclic, and
     cycle++."
@@ -152,7 +158,8 @@ section5.1.2.EAT.cycle++_quarks_higher_conductance:
 section5.1.2.EAT.out+_comparable_conductance:
   quote: &comparable "For out+ and cycle++, some quarks yield comparable conductance scores with
     MC-rec-bisection."
-  reading: &comparable_read some quark is within the range of its clusters, or better.
+  reading: &comparable_read some quark is no worse than one of its clusters, nor than 0.5, where the paper
+    stops that method.
   printed: "yes"
   measure: [comparable_conductance, EAT, out+, MC-rec-bisection]
 section5.1.2.EAT.cycle++_comparable_conductance:
@@ -203,22 +210,22 @@ section5.1.2.EAT.cycle+_quarks_higher_degree:
   measure: [best_degree, EAT, cycle+]
 section5.1.2.EAT.reciprocal_quarks_smaller:
   quote: &smaller "quarks tend to be smaller in size when compared to MC results"
-  reading: &smaller_read the median quark against the median cluster, for each motif of Figure 3.
+  reading: *conductance_read
   printed: "yes"
   measure: [smaller, EAT, reciprocal]
 section5.1.2.EAT.out+_quarks_smaller:
   quote: *smaller
-  reading: *smaller_read
+  reading: *conductance_read
   printed: "yes"
   measure: [smaller, EAT, out+]
 section5.1.2.EAT.acyclic_quarks_smaller:
   quote: *smaller
-  reading: *smaller_read
+  reading: *conductance_read
   printed: "yes"
   measure: [smaller, EAT, acyclic]
 section5.1.2.EAT.cycle++_quarks_smaller:
   quote: *smaller
-  reading: *smaller_read
+  reading: *conductance_read
   printed: "yes"
   measure: [smaller, EAT, cycle++]
 figure3.EAT.reciprocal_degree_range:
@@ -249,13 +256,12 @@ section5.1.2.EAT.cycle_truss_covered:
   measure: [value, EAT, trusses, cycle, covered]
 section5.1.2.EAT.flow_truss_nodes:
   quote: &flow_truss "all of the 45 nodes in flow-truss are given in 15 other quarks"
-  reading: &flow_truss_read the 15 quarks of 10 to 1,000 nodes that share most nodes with the truss, which
-    Figure 4 draws. The paper takes “the quarks that are the most similar”.
+  reading: *cycle_truss_read
   printed: "45"
   measure: [value, EAT, trusses, flow, nodes]
 section5.1.2.EAT.flow_truss_covered:
   quote: *flow_truss
-  reading: *flow_truss_read
+  reading: *cycle_truss_read
   printed: "45"
   measure: [value, EAT, trusses, flow, covered]
 section5.1.2.EAT.more_quarks_than_nuclei:
@@ -266,8 +272,8 @@ section5.1.2.EAT.more_quarks_than_nuclei:
   measure: [more_quarks_than_nuclei, EAT]
 figure5.EAT.nucleus_words:
   quote: &boxes "Comparison of a direction-oblivious (2,3) nucleus and various quarks in EAT network."
-  reading: &boxes_read the words in each box, against those of the smallest subgraph of 10 or more that holds
-    one of them.
+  reading: &boxes_read the number of words in each box, against that of the smallest subgraph of 10 or more
+    that holds one of them.
   printed: "14"
   measure: [length, EAT, words, nucleus, nodes]
 figure5.EAT.uranus_words:
@@ -388,51 +394,49 @@ section5.1.3.foodweb.role_of_greeb:
 section5.1.3.foodweb.role_of_clown_goby:
   quote: &prey "Dominantly prey compartments include clown goby, four types of zooplankton microfauna, and
     seven macroinvertebrates (including pink and herbivorous shrimps)."
-  reading: &prey_read the role for which Algorithm 2's numbers on the node's arcs have the highest mean. The
-    paper works from “the quark numbers of its outgoing and incoming edges”, and gives no formula.
+  reading: *predators_read
   printed: "prey"
   measure: [role_by_numbers, foodweb, Clown Goby]
 section5.1.3.foodweb.role_of_pink_shrimp:
   quote: *prey
-  reading: *prey_read
+  reading: *predators_read
   printed: "prey"
   measure: [role_by_numbers, foodweb, Pink Shrimp]
 section5.1.3.foodweb.role_of_herbivorous_shrimp:
   quote: *prey
-  reading: *prey_read
+  reading: *predators_read
   printed: "prey"
   measure: [role_by_numbers, foodweb, Herbivorous Shrimp]
 section5.1.3.foodweb.zooplankton_prey:
   quote: *prey
-  reading: *prey_read
+  reading: *predators_read
   printed: "4"
   measure: [with_role, foodweb, prey, [Acartia Tonsa, Oithona nana, Paracalanus, Other Copepoda, Meroplankton,
     Other Zooplankton]]
 section5.1.3.foodweb.macroinvertebrate_prey:
   quote: *prey
-  reading: *prey_read
+  reading: *predators_read
   printed: "7"
   measure: [with_role, foodweb, prey, *macroinvertebrates]
 section5.1.3.foodweb.role_of_anchovy:
   quote: &balancers "the ones that have the balancer role are the fishes, such as (bay) anchovy, sardines, and
     mojarra"
-  reading: &balancers_read the role for which Algorithm 2's numbers on the node's arcs have the highest mean.
-    The paper works from “the quark numbers of its outgoing and incoming edges”, and gives no formula.
+  reading: *predators_read
   printed: "balancer"
   measure: [role_by_numbers, foodweb, Anchovy]
 section5.1.3.foodweb.role_of_bay_anchovy:
   quote: *balancers
-  reading: *balancers_read
+  reading: *predators_read
   printed: "balancer"
   measure: [role_by_numbers, foodweb, Bay Anchovy]
 section5.1.3.foodweb.role_of_sardines:
   quote: *balancers
-  reading: *balancers_read
+  reading: *predators_read
   printed: "balancer"
   measure: [role_by_numbers, foodweb, Sardines]
 section5.1.3.foodweb.role_of_mojarra:
   quote: *balancers
-  reading: *balancers_read
+  reading: *predators_read
   printed: "balancer"
   measure: [role_by_numbers, foodweb, Mojarra]
 section5.1.3.foodweb.in_and_out_of_predatory_ducks:
@@ -498,7 +502,8 @@ section5.2.1.epinions.commonest_cycle:
   measure: [commonest_cycle, epinions]
 section5.2.1.reddit-body.balanced_ratio:
   quote: &balanced "The ratio of balanced triangles is 0.8 for reddit networks but 0.42 for epinions."
-  reading: &balanced_read among the four cycles, which are the subject of that passage.
+  reading: &balanced_read among the four cycles, which that passage is about, although this sentence does not
+    say so.
   printed: "0.8"
   measure: [balanced_cycles, reddit-body]
 section5.2.1.reddit-title.balanced_ratio:
@@ -533,27 +538,27 @@ section5.2.1.slashdot-signed.count_and_max_k:
   measure: [count_and_depth, slashdot-signed]
 section5.2.1.reddit-body.deepest_motif:
   quote: &deepest "Among all, only acyclic+++ yields non-trivial subgraphs with large quark numbers."
-  reading: &deepest_read it alone has the largest quark number.
+  reading: &deepest_read no other motif reaches more than half of its maximum quark number.
   printed: "acyclic+++"
-  measure: [highest, reddit-body, max_k]
+  measure: [deep_motifs, reddit-body]
 section5.2.1.reddit-title.deepest_motif:
   quote: *deepest
   reading: *deepest_read
   printed: "acyclic+++"
-  measure: [highest, reddit-title, max_k]
+  measure: [deep_motifs, reddit-title]
 section5.2.1.epinions.deepest_motif:
   quote: *deepest
   reading: *deepest_read
   printed: "acyclic+++"
-  measure: [highest, epinions, max_k]
+  measure: [deep_motifs, epinions]
 section5.2.1.slashdot-signed.deepest_motif:
   quote: *deepest
   reading: *deepest_read
   printed: "acyclic+++"
-  measure: [highest, slashdot-signed, max_k]
+  measure: [deep_motifs, slashdot-signed]
 section5.2.2.reddit-body.comparable_conductance:
   quote: "Some quarks are able to obtain very low conductance scores, close to MC results."
-  reading: some quark is within the range of the clusters, or better.
+  reading: some quark is no worse than one of the clusters, nor than 0.5.
   printed: "yes"
   measure: [comparable_conductance, reddit-body, acyclic+++, MC]
 section5.2.2.reddit-body.quarks_higher_degree:
@@ -594,17 +599,17 @@ section5.2.2.reddit-body.role_of_charlieputh:
 section5.2.2.reddit-body.role_of_theweeknd:
   quote: &praised "the subreddits that got praised by the others but have not reciprocated … are theweeknd,
     frankocean, and kidcudi"
-  reading: &praised_read the role that a node holds in most of that quark's triangles.
+  reading: *praising_read
   printed: "praised"
   measure: [role_by_counts, reddit-body, theweeknd]
 section5.2.2.reddit-body.role_of_frankocean:
   quote: *praised
-  reading: *praised_read
+  reading: *praising_read
   printed: "praised"
   measure: [role_by_counts, reddit-body, frankocean]
 section5.2.2.reddit-body.role_of_kidcudi:
   quote: *praised
-  reading: *praised_read
+  reading: *praising_read
   printed: "praised"
   measure: [role_by_counts, reddit-body, kidcudi]
 
@@ -641,9 +646,15 @@ section5.3.1.facebook100.nuclei_3-4_denser:
   reading: *nuclei_read
   printed: "yes"
   measure: [higher_mean, density, "4-clique", triangle]
+section5.3.1.facebook100.FMMM_near_nuclei:
+  quote: &steadier "Quarks for FMMM are very close to (3,4)-nuclei but more consistent."
+  reading: &steadier_read over the 18 networks, their mean ratio is within one point, and its standard
+    deviation is lower.
+  printed: "yes"
+  measure: [near_mean, FMMM, "4-clique"]
 section5.3.1.facebook100.FMMM_steadier:
-  quote: "Quarks for FMMM are very close to (3,4)-nuclei but more consistent."
-  reading: their ratio has the lower standard deviation over the 18 networks.
+  quote: *steadier
+  reading: *steadier_read
   printed: "yes"
   measure: [steadier, FMMM, "4-clique"]
 section5.3.1.facebook100.ratio_order:

@@ -33,27 +33,24 @@ def run(job: dict[str, Any], output: Path) -> None:
 
 def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
     """The network as it was read, and as the paper's table for its kind counts it."""
-    nodes, pairs, summary = _count(network, "edge")
-    arcs = summary["edges"]
-    read = {"nodes": summary["nodes"], "edges": arcs, **summary["dropped"], "options": job["options"]}
     if job["kind"] == "directed":
-        size = {
-            "nodes": nodes,
-            "arcs": arcs,
-            "reciprocal pairs": arcs - pairs,
-            "one-way arcs": 2 * pairs - arcs,
-        }
+        _, mutual, summary = _count(network, "(a)<->(b)")
+        arcs = summary["edges"]
+        size = {"nodes": network.joined_nodes(), "arcs": arcs}
+        size |= {"reciprocal pairs": mutual, "one-way arcs": arcs - 2 * mutual}
     elif job["kind"] == "signed":
         # A one-way pattern matches no reciprocated pair, so these leave out what Table 4 drops.
-        nodes, one_way, _ = _count(network, "(a)->(b)")
-        size = {"nodes": nodes, "arcs": one_way, "reciprocated arcs": arcs - one_way}
+        nodes, one_way, summary = _count(network, "(a)->(b)")
+        size = {"nodes": nodes, "arcs": one_way, "reciprocated arcs": summary["edges"] - one_way}
         for heading, sign in (("positive arcs", "+"), ("negative arcs", "-")):
             size[heading] = _count(network, f"(a)-[:{sign}]->(b)", **network.paper_options("cycle+++"))[1]
     else:
+        _, pairs, summary = _count(network, "edge")
         size = {"nodes": summary["nodes"], "edges": pairs}
         if job["tabled"]:
             size |= {"ratio": network.letters.count("F") / len(network.letters), "values": job.get("values")}
-    return {"read": read, "size": size}
+    read = {"nodes": summary["nodes"], "edges": summary["edges"], **summary["dropped"]}
+    return {"read": read | {"options": network.used_options()}, "size": size}
 
 
 def _count(network: Network, motif: str, **more: Any) -> tuple[int, int, dict[str, Any]]:

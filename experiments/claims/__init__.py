@@ -19,6 +19,7 @@ from quarkdec import QuarkdecError
 FOLDER = CONFIG / "claims"
 # Table 3 holds times, which belong to a program and a machine.
 JUDGED_TABLES = [name for name in BUILDERS if name != "table3"]
+_SAME_SIZE = 0.1
 
 
 class Claim(NamedTuple):
@@ -50,13 +51,27 @@ def _failure(entry: dict[str, Any]) -> Claim:
 
 
 def judge_all(results: Results, tolerance: float, folder: Path = FOLDER) -> list[Claim]:
-    results = results.as_in_paper()
+    results = without_stand_ins(results, folder)
     claims: list[Claim] = []
     for name in JUDGED_TABLES:
         claims += _cells(name, BUILDERS[name](results), printed_table(name, folder), tolerance)
     claims += (_from_text(results, id, entry, tolerance) for id, entry in text_entries(folder).items())
     known = read_yaml(folder / "known.yaml")
     return [_explained(claim, known) if claim.verdict in ("close", "differs") else claim for claim in claims]
+
+
+def without_stand_ins(results: Results, folder: Path = FOLDER) -> Results:
+    """Only the paper's own data and recipes give a verdict. Where no hash is known, the size must do."""
+    printed = printed_table("table4", folder) | printed_table("table5", folder)
+    reasons = {}
+    for name, network in results.networks.items():
+        if changed := " and ".join(network["altered"]):
+            reasons[name] = f"the config changes its {changed}, so it is not the paper's"
+        elif network["unhashed"] and results.has(name, "quarks"):
+            nodes, wanted = results.get(name, "quarks", "size", "nodes"), printed[name]["nodes"]
+            if verdicts.judge(wanted, nodes, _SAME_SIZE)[1] == "differs":
+                reasons[name] = f"the file has {nodes:,} nodes and the paper's {wanted}, so it is another"
+    return results.without(reasons)
 
 
 def text_entries(folder: Path = FOLDER) -> dict[str, dict[str, Any]]:

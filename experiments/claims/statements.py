@@ -21,6 +21,7 @@ class Conclusion(NamedTuple):
     says: str
     section: str
     cases: list[Claim]
+    caveat: str | None
     unjudged: str | None  # why it gets no verdict
 
     @property
@@ -43,6 +44,6 @@ def statements(judged: list[Claim]) -> list[Statement]:
 def conclusions(judged: list[Claim]) -> list[Conclusion]:
     def conclusion(entry: dict[str, Any]) -> Conclusion:
         cases = [claim for claim in judged if claims.matches(claim.id, entry.get("ids", []))]
-        return Conclusion(entry["says"], entry["section"], cases, entry.get("unjudged"))
+        return Conclusion(entry["says"], entry["section"], cases, entry.get("caveat"), entry.get("unjudged"))
 
     return [conclusion(entry) for entry in read_yaml(claims.FOLDER / "conclusions.yaml")]

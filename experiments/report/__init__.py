@@ -96,7 +96,7 @@ def _verdicts(results: Results) -> dict[str, Any]:
         "Statements": Counter(statement.verdict for statement in stated),
     }
     paper = [name for name, network in results.networks.items() if network["origin"] == "paper"]
-    unaltered = results.as_in_paper()
+    unaltered = claims.without_stand_ins(results)
     used = [name for name in paper if unaltered.has(name, "quarks")]
     by_id = {claim.id: claim for claim in cells}
     return {

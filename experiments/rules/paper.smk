@@ -70,6 +70,7 @@ use rule example as claims with:
         RESULTS / "claims.csv",
     log:
         RESULTS / "logs/claims.log",
+    retries: 1  # Nothing can stand in for this job or the next.
     params:
         module="experiments.claims",
         job=plan.claims_job,
@@ -82,6 +83,7 @@ use rule example as report_page with:
         RESULTS / "report.html",
     log:
         RESULTS / "logs/report.log",
+    retries: 1
     params:
         module="experiments.report",
         job=plan.report_job,

@@ -4,20 +4,25 @@ keep-going: true
 show-failed-logs: true
 scheduler: greedy
 
-# Snakemake reads a --configfile before the Snakefile, and answers one that is not UTF-8 with a traceback.
-# Only a profile's code runs earlier.
+# Snakemake (9.2 to 9.27) reads a --configfile before the Snakefile, and answers one that is missing or not
+# UTF-8 with a traceback. Only a profile's code runs earlier. Should that module move, this does nothing.
 __use_yte__: true
 __definitions__:
   - |
     def open_utf8(path, **options):
-        with open(path, "rb") as file:
-            data = file.read()
-        if b"\0" in data or data.decode(errors="replace").encode() != data:
-            import sys
+        import sys
 
-            print(f"Error: {path} is not UTF-8 text. Save it as UTF-8.", file=sys.stderr)
+        try:
+            with open(path, "rb") as file:
+                if "\0" not in file.read().decode():
+                    return open(path, **options)
+        except OSError as error:
+            print(f"Error: cannot read {path}: {error.strerror}. Correct the path.", file=sys.stderr)
             sys.exit(2)
-        return open(path, **options)
+        except UnicodeError:
+            pass
+        print(f"Error: {path} is not UTF-8 text. Save it as UTF-8.", file=sys.stderr)
+        sys.exit(2)
   - |
     import sys
 

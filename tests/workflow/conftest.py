@@ -107,7 +107,8 @@ def server(monkeypatch):
     """A loopback server. replies[path] lists the answers, of which the last one repeats.
 
     An answer has a `body`, and may have a `status` (None hangs up), `headers`, the bytes after which it is
-    `cut`, whether it then `stalls`, and whether it honours `ranges`.
+    `cut`, whether it then `stalls`, whether it is `chunked` and lacks its last chunk, and
+    whether it honours `ranges`.
     """
     finished = threading.Event()
 
@@ -123,11 +124,15 @@ def server(monkeypatch):
             if start and status == 200 and reply.get("ranges", True):
                 headers = headers | {"Content-Range": f"bytes {start}-{len(body) - 1}/{len(body)}"}
                 status, body = 206 if start < len(body) else 416, body[start:]
+            length = (
+                {"Transfer-Encoding": "chunked"} if reply.get("chunked") else {"Content-Length": len(body)}
+            )
             self.send_response(status)
-            for name, value in (headers | {"Content-Length": len(body)}).items():
+            for name, value in (headers | length).items():
                 self.send_header(name, value)
             self.end_headers()
-            self.wfile.write(body[: reply.get("cut")])
+            sent = body[: reply.get("cut")]
+            self.wfile.write(b"%x\r\n%s\r\n" % (len(sent), sent) if reply.get("chunked") else sent)
             if reply.get("stalls"):
                 finished.wait()
 

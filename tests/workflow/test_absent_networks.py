@@ -78,6 +78,8 @@ def results(tmp_path_factory, analyse):
         analyse(plan, name)
     example.run({"threads": 1}, folder / "example.json")
     job = json.loads(plan.claims_job(None))
+    for network in job["networks"].values():
+        network["unhashed"] = False
     for name, network in job["networks"].items():
         if network["missing"]:
             job["networks"][name] = dict(job["networks"][lenders[network["kind"]]])
@@ -189,6 +191,14 @@ def test_one_network_costs_its_own_claims_and_those_of_its_group(results, judged
         if claim.id not in settled:
             lost = re.search(rf"\.({name}|{group})\.", claim.id)
             assert claim.verdict == ("not run" if lost else judged[claim.id].verdict), claim.id
+
+
+def test_a_file_without_a_known_hash_must_have_the_paper_s_size(results):
+    unhashed = copy.deepcopy(results)
+    unhashed.networks["Penn94"]["unhashed"] = True
+    claim = next(claim for claim in claims.judge_all(unhashed, 0.02) if claim.id == "table5.Penn94.FFM")
+    assert claim.verdict == "not run"
+    assert "has 12 nodes and the paper's 41.6K" in claim.note
 
 
 def test_every_pattern_of_a_known_difference_or_a_conclusion_names_a_claim(judged):

@@ -44,6 +44,12 @@ def test_a_later_attempt_resumes_too(fetch, server, tmp_path):
     assert server.requests[-1] == ("/edges.txt", 250)
 
 
+@pytest.mark.parametrize(("headers", "start"), [({"ETag": '"1"'}, 250), ({}, 0)])
+def test_a_download_of_unknown_length_resumes_if_a_change_would_show(fetch, server, headers, start):
+    assert fetch(CUT | {"chunked": True, "headers": headers}, WHOLE | {"headers": headers}) == DATA
+    assert server.requests[-1] == ("/edges.txt", start)
+
+
 def test_a_server_without_ranges_starts_again(fetch):
     assert fetch(CUT, WHOLE | {"ranges": False}) == DATA
 

@@ -81,7 +81,9 @@ def test_the_report_opens_with_how_little_was_run(bare):
     assert re.search(r"decomposition: 0 of \d+ table cells and 7 of \d+ statements checked", text)
     assert "0 of the paper's 33 networks were used" in text
     assert (
-        text.index("The main conclusions") < text.index("three role-aware 1-quarks") < text.index("Table 1.")
+        text.index("The main conclusions")
+        < text.index("three role-aware 1-quarks")
+        < text.index("Table 1. Directed")
     )
 
 
@@ -208,6 +210,14 @@ def test_a_broken_file_and_a_killed_job_cost_only_their_own_results(added):
 def test_the_next_run_tries_the_failed_jobs_again(added):
     again = {job for job in added.stale(networks=added.networks) if "/" in job}
     assert again == {"broken/quarks", "broken/plots", "tree/trusses", "tree/plots"}
+
+
+def test_a_claims_job_that_cannot_succeed_ends_the_run(after_bare):
+    workflow = after_bare(environment={"PYTHONPATH": "."})
+    (workflow.folder / "sitecustomize.py").write_text(KILLER.replace("analyses.trusses", "claims"))
+    output = workflow.run(tolerance=0.1, status=1)
+    assert re.search(r"claims: The job was killed.*\nNo new report was written", output)
+    assert not (workflow.results / "logs/after-failure.log").exists()
 
 
 def test_with_only_mine_the_report_is_about_it(added, tmp_path):

@@ -71,6 +71,12 @@ def test_a_signed_network_keeps_its_reciprocated_arcs(mine):
     }
 
 
+def test_the_signs_are_in_the_third_column_unless_one_is_named(mine):
+    for header, negative in (("vote,weight", 1), ("vote,Sign", 2)):
+        found = mine(f"from,to,{header}\na,b,1,-1\nb,c,1,-1\nc,d,-1,1\n", kind="signed")
+        assert found["size"]["negative arcs"] == negative
+
+
 @pytest.mark.parametrize(("options", "negative"), [({}, 1), ({"repeats": "first"}, 2), ({"time": "t"}, 2)])
 def test_the_library_settles_repeated_rows(mine, options, negative):
     # The first row of a and b is at 04:00 UTC, and so an hour after the second.

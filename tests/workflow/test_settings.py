@@ -32,6 +32,7 @@ def mine(**entry):
         (mine(baselines=["liden"]), "Did you mean leiden?"),
         (mine(motifs=["acylic"]), "no motif is called 'acylic'. Did you mean acyclic?"),
         (mine(kind="signed", timing=True), "networks.mine.timing is for a directed network"),
+        (mine(hierarchy=False, explore=["cycle"]), "networks.mine.explore needs the hierarchy"),
         (mine(max_memory="lots"), "It must be a number of bytes, or a size such as 6G."),
         (mine(roles="maybe"), "networks.mine.roles: 'maybe' is not allowed. It must be true or false."),
         (mine(), "networks.mine: there is no file"),
@@ -68,6 +69,13 @@ def test_a_pattern_is_not_split_at_its_commas():
         ["(a)->(b), (b)->(c)"],
         ["cycle", "in+"],
     )
+
+
+def test_defaults_leave_the_paper_s_networks_alone():
+    defaults = {"directed": {"motifs": ["(a)->(b)->(c)"], "explore": []}}
+    networks = settings.load(mine() | {"defaults": defaults})["networks"]
+    assert (networks["mine"]["motifs"], networks["mine"]["explore"]) == (["(a)->(b)->(c)"], [])
+    assert networks["en-wiki"] == settings.load({})["networks"]["en-wiki"]
 
 
 def test_the_config_has_a_key_for_every_option_of_the_library():

@@ -8,6 +8,7 @@ import pandas as pd
 from experiments.claims.measures.measured import Measured, most, short
 from experiments.results import NotRun, Results
 
+_POOR = 0.5  # the conductance at which the paper stops MC-rec-bisection
 _METHODS = {
     "MC": ["mc_single", "mc_rec_bisection"],
     "MC-single": ["mc_single"],
@@ -86,7 +87,13 @@ def comparable_conductance(results: Results, name: str, motif: str, side: str) -
         f"The best quark has {lowest:.3f}. The clusters have {theirs.min():.3f} to {theirs.max():.3f}, "
         f"with a median of {theirs.median():.3f}."
     )
-    return Measured(bool(lowest <= theirs.max()), detail)
+    return Measured(bool(lowest <= min(theirs.max(), _POOR)), detail)
+
+
+def low_conductance(results: Results, name: str, among: list[str]) -> Measured:
+    worst = {motif: _clusters(results, name, motif, "MC")["conductance"].max() for motif in among}
+    detail = ", ".join(f"{value:.3f} for {motif}" for motif, value in worst.items())
+    return Measured(bool(max(worst.values()) <= _POOR), f"The highest are {detail}.")
 
 
 def beats_single(results: Results, name: str, motif: str) -> Measured:

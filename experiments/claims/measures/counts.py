@@ -48,11 +48,21 @@ def more_quarks_than_nuclei(results: Results, name: str) -> Measured:
 
 
 def acyclic_outnumber_cycles(results: Results, name: str) -> Measured:
-    cycles, acyclic = (
-        _by_motif(results, name, "count", group).mean()
-        for group in (motifs.SIGNED_CYCLES, motifs.SIGNED_ACYCLIC)
+    counts = _by_motif(results, name, "count")
+    cycles, acyclic = counts[motifs.SIGNED_CYCLES], counts[motifs.SIGNED_ACYCLIC]
+    detail = (
+        f"{acyclic.mean():,.0f} against {cycles.mean():,.0f}. "
+        f"The commonest cycle outnumbers {(acyclic < cycles.max()).sum()} of the acyclic variants."
     )
-    return Measured(bool(acyclic > cycles), f"{acyclic:,.0f} against {cycles:,.0f}.")
+    return Measured(bool(acyclic.mean() > cycles.mean()), detail)
+
+
+def deep_motifs(results: Results, name: str) -> Measured:
+    maxima = _by_motif(results, name, "max_k")
+    first, second = maxima.nlargest(2)
+    return Measured(
+        " and ".join(maxima.index[2 * maxima > first]), f"The two largest are {first} and {second}."
+    )
 
 
 def commonest_cycle(results: Results, name: str) -> str:

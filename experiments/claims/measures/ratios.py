@@ -59,6 +59,11 @@ def higher_mean(results: Results, score: str, motif: str, other: str) -> Measure
     return Measured(first > second, f"{first:.3f} against {second:.3f}.")
 
 
+def near_mean(results: Results, motif: str, other: str) -> Measured:
+    first, second = mean_ratio(results, motif), mean_ratio(results, other)
+    return Measured(abs(first - second) < 0.01, f"{first:.3f} against {second:.3f}.")
+
+
 def steadier(results: Results, motif: str, other: str) -> Measured:
     first, second = (pstdev(_means(results, each)) for each in (motif, other))
     return Measured(first < second, f"{first:.3f} against {second:.3f}.")
