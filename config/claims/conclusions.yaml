@@ -26,6 +26,7 @@
   section: "5.2"
   ids: [section5.2.1.*.deepest_motif, section5.2.2.reddit-body.quarks_higher_degree]
 - says: Quarks have consistently higher female ratios than nuclei, the more so the more female their motif.
+  caveat: “Consistently” is read as in every network, for each of the five motifs.
   section: 1, 5.3.1
   ids: [section1.facebook100.above_nuclei, section5.3.1.facebook100.ratio_order]
 - says: The method runs on a network of 101 million edges, with the results of Table 1.
