@@ -1,5 +1,7 @@
 """Quarks against motif clustering for acyclic+++, in each available signed network."""
 
+import textwrap
+
 from matplotlib.figure import Figure
 
 from experiments.results import NotRun, Results
@@ -15,7 +17,7 @@ def draw(results: Results) -> Figure:
             results.chosen(name, "quarks", _MOTIF)
             shown.append(name)
         except NotRun as reason:
-            missing.append(str(reason))
+            missing.append(textwrap.shorten(str(reason), 120))
     if not shown:
         raise NotRun("; ".join(missing))
     heights = [2.4] * len(shown) + [0.15 * len(missing) + 0.01]
