@@ -28,14 +28,14 @@ def conclude(workflow: Any, config: dict[str, Any], plan: Plan) -> None:
     failures = _of_run(workflow)
     if not failures:
         return
-    written = False
+    written, log = False, plan.results / "logs" / "after-failure.log"
     if target := _target(workflow, plan):
         print(f"Making {target.name} without the jobs that failed.", file=sys.stderr)
         before = _changed(target)
         # After a failed download the analyses are still to be run.
         rules = [] if "downloaded" in _unfinished(workflow) else ["--allowed-rules", *_PRESENTING]
         options = [*rules, "--cores", str(workflow.resource_settings.cores or 1), "--", str(target)]
-        succeeded = _run_again(config, failures, options, plan.results / "logs" / "after-failure.log")
+        succeeded = _run_again(config, failures, options, log)
         # It may have failed in turn, and then written the target by the same means.
         written = succeeded or _changed(target) not in (None, before)
     lines = [plan.inventory.absence(), "Failed, and tried again by the next run:"]
@@ -44,7 +44,7 @@ def conclude(workflow: Any, config: dict[str, Any], plan: Plan) -> None:
     if written:
         lines.append(f"The other results are in {plan.results}; see {target}.")
     else:
-        lines.append(f"No new report was written. The logs are in {plan.results / 'logs'}.")
+        lines.append(f"No new report was written. See {log if target else log.parent}.")
     print(*lines, sep="\n", file=sys.stderr)
 
 
