@@ -17,6 +17,13 @@ def run(job: dict[str, Any], *outputs: Path) -> None:
             figure = importlib.import_module(f"figures.{job['item']}").draw(Results(job))
         except NotRun as reason:
             figure = style.figure(0.8)
-            figure.text(0.5, 0.5, f"Not drawn. {textwrap.shorten(str(reason), 400)}.", ha="center", va="center", wrap=True)
+            figure.text(
+                0.5,
+                0.5,
+                f"Not drawn. {textwrap.shorten(str(reason), 400)}.",
+                ha="center",
+                va="center",
+                wrap=True,
+            )
         for output in outputs:
             figure.savefig(output, metadata={"CreationDate": None} if output.suffix == ".pdf" else None)

@@ -25,12 +25,28 @@ def row_precedence(network: Network, repeats: str | None, time: Any) -> Array | 
     return order if repeats == "first" else order[::-1]
 
 
+def _year_first(texts: pd.Series) -> pd.Series:
+    """Turns dates like 25/02/2021 round, if a number over 12 shows where the day stands."""
+    parts = texts.str.extract(r"^(\d{1,2})[./-](\d{1,2})[./-](\d{4})($|[ T].*)")
+    if parts[0].isna().all():
+        return texts
+    day = [place for place in (0, 1) if (pd.to_numeric(parts[place].astype(object)) > 12).any()]
+    if len(day) != 1:
+        row = int(parts[0].notna().argmax())
+        raise QuarkdecError(
+            f"--time cannot tell the day from the month: edge {row + 1:,} has {texts.iloc[row]!r}. "
+            "Write dates like 2021-04-19."
+        )
+    turned = parts[2] + "-" + parts[1 - day[0]].str.zfill(2) + "-" + parts[day[0]].str.zfill(2) + parts[3]
+    return texts.mask(parts[0].notna(), turned)
+
+
 def _as_times(values: pd.Series) -> pd.Series:
     times = values
     if values.dtype.kind not in "iufmM":
         times = pd.to_numeric(values.astype(object), errors="coerce")
         if times.hasnans:
-            times = iso_times(values.astype(TEXT))
+            times = iso_times(_year_first(values.astype(TEXT)))
     if times.hasnans:
         row = int((values if values.hasnans else times).isna().argmax())
         raise QuarkdecError(

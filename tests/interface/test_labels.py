@@ -110,3 +110,23 @@ def test_a_time_without_an_offset_is_in_utc_whatever_the_row_before():
     rows += [("a", "c", 1, "2020-01-01"), ("b", "c", 1, "2020-01-01 00:00Z")]
     table = pd.DataFrame(rows, columns=["source", "target", "sign", "when"])
     assert qd.decompose(table, "acyclic++-a", time="when").motif_count == 1
+
+
+@pytest.mark.parametrize(
+    ("later", "earlier", "settled"),
+    [
+        ("04/03/2021", "25/02/2021", True),
+        ("3/4/2021 10:00", "2/25/2021 11:00", True),
+        ("1.1.2022", "31.12.2021", True),
+        ("04/03/2021", "05/02/2021", False),
+        ("25/03/2021", "02/25/2021", False),
+    ],
+)
+def test_dates_with_the_year_last_are_read_where_the_day_is_plain(later, earlier, settled):
+    rows = [("a", "b", -1, later), ("a", "b", 1, earlier), ("b", "c", 1, earlier), ("a", "c", 1, earlier)]
+    table = pd.DataFrame(rows, columns=["source", "target", "sign", "date"])
+    if settled:
+        assert qd.decompose(table, "acyclic++-a", time="date").motif_count == 1
+    else:
+        with pytest.raises(qd.QuarkdecError, match="cannot tell the day from the month"):
+            qd.decompose(table, "acyclic++-a", time="date")

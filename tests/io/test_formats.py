@@ -79,6 +79,17 @@ def test_pajek_project(read, refusal):
             "7><\n]",
             True,
         ),
+        (
+            "graph [ node [ id 01 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 directed 1 ]"
+            " edge [ source 2 target 3 ] ]",
+            "1>2 2>3 3>2",
+            True,
+        ),
+        (
+            "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 directed 0 ] ]",
+            "1>2",
+            False,
+        ),
         (MTX + "coordinate real symmetric\n% note\n\n3 3 2\n2 1 1.5D0\n3 1 0\n", "2>1", False),
         (MTX + "coordinate pattern general\n1 2 1\n1 2\n", "L1>R2", False),
         (MTX + "coordinate complex hermitian\n2 2 1\n2 1 0 1\n", "2>1", False),
@@ -147,6 +158,12 @@ def test_corners(read, text, expected, directed):
 )
 def test_broken_files(refusal, text, mentions):
     assert mentions in refusal(text)
+
+
+def test_pajek_s_time_intervals_are_no_weights(read):
+    network = read('*Vertices 2\n1 "a" [1-*] ic Red\n2 "b"\n*Arcs\n1 2 -1 [1, 3-4] c Blue\n2 1 [3-*]\n')
+    assert values(network.edge_attributes) == {"weight": [-1, 1], "c": ["Blue", None]}
+    assert values(network.node_attributes) == {"ic": ["Red", None]}
 
 
 def test_graphml_types_and_defaults(read):

@@ -57,6 +57,14 @@ def test_a_wrong_checksum_is_found(refusal):
     assert "damaged" in refusal(packed[:-8] + b"1234" + packed[-4:])
 
 
+def test_a_name_hints_at_edges_only_by_a_word(read, refusal, caplog):
+    assert "--member" in refusal(zipped({"Friendship.csv": EDGES, "Knowledge.csv": EDGES}))
+    assert arcs(read(zipped({"myEdges.csv": EDGES, "nodes.csv": b"7 8\n"}))) == "1>2 2>3"
+    assert not caplog.text
+    assert arcs(read(zipped({"web_links.csv": EDGES, "advice.csv": b"7 8\n"}))) == "1>2 2>3"
+    assert "--member takes 'advice.csv'" in caplog.text
+
+
 def test_choosing_in_an_archive(read, refusal):
     archive = zipped({"d/a.txt": EDGES, "d/b.txt": b"5 6\n"})
     assert "--member: 'd/a.txt', 'd/b.txt'" in refusal(archive)

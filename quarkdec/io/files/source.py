@@ -42,7 +42,7 @@ class Source:
     stream: IO[bytes]  # can be rewound
     name: str
     member: str | None  # the caller's choice, until something has used it
-    hint: str = ""  # a pattern for the name of the part that is wanted, where there are several
+    hint: str = ""  # a pattern for a word in the name of the part that is wanted, where there are several
     notes: list[str] = field(default_factory=list)
 
     size: int = 0  # in bytes; a rough figure for a packed file
@@ -71,7 +71,11 @@ class Source:
                 n for n in names if PurePosixPath(n).name == self.member
             ]
         elif len(likely) > 1:
-            likely = [n for n in likely if re.search(self.hint, PurePosixPath(n).name, re.IGNORECASE)]
+            rivals = [name for name in likely if not _has_word(name, self.hint)]
+            likely = [name for name in likely if _has_word(name, self.hint)]
+            rivals = [name for name in rivals if not _has_word(name, "node|vert|edge|link")]
+            if len(likely) == 1 and rivals:
+                self.doubt(f"{excerpt(likely[0])} was chosen by its name; --member takes {listing(rivals)}")
         if len(likely) == 1:
             self.member = None
             return likely[0]
@@ -81,6 +85,12 @@ class Source:
             f"it is unclear which {kind} to read" if self.member is None else f"no {kind} is {self.member!r}"
         )
         raise QuarkdecError(f"{cause}. Choose one with --member: {listing(names)}.")
+
+
+def _has_word(name: str, beginnings: str) -> bool:
+    """myEdges and all_edges.csv have a word that begins with edge, and Knowledge has none."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", PurePosixPath(name).name)
+    return re.search(f"(?<![a-z])({beginnings})", spaced.lower()) is not None
 
 
 def listing(names: Sequence[object], most: int = 12) -> str:

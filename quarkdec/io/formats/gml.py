@@ -39,6 +39,8 @@ def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
         if close:
             yield line, path, path.pop(), None
         elif not opens:
+            if key in ("id", "source", "target") and re.fullmatch("[+-]?[0-9]{1,18}", bare or ""):
+                bare = str(int(bare))  # without quotes it is a number, so 01 is 1
             yield (
                 line,
                 path,
@@ -55,6 +57,7 @@ def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
 
 def read_gml(source: Source, options: ReadOptions, encoding: str) -> Network:
     graphs: dict[str, tuple[ListedGraph, bool]] = {}
+    own: list[bool | None] = []  # whether each edge is directed, where it says so itself
     graph, directed, by_igraph = ListedGraph(), False, False  # GML's default is undirected
     item: dict[str, str] = {}
     line = 1
@@ -64,18 +67,20 @@ def read_gml(source: Source, options: ReadOptions, encoding: str) -> Network:
         elif (path[0] if path else key) != "graph":
             continue
         elif not path:
+            graph.undirected = bytearray(not (directed if said is None else said) for said in own)
             graphs[str(len(graphs) + 1)] = graph, directed
-            graph, directed = ListedGraph(), False
+            graph, directed, own = ListedGraph(), False, []
         elif len(path) > 1:
             if value is not None:
                 item[".".join([*path[2:], key])] = value
         elif value is not None:
-            directed = value.lower() not in ("0", "false") if key == "directed" else directed
+            directed = _is_true(value) if key == "directed" else directed
         else:
             if key == "node":
                 graph.nodes.update(graph.add_node(item.pop("id", None), line), item.items())
             elif key == "edge":
                 ends = item.pop("source", None), item.pop("target", None)
+                own.append(_is_true(item.pop("directed")) if "directed" in item else None)
                 graph.edges.update(graph.add_edge(*ends, False, line), item.items())
             item = {}
     graph, directed = graphs[source.choose("graph", list(graphs), list(graphs))]
@@ -85,4 +90,9 @@ def read_gml(source: Source, options: ReadOptions, encoding: str) -> Network:
     if naming and len(set(labels)) == len(labels):
         del nodes[naming]
     source.notes.append(f"nodes named by {naming or 'id'}")
-    return replace(graph.network(labels, nodes, graph.edges.values(len(graph.undirected))), directed=directed)
+    network = graph.network(labels, nodes, graph.edges.values(len(graph.undirected)))
+    return network if graph.undirected else replace(network, directed=directed)
+
+
+def _is_true(value: str) -> bool:
+    return value.lower() not in ("0", "false")

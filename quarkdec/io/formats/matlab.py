@@ -70,7 +70,7 @@ def _load(source: Source) -> dict[str, Any]:
     except Exception as error:  # SciPy raises a dozen kinds
         raise QuarkdecError(f"it is not a MATLAB file, or is damaged or truncated ({error}).") from None
     return {
-        name: value
+        name: value.astype(value.dtype.newbyteorder("="), copy=False)  # SciPy keeps a big-endian file's order
         for name, value in variables.items()
         if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biuf" and not name.startswith("__")
     }

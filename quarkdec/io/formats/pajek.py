@@ -21,6 +21,7 @@ from quarkdec.io.tables.rows import is_number
 _TOKEN = re.compile(r'"((?:\\"(?=[^"]*+")|[^"])*+)"(?!\S)|(\S+)', re.ASCII)
 _PLAIN_LINK = re.compile(r"([1-9][0-9]{0,8}) +([1-9][0-9]{0,8})(?: +([0-9.eE+-]+))?")
 _HEADING = re.compile(r"\*\s*([a-zA-Z]*)\s*(.*)")
+_INTERVAL = re.compile(r"\[[-0-9*,.]*\]?")
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _VALUES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
@@ -74,7 +75,7 @@ class _Net:
         if vertex in self.labels:
             raise at_line(number, f"vertex {vertex + 1} is listed twice. Is an *Arcs line missing?")
         self.labels[vertex] = _unescaped(tokens[1]) if len(tokens) > 1 else str(vertex + 1)
-        rest = tokens[2:]
+        rest = _without_intervals(tokens[2:])
         for axis in "xyz":
             if rest and is_number(rest[0]):
                 self.nodes.set(vertex, axis, rest.pop(0))
@@ -88,6 +89,7 @@ class _Net:
         self.undirected.append(undirected)
         if relation is not None:
             self.edges.set(row, "relation", relation)
+        rest = _without_intervals(rest)
         if rest and (is_number(rest[0]) or len(rest) % 2):
             self.edges.set(row, "weight", rest[0])
             rest = rest[1:]
@@ -156,9 +158,19 @@ class _Net:
         return with_directions(network, np.array(self.undirected, bool))
 
 
+def _without_intervals(tokens: list[str]) -> list[str]:
+    """Drops the times in square brackets, such as [3-*] or [1, 4-6]."""
+    kept, inside = [], False
+    for token in tokens:
+        if inside or _INTERVAL.fullmatch(token):
+            inside = not token.endswith("]")
+        else:
+            kept.append(token)
+    return kept
+
+
 def _parameters(tokens: list[str]) -> list[tuple[str, str]]:
-    """Pairs such as c Red. Time intervals, in square brackets, are passed over."""
-    tokens = [token for token in tokens if not token.startswith("[")]
+    """Pairs such as c Red."""
     return [
         (key, _unescaped(value))
         for key, value in zip(tokens[::2], tokens[1::2], strict=False)
