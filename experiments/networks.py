@@ -20,6 +20,11 @@ class Network:
             if "fault" in file:
                 raise qd.QuarkdecError(file["fault"])
         self.graph = self._read()
+        directed = self.graph.is_directed() if self._lettered else self.graph.attrs.get("directed", True)
+        if job["kind"] in ("directed", "signed") and not directed:
+            raise qd.QuarkdecError(
+                "The network is undirected. Set kind: undirected, or read: {directed: true}."
+            )
         if job["kind"] == "signed" and not self._lettered and (columns := list(self.graph.columns[2:])):
             # The library would prefer a later column called weight to the third.
             named = (column for column in columns if column.lower() == "sign")

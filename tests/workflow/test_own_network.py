@@ -104,6 +104,7 @@ def test_labels_work_in_any_kind(mine, kind):
         ("from,to\na,b\n", {"kind": "labelled"}, "Give a node table"),
         ("from,to\na,b\n", {"motifs": ["(a)->("]}, "pattern"),
         ("from,to\na,b\n", {"sha256": "0" * 64}, "has the SHA-256 hash"),
+        ("# Undirected graph\n1 2\n", {}, "Set kind: undirected"),
         ("<html>Sign in", {}, "is a web page"),
     ],
 )

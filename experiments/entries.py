@@ -1,0 +1,106 @@
+"""A network's entry in the settings: what it leaves to defaults, and what it may not combine."""
+
+import re
+from functools import cache
+from typing import Any
+
+from experiments import motifs, options
+from experiments.schema import choices
+from quarkdec import QuarkdecError, catalogue
+
+EMBEDDED = {
+    "example": {"kind": "directed", "motifs": ["acyclic"]},
+    "synthetic": {"kind": "directed"},
+}
+# For a network of the paper, which `defaults` leaves alone.
+_PLOTTED = {
+    "directed": ["reciprocal", "out+", "acyclic", "cycle++"],
+    "signed": ["acyclic+++"],
+    "labelled": ["FFM"],
+    "undirected": ["triangle"],
+}
+# These keys choose where a network is found and what is run, and change no result.
+_NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "timing", "threads", "max_memory", "progress"}
+
+
+def settled(
+    name: str, entry: dict[str, Any], defaults: dict[str, Any], paper: dict[str, Any]
+) -> dict[str, Any]:
+    """The checked entry, with the defaults of its kind, its `origin`, and how it stands to the paper's."""
+    origin = "paper" if name in paper else "embedded" if name in EMBEDDED else "added"
+    fixed = origin == "paper" or name == "example"
+    network = _completed(entry, {"motifs": _PLOTTED[entry["kind"]]} if fixed else defaults[entry["kind"]])
+    network |= {
+        "origin": origin,
+        "altered": _altered(entry, paper.get(name, entry)),
+        "unhashed": name in paper and "sha256" not in paper[name],
+    }
+    _check(name, network)
+    return network
+
+
+def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
+    """Adds `options`, the library's keywords, and `tabled`, the motifs of its row in the paper's table."""
+    network = {"baselines": [], "explore": [], **defaults, **entry}
+    tabled = motifs.OF_KIND[entry["kind"]]
+    if not set(network["motifs"]) <= set(tabled):
+        if "motifs" in entry and "explore" not in entry and network["explore"]:
+            network["explore"] = network["motifs"]
+        lettered = {*network["motifs"], *network["explore"]} & {*motifs.LETTERED}
+        if entry["kind"] == "labelled" and not lettered and "values" not in entry:
+            tabled = []
+    given = {"repeats": "last"} if entry["kind"] == "signed" else {}
+    given |= {
+        option: entry[key]
+        for key, option in (("sign", "edge_label"), ("label", "node_label"))
+        if key in entry
+    }
+    given |= {key: value for key, value in entry.items() if key in options.of_decompose()}
+    if isinstance(given.get("roles"), dict):  # The case study, whose key has the option's name.
+        del given["roles"]
+    else:
+        network.pop("roles", None)
+    if not given.get("hierarchy", True) and "explore" not in entry:
+        network["explore"] = []
+    return network | {"options": given, "tabled": tabled}
+
+
+def _altered(entry: dict[str, Any], original: dict[str, Any]) -> dict[str, Any]:
+    """The keys by which a network is no longer the paper's, with the values that they had."""
+
+    def essence(value: Any) -> Any:
+        return {key: value[key] for key in value.keys() - _NEUTRAL} if isinstance(value, dict) else value
+
+    changed = [key for key in essence(entry) if essence(entry[key]) != essence(original.get(key))]
+    # A hash for a file that has none only makes it surer.
+    return {key: original.get(key) for key in changed if key != "sha256" or key in original}
+
+
+def _check(name: str, network: dict[str, Any]) -> None:
+    kind, place = network["kind"], f"networks.{name}"
+    if network["origin"] == "embedded":
+        if "path" in network or "url" in network or kind != "directed":
+            raise QuarkdecError(f"{place}: an embedded network has this name. Choose another.")
+    else:
+        for where, entry in ((place, network), (f"{place}.classes", network.get("classes"))):
+            if entry and "path" not in entry and "url" not in entry:
+                raise QuarkdecError(f"{where}: add path, or url and sha256.")
+    for key in ("timing", "words"):
+        if network.get(key) and kind != "directed":
+            raise QuarkdecError(f"{place}.{key} is for a directed network. Remove it, or change kind.")
+    if "roles" in network and not network["roles"]["motif"].startswith("acyclic"):
+        raise QuarkdecError(f"{place}.roles.motif must be acyclic, which has a source, a middle and a sink.")
+    if network["explore"] and not network.get("hierarchy", True):
+        raise QuarkdecError(f"{place}.explore needs the hierarchy. Remove it, or hierarchy: false.")
+    if not network["motifs"]:
+        raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
+    studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]
+    for motif in (*network["motifs"], *network["explore"], *studied):
+        # The library checks a pattern, in the network's jobs.
+        if re.fullmatch(r"[\w+-]+", motif) and motif not in _named_motifs():
+            raise QuarkdecError(f"{place}: no motif is called {motif!r}. {choices(motif, _named_motifs())}")
+
+
+@cache
+def _named_motifs() -> list[str]:
+    return list(catalogue().index)
