@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from tests.stress.amount import STRIDE
 from tests.stress.files import SAMPLES, check
 
 
@@ -11,5 +12,5 @@ from tests.stress.files import SAMPLES, check
 def test_a_mangled_file_is_read_soundly_or_refused(name, tmp_path):
     rng = Random(name)
     assert check(name, rng, tmp_path, faults=0)
-    for _ in range(80):
+    for _ in range(0, 80, STRIDE):
         check(name, rng, tmp_path, faults=rng.randint(1, 4))

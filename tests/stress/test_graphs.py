@@ -10,6 +10,7 @@ import quarkdec as qd
 from tests import oracle
 from tests.definitions.cases import random_problem
 from tests.stress import reference
+from tests.stress.amount import STRIDE
 from tests.stress.graphs import ROUTES, WIDE_OFFSETS, Case, check
 from tests.stress.shapes import SHAPES, core_with_satellites
 
@@ -33,9 +34,10 @@ def crossed(shape, motif, unit, roles):
     return Case(f"{shape} {motif} {unit} {roles}", MOST, shape=shape, motif=motif, unit=unit, roles=roles)
 
 
-@pytest.mark.parametrize("roles", [False, True])
-@pytest.mark.parametrize(("motif", "unit"), CROSSED)
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(
+    ("shape", "motif", "unit", "roles"),
+    [(shape, *pair, roles) for shape in SHAPES for pair in CROSSED for roles in (False, True)][::STRIDE],
+)
 def test_every_shape_with_every_unit(shape, motif, unit, roles):
     check(crossed(shape, motif, unit, roles))
 
