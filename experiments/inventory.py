@@ -117,7 +117,10 @@ def _sources(network: dict[str, Any]) -> dict[str, dict[str, Any]]:
 
 @cache
 def _described(path: Path, sha256: str | None, changed: int) -> dict[str, Any]:
-    """A file's fault fails the jobs that read it, and so costs only its own network."""
+    """A file's fault fails the jobs that read it, and so costs only its own network.
+
+    `changed` is there for the cache, which must not outlast an edit.
+    """
     file = {"path": str(path), "bytes": path.stat().st_size, "checked": bool(sha256)}
     try:
         return file | {"sha256": files.verified_hash(path, sha256)}

@@ -38,10 +38,14 @@ class Results:
             if network["kind"] == kind and origin in (None, network["origin"])
         ]
 
+    def available(self, kind: str) -> list[str]:
+        """Those of the paper's networks of a kind that have results."""
+        return [name for name in self.names(kind, "paper") if self.has(name, "quarks")]
+
     def paper(self, kind: str) -> list[str]:
         """All the paper's networks of a kind: a statement about them needs every one."""
-        names = self.names(kind, "paper")
-        if missing := [name for name in names if not self.has(name, "quarks")]:
+        names, available = self.names(kind, "paper"), self.available(kind)
+        if missing := [name for name in names if name not in available]:
             lacking = ", ".join(missing) if len(missing) < len(names) else "all"
             raise NotRun(f"needs all {len(names)} {kind} networks; missing: {lacking}")
         return names

@@ -34,9 +34,7 @@ def statements(judged: list[Claim]) -> list[Statement]:
     found: dict[str, Statement] = {}
     for id, entry in claims.text_entries().items():
         statement = found.setdefault(entry["quote"], Statement(entry["quote"], entry.get("reading"), []))
-        note = by_id[id].note.removeprefix(claims.opening({"quote": entry["quote"]})).strip()
-        if statement.reading:
-            note = note.removeprefix(f"Read as: {statement.reading}").strip()
+        note = by_id[id].note.removeprefix(claims.opening(entry)).strip()
         statement.cases.append(by_id[id]._replace(note=note))
     return list(found.values())
 

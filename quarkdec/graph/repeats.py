@@ -46,6 +46,8 @@ def _as_times(values: pd.Series) -> pd.Series:
     if values.dtype.kind not in "iufmM":
         times = pd.to_numeric(values.astype(object), errors="coerce")
         if times.hasnans:
+            times = iso_times(values.astype(TEXT))
+        if times.hasnans:
             times = iso_times(_year_first(values.astype(TEXT)))
     if times.hasnans:
         row = int((values if values.hasnans else times).isna().argmax())

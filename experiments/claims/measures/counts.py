@@ -33,10 +33,10 @@ def reciprocal_leads(results: Results) -> Measured:
 def commonest_is_not_deepest(results: Results) -> Measured:
     """One network shows it, and only all of them can refute it."""
     found = []
-    for name in results.names("directed", "paper"):
-        if results.has(name, "quarks"):
-            maxima = _by_motif(results, name, "max_k")
-            found += [name] if maxima[_by_motif(results, name, "count").idxmax()] < maxima.max() else []
+    for name in results.available("directed"):
+        maxima = _by_motif(results, name, "max_k")
+        if maxima[_by_motif(results, name, "count").idxmax()] < maxima.max():
+            found.append(name)
     if not found:
         results.paper("directed")
     return Measured(bool(found), f"It does not in {', '.join(found) or 'none'}.")

@@ -39,7 +39,7 @@ def ratio_order(results: Results, among: list[str]) -> str:
 
 def always_above_nuclei(results: Results) -> Measured:
     """One network can refute it, and only all of them can show it."""
-    names = [name for name in results.names("labelled", "paper") if results.has(name, "quarks")]
+    names = results.available("labelled")
     wins = {
         motif: sum(
             _mean(results, name, motif) > _mean(results, name, "triangle" if len(motif) == 3 else "4-clique")
