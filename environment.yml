@@ -18,6 +18,7 @@ dependencies:
   - scipy>=1.15
   - threadpoolctl>=3.5
   - typer>=0.16
+  - xlrd>=2.0.1
   - jinja2>=3.1
   - jsonschema>=4.23
   - pyyaml>=6.0

@@ -76,6 +76,8 @@ properties:
             target: *column
             directed: *flag
             member: *text
+            range: *text
+            nodes_key: *column
             nodes_sep: *text
             nodes_header: *flag
             nodes_encoding: *text

@@ -38,8 +38,8 @@ def _cause(error: Exception) -> str:
     if not isinstance(error, QuarkdecError):
         traceback.print_exception(error)
         return f"{type(error).__name__}: {error}"
-    hint = " In the config, --node-label X is written node_label: X, and --sep X is read: {sep: X}."
-    return f"{error}{hint if re.search(r'[ (]--[a-z]', str(error)) else ''}"
+    hint = " In the config, node_label=X is written node_label: X, and sep=X is read: {sep: X}."
+    return f"{error}{hint if re.search(r'[ (][a-z_]+=', str(error)) else ''}"
 
 
 if __name__ == "__main__":

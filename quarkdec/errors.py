@@ -1,4 +1,23 @@
-"""The one exception type."""
+"""The one exception type, and how a message spells the options that it names."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# Messages are written with flags, as in --no-header or --skip=3. Text in quotes is the user's, and stays.
+_FLAG = re.compile(r"""(?<!\w)(['"]).*?\1(?!\w)|(?<![^\s(])--([a-z]+(?:-[a-z]+)*)(?:=(\w+(?:[:-]\w+)?))?""")
+_SWITCHES = {
+    "header": "header=True",
+    "no-header": "header=False",
+    "nodes-header": "nodes_header=True",
+    "no-nodes-header": "nodes_header=False",
+    "directed": "directed=True",
+    "undirected": "directed=False",
+    "roles": "roles=True",
+    "numbers-only": "hierarchy=False",
+}
+_READING = re.compile("format|sep|header|skip|encoding|source|target|directed|member|range|nodes")
+_on_command_line = False
 
 
 class QuarkdecError(ValueError):
@@ -11,3 +30,33 @@ class QuarkdecError(ValueError):
     """
 
     __module__ = "quarkdec"
+
+    def __init__(self, *args: object) -> None:
+        super().__init__(*(spelled(arg) if isinstance(arg, str) else arg for arg in args))
+
+
+@contextmanager
+def command_line() -> Iterator[None]:
+    """Inside, options are spelled as flags."""
+    global _on_command_line
+    before, _on_command_line = _on_command_line, True
+    try:
+        yield
+    finally:
+        _on_command_line = before
+
+
+def spelled(message: str) -> str:
+    """The message with its options as the user would type them."""
+
+    def spell(match: re.Match[str]) -> str:
+        _, flag, value = match.groups("")
+        if not flag:
+            return match[0]
+        if _on_command_line:
+            return f"--{flag} {value}".rstrip()
+        literal = value if value.isdigit() or not value else f'"{value}"'
+        return _SWITCHES.get(flag) or f"{flag.replace('-', '_')}={literal}"
+
+    reading = not _on_command_line and any(_READING.search(flag) for _, flag, _ in _FLAG.findall(message))
+    return _FLAG.sub(spell, message) + " (Reading options go to read_edges or read_graph.)" * reading

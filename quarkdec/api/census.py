@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from quarkdec.api.inputs import read, require_direction
+from quarkdec.api.inputs import noted, read, require_direction
 from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
 from quarkdec.engine.listing.masks import MOST_WAYS
@@ -17,9 +17,11 @@ from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, Labels, clean, encode
-from quarkdec.graph.labels import read_node_labels, read_signs, sign_column
+from quarkdec.graph.labels import read_node_labels
 from quarkdec.graph.repeats import row_precedence
+from quarkdec.graph.signs import looks_signed, read_signs
 from quarkdec.io import Network
+from quarkdec.io.notes import account
 from quarkdec.motifs import CATALOGUE, Motif, labelled_triangle, resolve
 
 FAMILIES = ("directed", "signed", "labelled")
@@ -80,13 +82,14 @@ def census(
             require_direction(network, motifs[0])
             signs = read_signs(network, edge_label) if family == "signed" else None
             labels = Labels(of_nodes, signs, row_precedence(network, repeats, time))
-            cleaned = clean(network, labels, resources)
+            cleaned = clean(noted(network, family == "signed", edge_label, time), labels, resources)
             del network, labels
         warm_up()
         with timed(seconds, "numbers"):
             rows = [row for batch in _batches(motifs) for row in _peel_together(cleaned, batch, resources)]
     table = pd.DataFrame(rows, columns=["motif", "motif_count", "max_k"]).set_index("motif")
-    table.attrs = {"family": family, **cleaned.sizes(), "seconds": seconds, "notes": cleaned.notes}
+    table.attrs = {"family": family, **account(cleaned.notes), **cleaned.sizes(), "seconds": seconds}
+    table.attrs["notes"] = cleaned.notes
     return table
 
 
@@ -97,14 +100,7 @@ def _family_of(network: Network, node_label: Any, edge_label: Any) -> str:
         return "signed"
     if not network.directed:
         return "undirected"
-    column = sign_column(network)
-    try:
-        signed = column is not None and (
-            column.casefold() == "sign" or "-" in read_signs(network, None).categories
-        )
-    except QuarkdecError:  # the third column holds something else
-        signed = False
-    return "signed" if signed else "directed"
+    return "signed" if looks_signed(network) else "directed"
 
 
 def _node_labels(network: Network, label: Any) -> pd.Categorical:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, TypeVar
 
 from quarkdec.engine.problem import Problem
@@ -10,9 +10,11 @@ from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.resources import Report, Resources, Run, silent
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, Labels, clean, encode
-from quarkdec.graph.labels import read_edge_labels, read_node_labels
+from quarkdec.graph.labels import are_signs, read_edge_labels, read_node_labels
 from quarkdec.graph.repeats import row_precedence
+from quarkdec.graph.signs import sign_notes
 from quarkdec.io import Network, as_network, read_network
+from quarkdec.io.notes import announce, excerpt
 from quarkdec.motifs import Motif, resolve
 
 Result = TypeVar("Result")
@@ -71,6 +73,7 @@ def read_inputs(graph: Any, motif: str, options: Mapping[str, Any], report: Repo
             read_edge_labels(network, options.get("edge_label"), shape.edge_labels),
             row_precedence(network, options.get("repeats"), options.get("time")),
         )
+        network = noted(network, are_signs(shape.edge_labels), options.get("edge_label"), options.get("time"))
         cleaned = clean(network, labels, resources)
     return Inputs(cleaned, shape, bool(options.get("induced", True)), resources, seconds["read"])
 
@@ -78,6 +81,14 @@ def read_inputs(graph: Any, motif: str, options: Mapping[str, Any], report: Repo
 def read(graph: Any, report: Report) -> Network:
     report("reading")
     return read_network(graph.path, **graph.options) if isinstance(graph, File) else as_network(graph)
+
+
+def noted(network: Network, signed: bool, edge_label: Any, time: Any) -> Network:
+    """The network with notes on the columns that give its signs and times."""
+    notes = sign_notes(network, edge_label) if signed else []
+    notes += [f"times from {excerpt(time)}"] if isinstance(time, str) else []
+    announce("the signs", notes)
+    return replace(network, notes=(*network.notes, *notes))
 
 
 def require_direction(network: Network, motif: Motif) -> None:

@@ -5,7 +5,7 @@ import io
 import sys
 
 from quarkdec.cli.commands import app
-from quarkdec.errors import QuarkdecError
+from quarkdec.errors import QuarkdecError, command_line
 from quarkdec.result.display import printable
 
 
@@ -17,7 +17,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # for a name that the terminal cannot show
     try:
-        app(prog_name="quarkdec")
+        with command_line():
+            app(prog_name="quarkdec")
     except (QuarkdecError, OSError, MemoryError) as error:
         message = str(error) or "The system ran out of memory. Free some, or use a larger machine."
         print("quarkdec:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)

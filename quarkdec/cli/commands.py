@@ -14,7 +14,7 @@ from quarkdec.cli import flags
 from quarkdec.cli.groups import with_flag_groups
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.saved import FORMAT, check_destination
-from quarkdec.result.display import as_text, printable
+from quarkdec.result.display import as_lines, as_text, how_read, printable
 
 app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -73,7 +73,6 @@ def decompose(
     if output.as_json:
         print(json.dumps(result.summary))
         return
-    _print_notes(result._data.graph.notes)
     print(as_text(result._data, output.top))
     if output.out is not None:
         print(f"\nSaved in {printable(output.out)}")
@@ -98,12 +97,11 @@ def census(
     if family is None and reading.nodes is not None and running.edge_label is None:
         family = "labelled"
     table = qd.census(reading.file(file, running.threads), family, **running.keywords())
-    notes = table.attrs.pop("notes")
+    del table.attrs["notes"]
     if as_json:
         print(json.dumps({"format": FORMAT, **table.attrs, "motifs": table.reset_index().to_dict("records")}))
         return
-    _print_notes(notes)
-    print(f"{'Family':<10} {table.attrs['family']}\n")
+    print(*as_lines([*how_read(table.attrs), ("Family", table.attrs["family"])]), "", sep="\n")
     _print_table(table.set_axis(["instances", "maximum k"], axis="columns"))
 
 
@@ -140,11 +138,6 @@ def export(
     """
     qd.load(folder).write_graphml(out)
     print(f"Wrote {printable(out)}.")
-
-
-def _print_notes(notes: tuple[str, ...]) -> None:
-    for number, note in enumerate(notes):
-        print(f"{'' if number else 'Read':<10} {printable(note)}")
 
 
 def _print_table(table: pd.DataFrame) -> None:

@@ -82,7 +82,11 @@ class Reading:
     member: Annotated[
         str | None, _flag("NAME", "A zip's file, a sheet, a Pajek network or a MATLAB variable.")
     ] = None
-    nodes: Annotated[str | None, _flag("FILE", "A table whose first column names the nodes.")] = None
+    range: Annotated[str | None, _flag("B2:H8", "Only this block of a sheet or table, names included.")] = (
+        None
+    )
+    nodes: Annotated[str | None, _flag("FILE", "A table with a row for each node.")] = None
+    nodes_key: Annotated[str | None, _flag("COLUMN", "Its column that holds the network's names.")] = None
     nodes_sep: Annotated[str | None, _flag("CHAR", "As --sep, for the node table.")] = None
     nodes_header: Annotated[bool | None, Option(help="As --header, for the node table.")] = None
     nodes_encoding: Annotated[str | None, _flag("NAME", "As --encoding, for the node table.")] = None

@@ -9,6 +9,7 @@ import pandas as pd
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import Network
+from quarkdec.io.pandas_versions import TEXT
 
 
 def node_ids(names: pd.Index, wanted: Sequence[Hashable]) -> Array:
@@ -61,6 +62,18 @@ def _column(given: Any, attributes: dict[str, pd.Series], length: int, kind: str
     if getattr(values, "ndim", 1) != 1 or len(values) != length:
         raise QuarkdecError(f"{option} has {len(values):,} values, but the graph has {length:,} {kind}s.")
     return pd.Series(values).reset_index(drop=True)
+
+
+def recoded(values: pd.Series, spell: Any) -> pd.Categorical:
+    """The values as labels, each distinct one spelled once."""
+    try:
+        codes, distinct = pd.factorize(values)
+    except TypeError:
+        raise QuarkdecError(
+            "A label is one text or number, not a list. Give each node or edge one."
+        ) from None
+    spelled = pd.Categorical(pd.array([*map(spell, distinct), None], dtype=TEXT))
+    return pd.Categorical.from_codes(spelled.codes[codes], dtype=spelled.dtype)
 
 
 def listed(values: Any, most: int = 20) -> str:

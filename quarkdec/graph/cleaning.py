@@ -56,6 +56,6 @@ def _arc_labels(graph: Graph, of_rows: pd.Categorical, precedence: Array | None)
             raise QuarkdecError(
                 f"The rows for the edge from {source!r} to {target!r} have conflicting labels: "
                 f"{' and '.join(found[:3])}. "
-                "Choose with --repeats first, --repeats last, or --time COLUMN for the last by time."
+                "Choose with --repeats=first, --repeats=last, or --time=COLUMN for the last by time."
             )
     return pd.Categorical.from_codes(codes[:count], dtype=of_rows.dtype)

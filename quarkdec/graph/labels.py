@@ -1,4 +1,4 @@
-"""Finds the labels and signs that a motif needs in what the user gave, and spells them as text."""
+"""Finds the labels that a motif needs in what the user gave, and spells them as text."""
 
 from typing import Any
 
@@ -6,11 +6,9 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph.attributes import edge_values, listed, node_values
+from quarkdec.graph.attributes import edge_values, listed, node_values, recoded
+from quarkdec.graph.signs import SIGNS, read_signs
 from quarkdec.io import Network
-from quarkdec.io.pandas_versions import TEXT
-
-SIGNS = ["+", "-"]
 
 
 def as_text(values: pd.Series) -> pd.Categorical:
@@ -20,44 +18,7 @@ def as_text(values: pd.Series) -> pd.Categorical:
         whole = isinstance(value, float | np.floating) and float(value).is_integer()
         return str(int(value) if whole else value) or None
 
-    return _recoded(values, spell)
-
-
-def as_signs(values: pd.Series) -> pd.Categorical:
-    """The sign of each number, or of `+` and `-`. Zero has none."""
-    if pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_complex_dtype(values):
-        numbers = values.to_numpy(float, na_value=0)
-        codes = (numbers > 0).view(np.int8) + 2 * (numbers < 0).view(np.int8) - 1
-        return pd.Categorical.from_codes(codes, SIGNS).remove_unused_categories()
-
-    def sign(value: Any) -> str | None:
-        text = str(value).strip().replace("−", "-").replace(",", ".")
-        if text in ("+", "-", ""):
-            return text or None
-        try:
-            number = float(text)
-        except ValueError:
-            raise QuarkdecError(
-                f"{value!r} is not a sign: signs are numbers, + or -. Name their column with --edge-label."
-            ) from None
-        return "+" if number > 0 else "-" if number < 0 else None
-
-    return _recoded(values, sign)
-
-
-def _recoded(values: pd.Series, spell: Any) -> pd.Categorical:
-    try:
-        codes, distinct = pd.factorize(values)
-    except TypeError:
-        raise QuarkdecError(
-            "A label is one text or number, not a list. Give each node or edge one."
-        ) from None
-    spelled = pd.Categorical(pd.array([*map(spell, distinct), None], dtype=TEXT))
-    return pd.Categorical.from_codes(spelled.codes[codes], dtype=spelled.dtype)
-
-
-def sign_column(network: Network) -> str | None:
-    return next((name for name in network.edge_attributes if name.casefold() == "sign"), network.value_column)
+    return recoded(values, spell)
 
 
 def read_node_labels(network: Network, label: Any, wanted: list[str]) -> pd.Categorical | None:
@@ -68,26 +29,19 @@ def read_node_labels(network: Network, label: Any, wanted: list[str]) -> pd.Cate
     return _holding(as_text(node_values(network, label)), wanted, "node")
 
 
+def are_signs(wanted: list[str]) -> bool:
+    return bool(wanted) and set(wanted) <= set(SIGNS)
+
+
 def read_edge_labels(network: Network, label: Any, wanted: list[str]) -> pd.Categorical | None:
     values = None if label is None else edge_values(network, label)
     if not wanted:
         return None
-    if set(wanted) <= set(SIGNS):
+    if are_signs(wanted):
         return _holding(read_signs(network, label), wanted, "edge")
     if values is None:
         values = network.edge_attributes[_holder(network.edge_attributes, wanted, "edge")]
     return _holding(as_text(values), wanted, "edge")
-
-
-def read_signs(network: Network, label: Any) -> pd.Categorical:
-    label = sign_column(network) if label is None else label
-    if label is None:
-        raise QuarkdecError(
-            "A signed motif needs a sign on each edge, and the graph has no attribute sign and no third "
-            "column. Add one, or name it with --edge-label. "
-            f"Its edge attributes are: {listed(list(network.edge_attributes))}."
-        )
-    return as_signs(edge_values(network, label))
 
 
 def _holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> str:

@@ -1,13 +1,30 @@
 """The options of reading. Each overrides one guess; None leaves it to detection."""
 
+import builtins
 import codecs
-import os
+import re
+import sys
 from dataclasses import dataclass, fields
 from typing import Any
 
 from quarkdec.errors import QuarkdecError
 
-FORMATS = ("edgelist", "konect", "pajek", "graphml", "gml", "mtx", "mat", "parquet", "excel")
+MATRICES = ("matrix", "one-mode", "two-mode")
+LAYOUTS = ("edgelist", "konect", *MATRICES, "adjlist", "sif")  # of a table, in any container
+FORMATS = (
+    *LAYOUTS,
+    "pajek",
+    "graphml",
+    "gexf",
+    "gml",
+    "json",
+    "mtx",
+    "mat",
+    "npz",
+    "parquet",
+    "feather",
+    "excel",
+)
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 
 
@@ -24,7 +41,9 @@ class ReadOptions:
     target: str | int | None = None
     directed: bool | None = None
     member: str | None = None  # a file of an archive, a sheet, a network of a project, a MATLAB variable
-    nodes: str | os.PathLike[str] | None = None  # a table whose first column names the nodes
+    range: str | None = None  # a block of a table's cells, such as B2:H8
+    nodes: Any = None  # a table with a row for each node: a path or a DataFrame
+    nodes_key: str | int | None = None  # its column of names
     nodes_sep: str | None = None
     nodes_header: bool | None = None
     nodes_encoding: str | None = None
@@ -37,12 +56,39 @@ class ReadOptions:
         for name in ("header", "nodes_header", "directed"):
             if getattr(self, name) not in (None, True, False):
                 raise QuarkdecError(f"{name} is True or False, not {getattr(self, name)!r}.")
+        if self.range is not None and not all(self.block):
+            raise QuarkdecError(f"--range is a block of cells such as B2:H8 or B2:H, not {self.range!r}.")
+        if self.layout not in (None, "edgelist", "konect") and self.names_columns:
+            raise QuarkdecError(
+                f"--source and --target are for an edge list, not for --format={self.format}."
+            )
         for prefix in ("", "nodes_"):
             flag = "--" + prefix.replace("_", "-")
             if (sep := getattr(self, prefix + "sep")) is not None:
                 object.__setattr__(self, prefix + "sep", _separator(str(sep), flag + "sep"))
             if (encoding := getattr(self, prefix + "encoding")) is not None:
                 object.__setattr__(self, prefix + "encoding", codec(str(encoding), flag + "encoding"))
+
+    @property
+    def layout(self) -> str | None:
+        """What a table holds, if the user said so."""
+        if self.format in LAYOUTS:
+            return self.format
+        return "edgelist" if self.names_columns else None
+
+    @property
+    def names_columns(self) -> bool:
+        return self.source is not None or self.target is not None
+
+    @property
+    def block(self) -> tuple[builtins.range, builtins.range]:
+        """The rows of the range from 1, and its columns from 0. Both are empty if it is misspelt."""
+        cell = r"\$?([A-Z]{0,3})\$?([0-9]{0,9})"
+        if not (match := re.fullmatch(f"{cell}:{cell}", str(self.range).upper().strip())):
+            return range(0), range(0)
+        left, right = (sum((ord(c) - 64) * 26**n for n, c in enumerate(match[at][::-1])) for at in (1, 3))
+        rows = range(int(match[2] or 1), int(match[4] or sys.maxsize - 1) + 1)
+        return rows, range(max(left - 1, 0), right or sys.maxsize)
 
     @classmethod
     def of(cls, options: dict[str, Any]) -> "ReadOptions":

@@ -3,8 +3,6 @@
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 VERSION = tuple(map(int, pd.__version__.split(".")[:2]))
 OLDEST_PANDAS, NEWEST_PANDAS = (2, 2), (3, 1)  # that the private constructor is tested with
@@ -17,10 +15,6 @@ def from_arrow(values: pa.Array | pa.ChunkedArray) -> pd.Series:
     if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
         values = values.cast(pa.large_string())
     return values.to_pandas(types_mapper={pa.large_string(): TEXT}.get)
-
-
-def is_ascii(texts: pd.Index) -> NDArray[np.bool_]:
-    return np.asarray(pc.string_is_ascii(pa.array(texts)))
 
 
 def iso_times(texts: pd.Series) -> pd.Series:

@@ -3,47 +3,29 @@
 import os
 import sys
 from dataclasses import replace
-from functools import partial
-from importlib import import_module
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.source import open_source
+from quarkdec.io.files.source import Source, open_source
 from quarkdec.io.files.text import read_text
-from quarkdec.io.formats.detection import detect_format
+from quarkdec.io.formats.detection import binary_format, detect_format
+from quarkdec.io.formats.registry import FORMATS, TEXT
 from quarkdec.io.network import Network
 from quarkdec.io.node_tables import with_node_table
-from quarkdec.io.objects.frames import from_frame
+from quarkdec.io.notes import announce, doubt, excerpt
+from quarkdec.io.objects.frames import as_frame, from_frame
 from quarkdec.io.objects.graphs import from_igraph, from_networkx, from_sparse
-from quarkdec.io.options import ReadOptions
-
-_TABLE = ("sep", "header", "skip", "encoding", "source", "target")
-# A format's title, its module, and the options that mean something for it.
-_READERS = {
-    "edgelist": ("edge list", "edgelist", _TABLE),
-    "konect": ("KONECT edge list", "edgelist", _TABLE),
-    "pajek": ("Pajek", "pajek", ("skip", "encoding")),
-    "graphml": ("GraphML", "graphml", ("encoding",)),
-    "gml": ("GML", "gml", ("encoding",)),
-    "mtx": ("Matrix Market", "matrix_market", ("encoding",)),
-    "mat": ("MATLAB", "matlab", ()),
-    "parquet": ("Parquet", "parquet", ("source", "target")),
-    "excel": ("Excel", "excel", ("header", "skip", "source", "target")),
-}
-_DECODED_HERE = ("edgelist", "konect", "pajek", "gml", "mtx")  # XML declares its own encoding
+from quarkdec.io.options import LAYOUTS, ReadOptions
+from quarkdec.io.tables.meaning import read_table
 
 
 def as_network(graph: Any) -> Network:
     """Any kind of graph that the interface takes, as a Network. The caller's object is left as it is."""
     if isinstance(graph, Network):
         return graph
-    if isinstance(graph, str | os.PathLike):
-        return read_network(graph)
-    if isinstance(graph, pd.DataFrame):
-        return from_frame(graph)
     # An object of a library's type can only exist once that library is imported.
     if (igraph := sys.modules.get("igraph")) and isinstance(graph, igraph.Graph):
         return from_igraph(graph)
@@ -51,35 +33,60 @@ def as_network(graph: Any) -> Network:
         return from_networkx(graph)
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
         return from_sparse(graph)
-    raise QuarkdecError(
-        "A graph is an igraph.Graph, a path, an edge DataFrame, a SciPy sparse matrix or a networkx graph, "
-        f"not a {type(graph).__name__}."
-    )
+    return read_network(graph)
 
 
-def read_network(path: str | os.PathLike[str], **keywords: Any) -> Network:
-    """The network in a file, or on standard input for "-". The keywords are the fields of ReadOptions."""
+def read_network(given: Any, **keywords: Any) -> Network:
+    """The network in a file, on standard input for "-", or in a table. The keywords are ReadOptions."""
     options = ReadOptions.of(keywords)
-    if not isinstance(path, str | os.PathLike):
-        raise QuarkdecError(f"Expected the path of a file, not a {type(path).__name__}.")
-    with open_source(path, options.member) as source:
-        kind = options.format or detect_format(source)
-        title, module, understood = _READERS[kind]
-        for name in _TABLE:
-            if name not in understood and getattr(options, name) is not None:
-                raise QuarkdecError(
-                    f"--{name} does not apply to a {title} file. Leave it out, or set --format."
-                )
-        reader = getattr(import_module(f"quarkdec.io.formats.{module}"), f"read_{kind}")
-        read = partial(reader, source, options)
-        network = read_text(source, options.encoding, read) if kind in _DECODED_HERE else read()
-        if source.member is not None:
-            raise QuarkdecError(f"it has no part {source.member!r} for --member to choose.")
-    notes = (title, *source.notes, *network.notes)
+    if isinstance(given, str | os.PathLike):
+        with open_source(given, options.member) as source:
+            subject = excerpt(source.name)
+            try:
+                network = _read_file(source, options)
+            except QuarkdecError:
+                announce(subject, source.notes)  # they may hold the cause
+                raise
+    else:
+        _check_options(options, "table in Python", FORMATS["parquet"].options, member=options.member)
+        subject, network = "the table", from_frame(as_frame(given), options)
     if options.directed is not None:
         network = replace(network, directed=bool(options.directed))
-    network = replace(network, notes=notes if network.directed else (*notes, "undirected"))
+    if not network.directed:
+        network = replace(network, notes=(*network.notes, "undirected"))
     if options.nodes is not None:
         network = with_node_table(network, options)
+    told = given.attrs.get("warnings", []) if isinstance(given, pd.DataFrame) else []
+    announce(subject, [note for note in network.notes if note not in map(doubt, told)])
     pa.default_memory_pool().release_unused()
     return network
+
+
+def _read_file(source: Source, options: ReadOptions) -> Network:
+    kind = options.format
+    if kind is None:
+        kind = detect_format(source)
+        if kind in LAYOUTS and (kind == "konect" or options.layout is None):
+            options = replace(options, format=kind)
+    elif kind in LAYOUTS:
+        kind = binary_format(source) or kind
+    form = FORMATS.get(kind or "", TEXT)
+    _check_options(options, f"{form.title} file", form.options)
+    source.notes += [form.title] * (form is not TEXT)
+
+    def read(*encoding: str) -> Network:
+        found = form.load()(source, options, *encoding)
+        return read_table(found, options) if form.is_table else found
+
+    network = read_text(source, options.encoding, read) if form.decoded else read()
+    if source.member is not None:
+        raise QuarkdecError(f"it has no part {source.member!r} for --member to choose.")
+    return replace(network, notes=(*source.notes, *network.notes))
+
+
+def _check_options(
+    options: ReadOptions, title: str, understood: tuple[str, ...], member: object = None
+) -> None:
+    unused = [name for name in TEXT.options if name not in understood and getattr(options, name) is not None]
+    if unused := unused + ["member"] * (member is not None):
+        raise QuarkdecError(f"--{unused[0]} does not apply to a {title}. Leave it out, or set --format.")

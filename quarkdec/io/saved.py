@@ -93,7 +93,7 @@ def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Tabl
             if not locate(_MANIFEST).is_file():
                 cause = f"it has no {_MANIFEST}" if folder.is_dir() else "there is no such folder"
                 raise QuarkdecError(
-                    f"{folder} is not a saved result: {cause}. Give a folder that --out wrote."
+                    f"{folder} is not a saved result: {cause}. Give a folder that quarkdec saved."
                 )
             manifest = _read_manifest(locate(_MANIFEST))
             needed = [name for name in manifest["files"] if not name.endswith(".csv")]

@@ -44,6 +44,6 @@ class ResultData:
         if self.hierarchy is None:
             raise QuarkdecError(
                 "This result has quark numbers only, and no hierarchy of quarks. "
-                "Decompose again without --numbers-only (in Python, without hierarchy=False)."
+                "Decompose again without --numbers-only."
             )
         return self.hierarchy

@@ -7,11 +7,12 @@ import pandas as pd
 
 from quarkdec.result.data import ResultData
 
+Facts = list[tuple[str, str]]
 _NAMES_SHOWN = 12
 
 
 def as_text(data: ResultData, best: int) -> str:
-    lines = [f"{title:<10} {text}" for title, text in _facts(data).items()]
+    lines = as_lines(_facts(data))
     if len(quarks := _best(data, best)):
         lines += ["", "Best quarks (the innermost, by k and then by average motif degree):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
@@ -28,7 +29,7 @@ def as_text(data: ResultData, best: int) -> str:
 def as_html(data: ResultData) -> str:
     facts = "".join(
         f"<tr><th>{title}</th><td style='text-align:left'>{escape(text)}</td></tr>"
-        for title, text in _facts(data).items()
+        for title, text in _facts(data)
     )
     quarks = _best(data, 5)
     if quarks.empty:
@@ -49,13 +50,28 @@ def printable(name: Any) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
 
 
-def _facts(data: ResultData) -> dict[str, str]:
-    summary = data.summary
-    dropped = {
-        "self-loop": summary["dropped"]["self_loops"],
-        "repeated edge": summary["dropped"]["duplicates"],
-    }
-    without = " and ".join(_counted(count, thing) for thing, count in dropped.items() if count)
+def as_lines(facts: Facts) -> list[str]:
+    return [f"{title:<10} {text}" for title, text in facts]
+
+
+def how_read(summary: dict[str, Any]) -> Facts:
+    """One line on how the input was understood, and one for each doubt."""
+    read = (
+        [("Read", f"{summary['read']}; {_dropped(summary) or 'no edge'} dropped")]
+        if summary.get("read")
+        else []
+    )
+    checks = [("Check", warning) for warning in summary.get("warnings", [])]
+    return [(title, printable(text)) for title, text in read + checks]
+
+
+def _dropped(sizes: dict[str, Any]) -> str:
+    counts = {"self-loop": sizes["dropped"]["self_loops"], "repeated edge": sizes["dropped"]["duplicates"]}
+    return " and ".join(_counted(count, thing) for thing, count in counts.items() if count)
+
+
+def _facts(data: ResultData) -> Facts:
+    summary, without = data.summary, _dropped(data.summary)
     edges = _counted(summary["edges"], "arc" if data.graph.directed else "edge")
     manner = ", with roles" * summary["roles"] + ", not induced" * (not summary["induced"])
     facts = {
@@ -67,7 +83,7 @@ def _facts(data: ResultData) -> dict[str, str]:
     }
     if summary["quarks"] is not None:
         facts["Quarks"] = f"{summary['quarks']:,} ({summary['leaves']:,} innermost)"
-    return facts
+    return [*how_read(summary), *facts.items()]
 
 
 def _counted(count: int, thing: str) -> str:

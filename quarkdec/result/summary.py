@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from quarkdec.engine.runtime.arrays import histogram
+from quarkdec.io.notes import account
 from quarkdec.io.saved import FORMAT
 from quarkdec.motifs import Motif
 from quarkdec.result.data import Hierarchy
@@ -26,6 +27,7 @@ def summarise(
         "unit": units.kind,
         "roles": units.orbits is not None,
         "induced": induced,
+        **account(units.graph.notes),
         **units.graph.sizes(),
         "motif_count": instances,
         "max_k": len(at_level) - 1,

@@ -37,6 +37,8 @@ def test_json_is_alone_on_standard_output(quarkdec):
         "unit": "edge",
         "roles": False,
         "induced": True,
+        "read": "space-separated text; edge list without a header; edges run from 'column1' to 'column2'",
+        "warnings": [],
         "nodes": 6,
         "edges": 10,
         "dropped": {"self_loops": 0, "duplicates": 0},
@@ -50,7 +52,7 @@ def test_json_is_alone_on_standard_output(quarkdec):
 
 def test_the_summary_says_how_the_file_was_read_and_names_the_best_quark(quarkdec):
     output = quarkdec("decompose", "edges.txt", "--motif", "acyclic")[1]
-    assert "no header" in output and "k = 2, 4 nodes" in output and "1, 3, 4, 5" in output
+    assert "without a header" in output and "k = 2, 4 nodes" in output and "1, 3, 4, 5" in output
 
 
 def test_flags_reach_the_library(quarkdec, tmp_path):

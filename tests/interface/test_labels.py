@@ -60,7 +60,7 @@ def test_every_kind_of_graph_gives_the_same_result_and_is_left_alone(example):
 
 def test_conflicting_rows_need_a_choice():
     rows = pd.concat([triangle(sign=1, date="2020-01-02"), triangle(sign=-1, date="2020-01-01").head(1)])
-    with pytest.raises(qd.QuarkdecError, match=r"from 'a' to 'b'.*--repeats first.*--time"):
+    with pytest.raises(qd.QuarkdecError, match=r"from 'a' to 'b'.*repeats=.first.*time="):
         qd.decompose(rows, "acyclic+++")
     choices = [
         {"repeats": "first"},
@@ -84,7 +84,7 @@ def test_rows_that_agree_in_sign_and_opposite_arcs_do_not_conflict():
         (triangle(), "edge", {"unit": "edge"}, "only one edge.*unit node"),
         (triangle(), "butterfly", {"unit": "triangle"}, "no triangle"),
         (triangle(), "cycle", {"unit": "arc"}, "node, edge or triangle"),
-        (triangle(), "FFM", {}, "--node-label"),
+        (triangle(), "FFM", {}, "node_label="),
         (triangle(), "FFM", {"node_label": ["f", "m", "m"]}, "label 'F'. The graph has 'f', 'm'"),
         (triangle(), "FFM", {"node_label": ["F"]}, "1 values, but the graph has 3 nodes"),
         (triangle(), "FFM", {"node_label": {1: "F"}}, "no node 1"),
@@ -95,7 +95,7 @@ def test_rows_that_agree_in_sign_and_opposite_arcs_do_not_conflict():
         (triangle(sign="good"), "cycle+++", {}, "'good' is not a sign"),
         (triangle(sign=1, date="1/2/2020"), "cycle+++", {"time": "date"}, "edge 1 has '1/2/2020'"),
         (triangle(), "cycle", {"repeats": "any"}, "first or last"),
-        (triangle(), "cycle", {"threads": 0}, "--threads"),
+        (triangle(), "cycle", {"threads": 0}, "threads="),
         (triangle(), "cycle", {"max_memory": "lots"}, "500M or 6G"),
         (triangle(), None, {}, "name or a pattern"),
     ],
@@ -130,3 +130,43 @@ def test_dates_with_the_year_last_are_read_where_the_day_is_plain(later, earlier
     else:
         with pytest.raises(qd.QuarkdecError, match="cannot tell the day from the month"):
             qd.decompose(table, "acyclic++-a", time="date")
+
+
+@pytest.mark.parametrize(
+    ("plus", "minus"),
+    [
+        ("Activation", "Repression"),
+        ("activator", "REPRESSOR"),
+        ("excitatory", "inhibitory"),
+        ("Positive", "negative"),
+        ("activates", "inhibits"),
+        ("+", "inhibition"),
+    ],
+)
+def test_sign_words(tmp_path, plus, minus):
+    (path := tmp_path / "x.csv").write_text(f"a,b,{minus}\nb,c,{plus}\na,c,{plus}\nc,d,Unknown\n")
+    signs = qd.decompose(path, "acyclic++-a").to_igraph().es["label"]
+    assert signs == ["-", "+", "+", None]
+    assert qd.census(path).attrs["family"] == "directed"
+
+
+def test_a_year_is_no_sign(tmp_path, caplog):
+    (path := tmp_path / "x.csv").write_text(
+        "source,target,year,rating\na,b,2020,-1\nb,c,2020,1\na,c,2021,1\n"
+    )
+    result = qd.decompose(path, "acyclic++-a", time="year")
+    assert result.motif_count == 1 and not caplog.text
+    assert result.summary["read"].endswith("signs from 'rating'; times from 'year'")
+    path.write_text("a,b,2020,-1\nb,c,2020,1\na,c,2021,1\n")
+    (warning,) = qd.decompose(path, "acyclic+++").summary["warnings"]
+    assert "year" in warning and "edge_label=" in warning and warning in caplog.text
+
+
+def test_options_are_spelled_for_python_and_names_are_left_alone(tmp_path, caplog):
+    (path := tmp_path / "x.csv").write_text("a --sep b,c\nd,e\n")
+    with pytest.raises(
+        qd.QuarkdecError, match=r"'a --sep b,c' .* header=True or header=False\. .*read_edges"
+    ):
+        qd.decompose(path, "edge")
+    qd.read_edges(np.triu(np.ones((4, 4)), 1))
+    assert 'format="matrix"' in caplog.text and "--" not in caplog.text

@@ -80,7 +80,7 @@ def test_numbers_only_has_no_hierarchy_to_misread(example, tmp_path):
     qd.decompose(example, "acyclic", hierarchy=False).save(tmp_path)
     result = qd.load(tmp_path)
     assert result.edge_numbers.tolist() == [1, 1, 2, 2, 2, 2, 2, 2, 1, 1]
-    with pytest.raises(qd.QuarkdecError, match="--numbers-only"):
+    with pytest.raises(qd.QuarkdecError, match="hierarchy=False"):
         result.quark(0)
 
 

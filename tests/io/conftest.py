@@ -1,7 +1,15 @@
 import pytest
 
 from quarkdec import QuarkdecError
+from quarkdec.errors import command_line
 from quarkdec.io import read_network
+
+
+@pytest.fixture(autouse=True)
+def flags():
+    """Messages name their options as the command does. tests/interface has Python's spelling."""
+    with command_line():
+        yield
 
 
 @pytest.fixture

@@ -38,8 +38,8 @@ def test_a_third_column_gives_the_signs_by_any_route(put, reader):
 def test_an_edge_frame_stays_an_ordinary_frame(put, tmp_path):
     frame = qd.read_edges(put(SIGNED))
     positive = as_network(frame[frame.weight > 1])
-    assert (list(positive.names), rows(positive)[0]) == (["b", "a", "alone", "c"], ("b", "c"))
-    assert values(positive.node_attributes) == {"x": [0.5, None, None, None]}
+    assert (list(positive.names), rows(positive)[0]) == (["b", "a", "c"], ("b", "c"))
+    assert values(positive.node_attributes) == {"x": [0.5, None, None]}
     frame.to_parquet(tmp_path / "edges")
     assert rows(read_network(tmp_path / "edges")) == rows(as_network(frame))
 
@@ -49,7 +49,12 @@ def test_an_edge_frame_stays_an_ordinary_frame(put, tmp_path):
     [
         (pd.DataFrame([[30, 4], [4, 5]], index=[9, 9]), [4, 5, 30], [(30, 4), (4, 5)]),
         (pd.DataFrame({"w": [1], "To": ["x"], "From": ["y"]}), ["y", "x"], [("y", "x")]),
-        (pd.DataFrame({"a": [1, 2], "b": ["1", "2"]}), [1, "1", 2, "2"], [(1, "1"), (2, "2")]),
+        (
+            pd.DataFrame({"a": [1, 2.0, " 3"], "b": ["2", 3, "1.0"]}),
+            [1, "2", 3],
+            [(1, "2"), ("2", 3), (3, 1)],
+        ),
+        (pd.DataFrame({"a": [1, 2], "b": ["x", "y"]}), [1, "x", 2, "y"], [(1, "x"), (2, "y")]),
         (pd.DataFrame({"a": [2**53 + 1], "b": [2.0**53]}), [2**53 + 1, 2**53], [(2**53 + 1, 2**53)]),
         (pd.DataFrame({"a": [(0, 1)], "b": [(1, 0)]}), [(0, 1), (1, 0)], [((0, 1), (1, 0))]),
         (
@@ -99,9 +104,10 @@ def test_sparse_entries_add_up_and_zeros_are_no_edges(kind):
         (pd.DataFrame({"a": [1, 2], "b": [2, None]}), "Row 1"),
         (pd.DataFrame({"a": [1]}), "two columns"),
         (pd.DataFrame({"a": [[1]], "b": [[2]]}), "names or numbers"),
-        (pd.DataFrame(np.eye(3), index=list("abc"), columns=list("abc")), "adjacency"),
         (scipy.sparse.csr_array((2, 3)), "square"),
-        ([(1, 2)], "not a list"),
+        ([(1, 2), (1, 2, 3)], "2 to 3 items"),
+        ([1, 2], "not this list"),
+        ({"a": ["b"]}, "not this dict"),
     ],
 )
 def test_what_is_no_graph(graph, mentions):
@@ -147,3 +153,56 @@ def test_the_columns_of_an_edge_frame_can_be_changed(put):
 def test_names_that_differ_only_after_a_nul_stay_apart():
     frame = pd.DataFrame({"source": ["a\0b", "a"], "target": ["a\0c", "a\0b"]}, dtype=object)
     assert rows(as_network(frame)) == [("a\0b", "a\0c"), ("a", "a\0b")]
+
+
+PAIRS = [("a", "b"), ("b", "c"), ("a", "c")]
+COUNTED = pd.DataFrame(PAIRS, columns=["who", "whom"]).value_counts(sort=False)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        PAIRS,
+        np.array(PAIRS),
+        nx.DiGraph(PAIRS).edges,
+        COUNTED,
+        COUNTED.index,
+        COUNTED.to_frame().assign(more=2),
+        pd.DataFrame(PAIRS, columns=["source", "target"]).set_index("source"),
+        pd.DataFrame(PAIRS, index=pd.Index(["x", "y", "z"], name="key")),
+        pd.DataFrame([[0, 1, 1], [0, 0, 1], [0, 0, 0]], list("abc"), list("abc")).iloc[:, ::-1],
+        pd.DataFrame([[0, 1, 1], [0, 0, 1], [0, 0, 0]], list("abc"), list("abc")).astype(bool),
+        ig.Graph.from_networkx(nx.DiGraph(PAIRS)),
+    ],
+)
+def test_other_ways_to_give_a_graph(given):
+    assert sorted(rows(as_network(given))) == sorted(PAIRS)
+
+
+def test_a_matrix_in_python_keeps_its_names_types():
+    cells = np.triu(np.ones((4, 4)), 1)
+    for given, names in (
+        (pd.DataFrame(cells, [9, 4, 7, 1], [9, 4, 7, 1]), [9, 4, 7, 1]),
+        (cells, [0, 1, 2, 3]),
+    ):
+        network = as_network(given)
+        assert (list(network.names), rows(network)) == (
+            names,
+            [(names[i], names[j]) for i, j in np.argwhere(cells)],
+        )
+
+
+def test_a_filtered_frame_has_only_the_nodes_that_are_left():
+    frame = pd.DataFrame(PAIRS, dtype=pd.CategoricalDtype(list("dcba")))
+    assert (list(as_network(frame[:1]).names), rows(as_network(frame[:1]))) == (["b", "a"], [("a", "b")])
+
+
+def test_results_stay_aligned_with_a_frame_that_repeats_its_header():
+    frame = pd.DataFrame([PAIRS[0], ("from", "to"), *PAIRS[1:]], columns=["from", "to"])
+    result = qd.decompose(frame, "acyclic")
+    assert (result.summary["nodes"], result.edge_numbers.tolist()) == (3, [1, 0, 1, 1])
+
+
+def test_ids_too_long_for_floats_get_a_warning(caplog):
+    as_network(pd.DataFrame({"source": [2.0**60], "target": [1.0]}))
+    assert "rounded" in caplog.text

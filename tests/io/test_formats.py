@@ -39,6 +39,13 @@ PROJECT = """% two networks
 0 0
 """
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
+GEXF = """<gexf version="1.3"><graph defaultedgetype="directed">
+<attributes class="node"><attribute id="0" title="code" type="string"><default>none</default></attribute>
+<attribute id="1" title="seen" type="boolean"/></attributes>
+<nodes><node id="0" label="Ann"><attvalues><attvalue for="0" value="1"/><attvalue for="0" value="07"/>
+</attvalues></node><node id="1"><attvalues><attvalue for="1" value="true"/></attvalues></node></nodes>
+<edges><edge source="0" target="1" type="undirected"/><edge source="1" target="0" weight="-2.5"/></edges>
+</graph></gexf>"""
 MTX = "%%MatrixMarket matrix "
 
 
@@ -151,6 +158,10 @@ def test_corners(read, text, expected, directed):
         (GRAPHML.format('<graph id="a"/><graph id="b"/>'), "--member"),
         (GRAPHML.format("<graph>")[:-10], "cut short"),
         ('<!DOCTYPE graphml [<!ENTITY a "aa">]>' + GRAPHML.format("<graph/>"), "entity"),
+        ('{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}', "'2', which is not listed"),
+        ('{"nodes": [],\n"links": [', "line 2"),
+        ('{"links": [[1, 2]]}', "source and target"),
+        ("ARROW1\0\0", "truncated"),
         ("MATLAB 7.3 MAT-file", "-v7"),
         ("MATLAB 5.0 MAT-file", "truncated"),
         ("PAR1\x15\x00", "truncated"),
@@ -249,3 +260,75 @@ def test_parquet(tmp_path):
 def test_real_files(mirror, name, nodes, rows):
     network = read_network(mirror / name)
     assert (len(network.names), len(network.source), network.names.is_unique) == (nodes, rows, True)
+
+
+def test_gexf(read, refusal, caplog):
+    network = read(GEXF)
+    assert (arcs(network), network.value_column) == ("Ann>1 1>Ann 1>Ann", "weight")
+    assert values(network.node_attributes) == {"code": ["07", "none"], "seen": [None, True]}
+    assert values(network.edge_attributes) == {"weight": [1, 1, -2.5]}
+    assert "'code' changes over time" in caplog.text and "--undirected" in caplog.text
+    assert not read("<gexf><graph><nodes><node id='a'/></nodes></graph></gexf>").directed
+    assert "line 1" in refusal("<gexf><graph><edge source='a' target='b'/></graph></gexf>")
+
+
+@pytest.mark.parametrize(
+    ("text", "directed"),
+    [
+        (
+            '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "value": 2}]}',
+            True,
+        ),
+        ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1, "value": 2}]}', True),
+        ('{"directed": false, "edges": [{"source": "a", "target": {"id": "b"}, "value": 2}]}', False),
+        ('[{"from": "a", "to": "b", "value": 2}]', True),
+        (
+            '{"elements": {"nodes": [{"data": {"id": "7", "SUID": 7, "name": "a"}},'
+            ' {"data": {"id": "8", "SUID": 8, "name": "b"}}],'
+            ' "edges": [{"data": {"source": "7", "target": "8", "value": 2}}]}}',
+            True,
+        ),
+        (
+            '{"options": {"type": "undirected"}, "nodes": [{"key": "a"}, {"key": "b"}],'
+            ' "edges": [{"source": "a", "target": "b", "attributes": {"value": 2}}]}',
+            False,
+        ),
+    ],
+)
+def test_node_link_json(read, text, directed):
+    network = read(text)
+    assert (arcs(network), network.directed, values(network.edge_attributes)) == (
+        "a>b",
+        directed,
+        {"value": [2]},
+    )
+
+
+def test_sif(read, refusal):
+    network = read("Ann Lee\t1\tBo\tCy\nDi\nBo\t-1\tCy\n", "x.sif")
+    assert (arcs(network), list(network.names)[-1]) == ("Ann Lee>Bo Ann Lee>Cy Bo>Cy", "Di")
+    assert values(network.edge_attributes) == {network.value_column: [1, 1, -1]}
+    assert arcs(read("tf,target\na,b\n", "x.sif")) == "a>b"
+    assert "line 2" in refusal("a pd b\nb pd\n", "x.sif")
+
+
+@pytest.mark.parametrize("kind", ["coo", "csr", "csc", "bsr", "dia"])
+def test_npz(tmp_path, kind):
+    path = tmp_path / "x.npz"
+    scipy.sparse.save_npz(path, scipy.sparse.coo_array([[0, 2, 0], [0, 0, -1], [0, 0, 0]]).asformat(kind))
+    network = read_network(path)
+    assert (arcs(network), values(network.edge_attributes)) == ("0>1 1>2", {"weight": [2, -1]})
+    np.savez(path, np.eye(2))
+    with pytest.raises(QuarkdecError, match="save_npz"):
+        read_network(path)
+
+
+def test_a_formula_that_was_never_calculated(tmp_path, caplog):
+    book = openpyxl.Workbook()
+    for row in (["from", "to", "sign"], ["a", "b", 1], ["b", "c", "=1-2"]):
+        book.active.append(row)
+    book.save(tmp_path / "x.xlsx")
+    read_network(tmp_path / "x.xlsx", range="A1:C2")
+    assert not caplog.text
+    read_network(tmp_path / "x.xlsx")
+    assert "formula in C3" in caplog.text

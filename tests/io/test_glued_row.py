@@ -31,7 +31,7 @@ def test_the_names_still_tell_the_direction(read):
 
 def test_a_large_file_keeps_the_compiled_parser(read, monkeypatch):
     monkeypatch.setattr(integers, "WORTHWHILE", 0)
-    monkeypatch.setattr("quarkdec.io.formats.edgelist.read_columns", None)
+    monkeypatch.setattr("quarkdec.io.tables.delimited.read_columns", None)
     assert arcs(read("# FromNodeId\tToNodeId1 0\n1 2\n0 2\n")) == "1>0 1>2 0>2"
 
 

@@ -6,10 +6,13 @@ import io
 import json
 import subprocess
 import sys
+from functools import partial
 
 import pyarrow as pa
+import pyarrow.feather
 import pyarrow.parquet as pq
 import pytest
+import scipy.sparse
 
 from tests.io.test_formats import MTX
 from tests.io.test_sources import zipped
@@ -60,6 +63,25 @@ def past_the_limits():
     table, sink = pa.table({"a": pa.repeat(1, 6_000_000), "b": pa.repeat(2, 6_000_000)}), io.BytesIO()
     pq.write_table(table, sink)
     yield "parquet", sink.getvalue(), "expands"
+    long = pa.DictionaryArray.from_arrays(pa.repeat(pa.scalar(0, pa.int8()), 500_000), ["x" * 50_000])
+    coded = pa.table({"source": long, "target": long})
+    for name, write in {
+        "parquet categories": pq.write_table,
+        "parquet codes": partial(pq.write_table, store_schema=False),
+        "feather categories": pyarrow.feather.write_feather,
+    }.items():
+        write(coded, sink := io.BytesIO())
+        yield name, sink.getvalue(), "expands"
+    pyarrow.feather.write_feather(
+        pa.table([pa.repeat(0, 6_000_000)] * 4, list("abcd")), sink := io.BytesIO(), "zstd", chunksize=10**7
+    )
+    yield "feather", sink.getvalue(), "expands"
+    scipy.sparse.save_npz(sink := io.BytesIO(), scipy.sparse.coo_array((2 * 10**9, 2 * 10**9)))
+    yield "npz nodes", sink.getvalue(), "declares"
+    header = b"source,target" + b"".join(b",c%d" % n for n in range(9000))
+    yield "wide header", header + b"".join(b"\na%d,b" % n for n in range(100_000)), "past the limit"
+    yield "json depth", b'{"a":' + b"[" * MEGABYTE, "nested deeper"
+    yield "gexf depth", b"<gexf>" + b"<a>" * MEGABYTE, "nested deeper"
     data = b"1 2\n"
     for _ in range(9):
         data = gzip.compress(data)

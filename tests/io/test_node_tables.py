@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 
 from quarkdec import QuarkdecError
+from quarkdec.io import read_network
 from tests.io.views import values
 
 EDGES = "Ann Lee,Zoë\nZoë,7\n"
@@ -76,3 +77,32 @@ def test_options_override(read, put):
 def test_a_list_of_nodes_may_repeat_one(read, put):
     network = read("1 2\n2 3\n", nodes=put("id\n1\n2\n2\n7\n", "nodes.csv"))
     assert (list(network.names), network.node_attributes) == (["1", "2", "3", "7"], {})
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "doubtful"),
+    [
+        ("kind,id\nx,1\ny,2\nz,3\n", {}, False),
+        ("# index, name, kind\n1,ash,x\n2,elm,y\n3,fir,z\n", {}, False),
+        ("id,rank,kind\n1,3,x\n2,2,y\n3,1,z\n", {}, False),
+        ("rank,kind,id\n3,x,1\n2,y,2\n1,z,3\n", {}, True),
+        ("a,b,kind\n1,3,x\n2,2,y\n3,1,z\n", {}, True),
+        ("a,b,kind\n3,1,x\n2,2,y\n1,3,z\n", {"nodes_key": "B"}, False),
+        ("id,kind\n1.0,x\n2.0,y\n3.0,z\n", {}, False),
+        (pd.DataFrame({"kind": list("zyx")}, index=[3, 2, 1]), {}, False),
+    ],
+)
+def test_the_key_is_the_column_that_names_the_nodes(read, put, caplog, table, options, doubtful):
+    network = read("1 2\n2 3\n", nodes=put(table, "nodes") if isinstance(table, str) else table, **options)
+    assert values(network.node_attributes)["kind"] == ["x", "y", "z"]
+    assert ("--nodes-key" in caplog.text) == doubtful
+
+
+def test_a_node_table_for_a_table_in_python():
+    network = read_network([(1, 2), (2, 3)], nodes=pd.DataFrame({"id": [3, 1], "kind": ["z", "x"]}))
+    assert (list(network.names), values(network.node_attributes)) == ([1, 2, 3], {"kind": ["x", None, "z"]})
+
+
+def test_a_header_above_short_rows(read, put):
+    network = read("1 2\n2 3\n", nodes=put("id,kind,age\n1,x,5\n2,y\n3,z\n", "nodes"))
+    assert values(network.node_attributes) == {"kind": ["x", "y", "z"], "age": [5, None, None]}

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import random
 
 import igraph as ig
@@ -178,6 +179,12 @@ WRITERS = {
         with_networkx(lambda g, path: nx.write_edgelist(g, path, delimiter=",")),
     ),
     "networkx weighted": (PLAIN, with_networkx(nx.write_weighted_edgelist)),
+    "pandas feather": (AWKWARD, lambda edges, path: frame(edges).to_feather(path)),
+    "networkx gexf": (AWKWARD, with_networkx(nx.write_gexf)),
+    "networkx json": (
+        AWKWARD,
+        with_networkx(lambda g, path: path.write_text(json.dumps(nx.node_link_data(g, edges="links")))),
+    ),
     "networkx gml": (AWKWARD, with_networkx(nx.write_gml)),
     "networkx graphml": (AWKWARD, with_networkx(nx.write_graphml)),
     "networkx pajek": ([*PLAIN, "New York"], with_networkx(nx.write_pajek)),
@@ -200,7 +207,7 @@ def test_other_libraries_files(tmp_path, writer):
         assert (network.directed, weighted(network)) == (True, sorted(edges)), seed
 
 
-@pytest.mark.parametrize("write", [nx.write_gml, nx.write_graphml, nx.write_pajek])
+@pytest.mark.parametrize("write", [nx.write_gml, nx.write_graphml, nx.write_gexf, nx.write_pajek])
 def test_undirected_graphs_with_isolated_nodes(tmp_path, write):
     graph = nx.relabel_nodes(nx.gnm_random_graph(20, 12, seed=1), lambda node: f"v{19 - node}")
     nx.set_node_attributes(graph, {node: "FM"[len(node) % 2] for node in graph}, "gender")

@@ -85,6 +85,6 @@ def test_pipes(monkeypatch, as_input):
 
 
 def test_paths_that_are_no_file(tmp_path):
-    for path, mentions in ((tmp_path / "absent", "no such file"), (tmp_path, "folder"), (7, "path")):
+    for path, mentions in ((tmp_path / "absent", "no such file"), (tmp_path, "folder"), (7, "a path")):
         with pytest.raises(QuarkdecError, match=mentions):
             read_network(path)

@@ -36,7 +36,7 @@ LAYERS = {
         "scoring",
     ],
     "quarkdec.io": [
-        "network options limits pandas_versions",
+        "network notes options limits pandas_versions",
         "files",
         "tables saved",
         "objects",

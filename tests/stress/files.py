@@ -12,7 +12,7 @@ import scipy.sparse
 import quarkdec as qd
 from quarkdec.io import read_network
 from quarkdec.io.tables import integers
-from tests.io.test_formats import GRAPHML, MTX, PROJECT
+from tests.io.test_formats import GEXF, GRAPHML, MTX, PROJECT
 from tests.io.test_sample_files import INPUTS
 from tests.io.test_sources import PACKERS
 from tests.io.views import rows, values
@@ -34,6 +34,7 @@ _MATRIX = {"A": scipy.sparse.csc_array(np.triu(np.ones((3, 3)), 1))}
 FILES = (
     "spreadsheet.csv target-first.csv snap-header.txt out.konect-example unicode-text.txt arcs-and-edges.net"
 )
+MORE = "matrix.csv visits-matrix.csv several-targets.sif neighbour-lists.csv trees.json trees.xls"
 SAMPLES = {
     **{name: (INPUTS / name).read_bytes() for name in FILES.split()},
     "quoted": b'"V1" "V2"\n"1" "a \\"b" "c"\n"2" "c" "d"\n',
@@ -54,6 +55,10 @@ SAMPLES = {
     "sparse integers": b"source,target\r\n" + _integers(",", 2, 2**63, "\r\n"),
     "parquet": _written(lambda stream: _TABLE.to_parquet(stream, compression=None)),
     "excel": _written(lambda stream: _TABLE.to_excel(stream, index=False)),
+    "feather": _written(lambda stream: _TABLE.to_feather(stream, compression="uncompressed")),
+    "npz": _written(lambda stream: scipy.sparse.save_npz(stream, _MATRIX["A"], compressed=False)),
+    "gexf": GEXF.encode(),
+    **{name: (INPUTS / "more" / name).read_bytes() for name in MORE.split()},
     "matlab": _written(lambda stream: scipy.io.savemat(stream, _MATRIX)),
     "nodes": b",id,gender\n0,1,F\n1,2,M\n2,x,\n",
     **{kind: PACKERS[kind](b"1 2\n2 3\n") for kind in ("gzip", "xz", "zip", "tar")},
@@ -67,6 +72,11 @@ OPTIONS = [{}] * 12 + [
     {"header": True},
     {"header": False},
     {"skip": 1},
+    {"range": "B2:D"},
+    {"format": "matrix"},
+    {"format": "one-mode"},
+    {"format": "adjlist"},
+    {"format": "sif"},
     {"source": 2},
     {"source": 1, "target": 3},
 ]

@@ -3,7 +3,6 @@
 import bz2
 import gzip
 import io
-import logging
 import lzma
 import os
 import re
@@ -21,6 +20,7 @@ from typing import IO, Any
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
+from quarkdec.io.notes import doubt, excerpt, listing
 
 _COMPRESSIONS: dict[str, tuple[bytes, Any]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
@@ -33,6 +33,7 @@ _NETWORK_FILE = re.compile(
     r"(^|/)out\.[^/]*$|\.(txt|[ct]sv|edges|edgelist|net|paj|graphml|gml|mtx|mat|parquet|xlsx)(\.(gz|bz2|xz))?$",
     re.IGNORECASE,
 )
+_SECOND_CHOICE = re.compile(r"\.(sif|gexf|json|feather|xls|npz)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
 @dataclass
@@ -44,13 +45,7 @@ class Source:
     member: str | None  # the caller's choice, until something has used it
     hint: str = ""  # a pattern for a word in the name of the part that is wanted, where there are several
     notes: list[str] = field(default_factory=list)
-
     size: int = 0  # in bytes; a rough figure for a packed file
-
-    def doubt(self, note: str) -> None:
-        """A note that may mean a misread, and so must also reach a user who sees no summary."""
-        self.notes.append(note)
-        logging.getLogger("quarkdec").warning("quarkdec: check %s: %s", excerpt(self.name), note)
 
     def rewound(self) -> IO[bytes]:
         self.stream.seek(0)
@@ -75,7 +70,9 @@ class Source:
             likely = [name for name in likely if _has_word(name, self.hint)]
             rivals = [name for name in rivals if not _has_word(name, "node|vert|edge|link")]
             if len(likely) == 1 and rivals:
-                self.doubt(f"{excerpt(likely[0])} was chosen by its name; --member takes {listing(rivals)}")
+                self.notes.append(
+                    doubt(f"{excerpt(likely[0])} was chosen by its name; --member takes {listing(rivals)}.")
+                )
         if len(likely) == 1:
             self.member = None
             return likely[0]
@@ -91,16 +88,6 @@ def _has_word(name: str, beginnings: str) -> bool:
     """myEdges and all_edges.csv have a word that begins with edge, and Knowledge has none."""
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", PurePosixPath(name).name)
     return re.search(f"(?<![a-z])({beginnings})", spaced.lower()) is not None
-
-
-def listing(names: Sequence[object], most: int = 12) -> str:
-    """The first few names, for a message."""
-    return ", ".join(excerpt(name) for name in names[:most]) + (", ..." if len(names) > most else "")
-
-
-def excerpt(text: object) -> str:
-    """A file's text, quoted, short and without control characters, for a message."""
-    return repr(str(text)[:60] + "..." * (len(str(text)) > 60))
 
 
 class _Unpacked(io.RawIOBase):
@@ -204,14 +191,16 @@ def _unpack(source: Source, stored: IO[bytes], stack: ExitStack) -> bool:
     elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with _explained(kind := "zip"):
             archive = zipfile.ZipFile(source.random_access())
-            for entry in archive.infolist():
-                limits.check_expansion(entry.file_size, entry.compress_size)
             names = [name for name in archive.namelist() if not name.endswith("/")]
-            if "xl/workbook.xml" in names:
+            if "xl/workbook.xml" in names or all(name.endswith(".npy") for name in names or [""]):
+                sizes = [(entry.file_size, entry.compress_size) for entry in archive.infolist()]
+                limits.check_expansion(*map(sum, zip(*sizes, strict=True)))
                 return False
             if {"mimetype", "[Content_Types].xml"} & set(names):
                 raise QuarkdecError("it is an office document other than .xlsx. Save it as .xlsx or CSV.")
-            inner = archive.open(_pick(source, names))
+            entry = archive.getinfo(_pick(source, names))
+            limits.check_expansion(entry.file_size, entry.compress_size)
+            inner = archive.open(entry)
     elif head[257:263] in (b"ustar\0", b"ustar "):
         with _explained(kind := "tar"):
             tar = tarfile.TarFile(fileobj=source.rewound())
@@ -234,12 +223,18 @@ def _pick(source: Source, names: list[str]) -> str:
     """The archive's only file, else its only network file, else the one named after the archive."""
     stem = PurePosixPath(source.name).stem.lower()
     files = [name for name in names if not _CLUTTER.search(name)]
-    networks = [name for name in files if _NETWORK_FILE.search(name)]
+    networks = list(filter(_NETWORK_FILE.search, files)) or list(filter(_SECOND_CHOICE.search, files))
     namesakes = [name for name in networks if PurePosixPath(name).stem.lower() == stem]
     likely = next((group for group in (files, networks, namesakes) if len(group) == 1), networks)
     # With a single file there is nothing to choose, and --member may be meant for a part of that file.
+    unasked = source.member is None
     inward = len(files) == 1 and source.member not in (*names, PurePosixPath(files[0]).name)
     chosen = files[0] if inward else source.choose("file", names, likely)
-    source.notes.append(f"read {excerpt(chosen)} from the archive")
+    source.notes.append(f"{excerpt(chosen)} of the archive")
+    rivals = [name for name in files if name != chosen and re.search(r"(?i)\.(sif|gexf)$", name)]
+    if rivals and unasked and not _has_word(chosen, source.hint):
+        source.notes.append(
+            doubt(f"{excerpt(chosen)} was chosen by its name; --member takes {listing(rivals)}.")
+        )
     source.name = PurePosixPath(chosen).name
     return chosen

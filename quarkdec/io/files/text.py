@@ -10,6 +10,7 @@ from typing import TypeVar
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.files.source import Source
+from quarkdec.io.notes import doubt
 
 T = TypeVar("T")
 _MARKS = (
@@ -25,8 +26,8 @@ _NOT_WESTERN = re.compile("[^\0-\x7f\udc80-\udcff]|[\udc81\udc83\udc8d\udc8f\udc
 _BLOCK = 1 << 20
 
 
-def at_line(number: int, message: str) -> QuarkdecError:
-    return QuarkdecError(f"line {number}: {message}")
+def at_line(number: int | None, message: str) -> QuarkdecError:
+    return QuarkdecError(message if number is None else f"line {number}: {message}")
 
 
 class Text:
@@ -111,7 +112,10 @@ def read_text(source: Source, encoding: str | None, parse: Callable[[str], T], f
         if known or not western:
             remedy = f"Save the file as UTF-8, or name its encoding with {flag}."
             raise at_line(line, f"it is not {known or 'UTF-8'} text. {remedy}") from None
-        source.notes[:], source.member = [*notes, f"Windows-1252 text (a guess; {flag} sets another)"], member
+        source.notes[:], source.member = (
+            [*notes, doubt(f"it is not UTF-8, and was read as Windows-1252; {flag} sets another encoding.")],
+            member,
+        )
         return parse("cp1252")
     source.notes += [f"{known} text"] * (known not in (None, "utf-8"))
     return result

@@ -1,63 +1,108 @@
-"""Excel workbooks (.xlsx). A sheet is read as the CSV file that it would be saved as."""
+"""Excel workbooks, both .xlsx and the old .xls."""
 
-import csv
 import io
 import re
 import warnings
-from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
-
-import openpyxl
+import zipfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import IO, Any
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
-from quarkdec.io.formats.edgelist import read_edgelist
-from quarkdec.io.network import Network
+from quarkdec.io.files.source import Source
+from quarkdec.io.notes import doubt, excerpt
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.tables.delimited import SparseRow, TextTable, cropped
+from quarkdec.io.tables.values import spell
+
+Sheets = dict[str, tuple[bool, Callable[[], Iterator[SparseRow]]]]  # whether each is visible, and its rows
 
 
-def read_excel(source: Source, options: ReadOptions) -> Network:
-    network = read_edgelist(sheet_as_csv(source), replace(options, sep=","), "utf-8")
-    source.notes[:] = [note.removeprefix("comma-separated, ") for note in source.notes]
-    return network
-
-
-def sheet_as_csv(source: Source) -> Source:
-    """The chosen sheet without its empty columns, each row on the line of its number."""
+def open_excel(source: Source, options: ReadOptions) -> TextTable:
+    stream, old = source.random_access(), not source.head().startswith(b"PK")
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which play no part
-            book = openpyxl.load_workbook(source.random_access(), read_only=True, data_only=True)
+            sheets = _old_sheets(stream) if old else _sheets(stream)
             filled = [
-                sheet
-                for sheet in book.worksheets
-                if sheet.sheet_state == "visible"
-                and not re.fullmatch("(?i)read ?me|notes?|about", sheet.title)
-                and any(len(row) > 1 for row in _rows(sheet))
+                title
+                for title, (visible, rows) in sheets.items()
+                if visible
+                and not re.fullmatch("(?i)read ?me|notes?|about", title)
+                and any(len(row) > 1 for _, row in rows())
             ]
-            titles = [sheet.title for sheet in book.worksheets]
-            title = source.choose("sheet", titles, [sheet.title for sheet in filled] or titles)
-            rows = list(_rows(book[title]))
+            title = source.choose("sheet", list(sheets), filled or list(sheets))
+            cells = list(cropped(sheets[title][1](), options))
+            source.notes.append(f"sheet {excerpt(title)}")
+            if not old and (place := _uncalculated(stream, title, options)):
+                source.notes.append(
+                    doubt(
+                        f"the formula in {place} has no calculated value, so such cells count as empty or "
+                        "zero. Open the workbook in a spreadsheet and save it."
+                    )
+                )
     except QuarkdecError:
         raise
-    except Exception as error:  # openpyxl raises whatever its parts do
-        raise QuarkdecError(f"it is not an Excel workbook, or is damaged: {excerpt(error)}.") from None
-    used = sorted({index for row in rows for index in row})
-    limits.check_cells(sum(map(bool, rows)), len(used), sum(map(len, rows)))
-    text = io.StringIO()
-    csv.writer(text).writerows([row.get(index, "") for index in used] if row else [] for row in rows)
-    source.notes.append(f"sheet {excerpt(title)}")
-    return Source(io.BytesIO(text.getvalue().encode()), source.name, None, notes=source.notes)
+    except Exception as error:  # both libraries raise whatever their parts do
+        raise QuarkdecError(
+            f"it is not an Excel workbook, or is damaged or encrypted: {excerpt(error)}."
+        ) from None
+    return TextTable.of_cells(cells, source.notes, options.skip or 0)
 
 
-def _rows(sheet: Any) -> Iterator[dict[int, str]]:
-    sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-    for row in sheet.iter_rows(values_only=True):
-        yield {index: _text(value) for index, value in enumerate(row) if value not in (None, "")}
+def _filled(values: Any) -> dict[int, str]:
+    cells = ((index, spell(value)) for index, value in enumerate(values) if value is not None)
+    return {index: text for index, text in cells if text}
 
 
-def _text(value: object) -> str:
-    return str(
-        int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**53 else value
-    )
+def _sheets(stream: IO[bytes], data_only: bool = True) -> Sheets:
+    import openpyxl
+
+    def rows(sheet: Any) -> Iterator[SparseRow]:
+        sheet.reset_dimensions()  # the size that a sheet declares is often wrong
+        return enumerate(map(_filled, sheet.iter_rows(values_only=True)), 1)
+
+    book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+    return {sheet.title: (sheet.sheet_state == "visible", partial(rows, sheet)) for sheet in book.worksheets}
+
+
+def _uncalculated(stream: IO[bytes], title: str, options: ReadOptions) -> str | None:
+    """A cell whose formula no spreadsheet has run. Libraries store nothing for it, or 0 for every formula."""
+    from openpyxl.utils import get_column_letter
+
+    archive = zipfile.ZipFile(stream)
+    stored = {
+        value
+        for name in archive.namelist()
+        if name.startswith("xl/worksheets/")
+        for kind, value in re.findall(
+            rb"<c ([^<>]*+)><f\b[^<]*+(?:</f>)?(?:<v>([^<]*+))?", archive.read(name)
+        )
+        if value or b't="str"' not in kind  # a formula may give empty text
+    }
+    zeros = stored == {b"0"} and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+    if not (zeros or b"" in stored):
+        return None
+    values = dict(_sheets(stream)[title][1]())
+    for number, row in cropped(_sheets(stream, data_only=False)[title][1](), options):
+        for index, text in row.items():
+            if text.startswith("=") and values[number].get(index) == ("0" if zeros else None):
+                return f"{get_column_letter(index + 1)}{number}"
+    return None
+
+
+def _old_sheets(stream: IO[bytes]) -> Sheets:
+    import xlrd
+
+    stream.seek(0)
+    book = xlrd.open_workbook(file_contents=stream.read(), logfile=io.StringIO(), ragged_rows=True)
+    kinds = {
+        xlrd.XL_CELL_DATE: lambda value: xlrd.xldate_as_datetime(value, book.datemode),
+        xlrd.XL_CELL_BOOLEAN: bool,
+        xlrd.XL_CELL_ERROR: xlrd.error_text_from_code.get,
+    }
+
+    def rows(sheet: Any) -> Iterator[SparseRow]:
+        for number, cells in enumerate(sheet.get_rows(), 1):
+            yield number, _filled(kinds[c.ctype](c.value) if c.ctype in kinds else c.value for c in cells)
+
+    return {sheet.name: (not sheet.visibility, partial(rows, sheet)) for sheet in book.sheets()}

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
+from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.formats.listed import ListedGraph
 from quarkdec.io.network import Network
+from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"

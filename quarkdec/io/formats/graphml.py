@@ -1,23 +1,20 @@
 """GraphML. Nested graphs are flattened, and ports are passed over."""
 
-import codecs
 import re
 from dataclasses import dataclass, replace
-from xml.parsers import expat
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from quarkdec.errors import QuarkdecError
-from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
-from quarkdec.io.files.text import at_line, read_text
+from quarkdec.io.files.source import Source
+from quarkdec.io.files.text import at_line
 from quarkdec.io.formats.listed import ListedGraph
+from quarkdec.io.formats.markup import XmlReader, converted
 from quarkdec.io.network import Network
-from quarkdec.io.options import ReadOptions, codec
-from quarkdec.io.pandas_versions import TEXT, from_arrow
-from quarkdec.io.tables.columns import Attributes, series, typed
+from quarkdec.io.options import ReadOptions
+from quarkdec.io.pandas_versions import TEXT
+from quarkdec.io.tables.columns import Attributes
 
 
 @dataclass
@@ -28,10 +25,11 @@ class _Key:
     default: str | None = None
 
 
-class _Reader:
-    """Follows the parser's events."""
+class _Reader(XmlReader):
+    root = "GraphML"
 
     def __init__(self) -> None:
+        super().__init__()
         self.keys: dict[str, _Key] = {}
         self.graphs: dict[str, tuple[ListedGraph, bool]] = {}
         self._graph = ListedGraph()
@@ -39,53 +37,15 @@ class _Reader:
         self._undirected = [False]  # the default of each open graph
         self._text: list[str] = []
         self._starts: list[int] = []  # where in the text each open element of a value began
-        self._size = 0
-        self._parser = expat.ParserCreate()
-        self._parser.buffer_text = True
-        self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
-        self._parser.CharacterDataHandler, self._parser.EntityDeclHandler = self._characters, self._entity
 
-    def read(self, source: Source, encoding: str) -> "_Reader":
-        stream, decoder = source.rewound(), codecs.getincrementaldecoder(encoding)()
-        fed = 0
-        try:
-            while data := stream.read(1 << 20):
-                text = decoder.decode(data)
-                text = text if fed else text.lstrip("\ufeff \t\r\n")
-                fed += len(text.encode())
-                self._parser.Parse(text)
-                self._check_length(fed - self._parser.CurrentByteIndex)
-            self._parser.Parse(decoder.decode(b"", True), True)
-        except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            raise at_line(error.lineno, f"the XML is damaged or cut short ({cause}).") from None
-        return self
-
-    def _error(self, message: str) -> QuarkdecError:
-        return at_line(self._parser.CurrentLineNumber, message)
-
-    def _check_length(self, size: int) -> None:
-        if size > limits.LINE:
-            raise self._error(f"a tag or value is longer than the limit of {limits.LINE:,} characters.")
-
-    def _entity(self, *declaration: object) -> None:
-        raise self._error("it declares an XML entity, which could expand without limit. Write the text out.")
-
-    def _characters(self, text: str) -> None:
+    def text(self, text: str) -> None:
         if self._starts:
             self._text.append(text)
-            self._size += len(text)
-            self._check_length(self._size)
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag, line, row = tag.rpartition(":")[2], self._parser.CurrentLineNumber, -1
-        if len(self._open) >= limits.DEPTH:
-            raise self._error(f"elements are nested deeper than the limit of {limits.DEPTH}.")
-        if not self._open and tag != "graphml":
-            raise self._error(f"it starts with {excerpt(tag)}, so it is not GraphML.")
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        line, row = self.line, -1
         if self._starts or tag in ("data", "default"):
             self._starts.append(len(self._text))
-            self._size = 0
         elif tag == "node":
             row = self._graph.add_node(attributes.get("id"), line)
         elif tag == "edge":
@@ -110,12 +70,12 @@ class _Reader:
                 title = id_ if id_ and id_ not in self.graphs else f"{id_} {len(self.graphs) + 1}".strip()
                 self.graphs[title] = self._graph, self._undirected[-1]
         elif tag == "hyperedge":
-            raise self._error("it has a hyperedge. Replace each with edges between pairs.")
+            raise at_line(line, "it has a hyperedge. Replace each with edges between pairs.")
         if row >= 0 and self._open[-1][0] != "graph":
-            raise self._error(f"the {tag} is not inside a graph.")
+            raise at_line(line, f"the {tag} is not inside a graph.")
         self._open.append((tag, attributes, row))
 
-    def _end(self, _: str) -> None:
+    def end(self) -> None:
         tag, attributes, _row = self._open.pop()
         if not self._starts:
             if tag == "graph":
@@ -147,24 +107,11 @@ class _Reader:
         for id_, default in defaults.items():
             texts, kind = merged[self.keys[id_].name]
             merged[self.keys[id_].name] = texts.fill_null(default), kind
-        return {name: _converted(*column) for name, column in merged.items()}
-
-
-def _converted(texts: pa.Array, kind: str) -> pd.Series:
-    if kind == "string":
-        return from_arrow(texts)
-    texts = pc.utf8_trim_whitespace(texts)
-    if kind == "boolean":
-        return series(
-            pc.if_else(texts.is_null(), None, pc.is_in(pc.utf8_lower(texts), pa.array(["true", "1"])))
-        )
-    return typed(texts)
+        return {name: converted(*column) for name, column in merged.items()}
 
 
 def read_graphml(source: Source, options: ReadOptions) -> Network:
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']((?i:(?!utf))[\w.-]+)""", source.head())
-    encoding = options.encoding or (codec(declared[1].decode(), "its encoding") if declared else None)
-    reader = read_text(source, encoding, lambda encoding: _Reader().read(source, encoding))
+    reader = _Reader.read(source, options.encoding)
     graph, undirected = reader.graphs[source.choose("graph", list(reader.graphs), list(reader.graphs))]
     nodes = reader.columns(graph.nodes, len(graph.ids), "node")
     labels: list[str | None] = [None] * len(graph.ids)

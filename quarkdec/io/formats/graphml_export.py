@@ -10,8 +10,8 @@ import pandas as pd
 
 from quarkdec.io.files.atomic import write_file
 from quarkdec.io.network import Network
-from quarkdec.io.objects.values import python_values
 from quarkdec.io.tables.columns import distinct
+from quarkdec.io.tables.values import python_values
 
 _START = '<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by quarkdec -->\n'
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -1,13 +1,13 @@
-"""What GraphML and GML share: nodes that have ids, and edges that refer to them."""
+"""What GraphML, GEXF, GML and JSON share: nodes that have ids, and edges that refer to them."""
 
 from array import array
 
 import numpy as np
 import pandas as pd
 
-from quarkdec.io.files.source import excerpt
 from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
+from quarkdec.io.notes import excerpt
 from quarkdec.io.tables.columns import Attributes, distinct, text_index, with_directions
 
 
@@ -20,16 +20,16 @@ class ListedGraph:
         self.undirected = bytearray()
         self._ends = array("i")
         # Ids used before their listing: a stand-in, and the line.
-        self._ahead: dict[str, tuple[int, int]] = {}
+        self._ahead: dict[str, tuple[int, int | None]] = {}
 
-    def add_node(self, id_: str | None, line: int) -> int:
+    def add_node(self, id_: str | None, line: int | None) -> int:
         if id_ is None:
             raise at_line(line, "a node has no id.")
         if id_ in self.ids:
             raise at_line(line, f"the id {excerpt(id_)} is given to a second node.")
         return self.ids.setdefault(id_, len(self.ids))
 
-    def add_edge(self, source: str | None, target: str | None, undirected: bool, line: int) -> int:
+    def add_edge(self, source: str | None, target: str | None, undirected: bool, line: int | None) -> int:
         for end in (source, target):
             if end is None:
                 raise at_line(line, "an edge lacks its source or its target.")

@@ -14,9 +14,10 @@ import scipy.sparse
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
+from quarkdec.io.files.source import Source
 from quarkdec.io.formats.matrices import from_entries
 from quarkdec.io.network import Network
+from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
 

@@ -12,18 +12,22 @@ from quarkdec.io.tables.columns import text_index, two_mode_names
 
 
 def from_entries(
-    shape: tuple[int, int], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any] | None
+    shape: tuple[int, int],
+    rows: NDArray[Any],
+    columns: NDArray[Any],
+    values: NDArray[Any] | None,
+    first: int = 1,
 ) -> Network:
-    """A file's matrix, with nodes named from 1. It is bipartite if not square, and a zero is no edge."""
+    """A matrix whose nodes count from first. It is bipartite if not square, and a zero is no edge."""
     square = shape[0] == shape[1]
     limits.check_declared_nodes(shape[0] if square else sum(shape), len(rows))
     notes = []
     if values is not None and not (kept := values != 0).all():
         rows, columns, values = rows[kept], columns[kept], values[kept]
         notes.append("entries that are zero are no edges")
-    names = text_index(np.arange(1, shape[0] + 1))
+    names = text_index(np.arange(shape[0]) + first)
     if not square:
-        names = two_mode_names(names, text_index(np.arange(1, shape[1] + 1)))
+        names = two_mode_names(names, text_index(np.arange(shape[1]) + first))
         columns = columns + shape[0]
         notes.append("not square, so bipartite: names start with L for rows and R for columns")
     return Network(

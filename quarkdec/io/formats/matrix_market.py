@@ -1,8 +1,9 @@
 """Matrix Market files, in coordinate or array form."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,11 @@ from numpy.typing import NDArray
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
+from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.formats.matrices import from_entries
 from quarkdec.io.network import Network
+from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.columns import both_ways
 from quarkdec.io.tables.rows import Shape, read_columns
@@ -34,10 +36,19 @@ def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
         raise at_line(number, "expected a banner like %%MatrixMarket matrix coordinate real general.")
     listed, field, symmetry = banner[1] == "coordinate", banner[2], banner[3]
     half = symmetry not in ("general", "asymmetric")
-    content = ((number, line.split()) for number, line in lines if not line.startswith(("%", "#")))
+    content: Iterator[tuple[int, list[str]]] = (
+        (number, line.split()) for number, line in lines if not line.startswith(("%", "#"))
+    )
     number, sizes = next(content, (number, []))
+    if listed and (commented := _commented_sizes(source, encoding, sizes)):
+        content, (number, sizes) = chain([(number, sizes)], content), commented
+        source.notes.append(f"sizes from the comment on line {number}")
     if len(sizes) != 2 + listed or not all(re.fullmatch("[0-9]{1,18}", size) for size in sizes):
-        raise at_line(number, f"expected the numbers of rows and columns{' and entries' * listed}.")
+        raise at_line(
+            number,
+            f"expected the numbers of rows and columns{' and entries' * listed}. "
+            "If the line is missing, give --format=edgelist.",
+        )
     height, width = int(sizes[0]), int(sizes[1])
     if half and height != width:
         raise at_line(number, f"a {symmetry} matrix must be square.")
@@ -51,7 +62,11 @@ def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
     texts = [pa.chunked_array([chunk[index] for chunk in chunks], pa.string()) for index in range(fields)]
     if len(texts[0]) != count:
         remedy = "Is it cut short?" if len(texts[0]) < count else "Correct the count."
-        raise at_line(number, f"it declares {count:,} entries but holds {len(texts[0]):,}. {remedy}")
+        raise at_line(
+            number,
+            f"it declares {count:,} entries but holds {len(texts[0]):,}. "
+            f"{remedy} If the line is an entry, give --format=edgelist.",
+        )
     limits.check_declared_nodes(max(height, width), count)
 
     def fault(row: int, cause: str) -> QuarkdecError:
@@ -91,6 +106,17 @@ def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
     if half and not (skew or options.directed):
         return replace(network, directed=False)
     return _mirrored(network, skew) if half else network
+
+
+def _commented_sizes(source: Source, encoding: str, first: list[str]) -> tuple[int, list[str]] | None:
+    """The last comment above the entries, if it is the line of sizes and no other is."""
+    lines = ((number, line.strip()) for number, line in Text(source, encoding).lines() if line.strip())
+    *_, (number, comment) = takewhile(lambda line: line[1].startswith(("%", "#")), lines)
+    sizes = comment.lstrip("%# ").split()
+    if len(sizes) != 3 or not all(re.fullmatch("[0-9]{1,18}", size) for size in sizes):
+        return None
+    count = 1 + sum(not line.startswith(("%", "#")) for _, line in lines)
+    return (number, sizes) if int(sizes[2]) == count or len(first) != 3 else None
 
 
 def _numbers(texts: pa.ChunkedArray, whole: bool) -> NDArray[Any] | int:

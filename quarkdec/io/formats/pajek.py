@@ -10,9 +10,10 @@ import pyarrow as pa
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source, excerpt
+from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.network import Network
+from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
 from quarkdec.io.tables.columns import Attributes, distinct, text_index, typed, with_directions

@@ -1,74 +1,86 @@
-"""DataFrames with a row for each edge."""
+"""Tables in Python: DataFrames, Arrow tables, and lists or arrays of rows."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
-from quarkdec.io.objects.values import as_names, as_texts
+from quarkdec.io.notes import account, doubt
+from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import categories_of
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import taken
+from quarkdec.io.tables.framed import FrameTable, from_arrow_table
+from quarkdec.io.tables.meaning import read_table
+from quarkdec.io.tables.values import as_column
 
 
-def from_frame(frame: pd.DataFrame) -> Network:
-    if frame.shape[1] < 2:
-        raise QuarkdecError("An edge DataFrame needs two columns, source and target.")
+def as_frame(table: Any) -> pd.DataFrame:
+    if isinstance(table, pd.DataFrame):
+        return table
+    if isinstance(table, pd.Series) and table.index.nlevels > 1:  # as groupby and stack give
+        return table.to_frame("weight" if table.name is None else table.name)
+    if isinstance(table, pd.MultiIndex):
+        return table.to_frame(index=False)
+    if isinstance(table, np.ndarray) and (table.ndim == 2 or table.dtype.names):
+        return pd.DataFrame(table)
+    if hasattr(table, "__arrow_c_stream__") and not isinstance(table, pd.Series | pa.ChunkedArray):
+        return from_arrow_table(pa.table(table))
     if (
-        frame.shape[1] > 2
-        and frame.columns.equals(frame.index)
-        and not isinstance(frame.index, pd.RangeIndex)
+        isinstance(table, Iterable)
+        and not isinstance(table, str | bytes | dict)
+        and getattr(table, "shape", None) != ()
     ):
-        raise QuarkdecError(
-            "This DataFrame looks like an adjacency matrix. Give one with a row for each edge."
-        )
-    titles = headers.column_names([str(title) for title in frame.columns], frame.shape[1])
-    ends = headers.choose_ends(titles, None, None, first=int(titles[0] == "Unnamed: 0" and len(titles) > 2))
-    columns = [frame.iloc[:, index].reset_index(drop=True) for index in range(len(titles))]
-    for index in ends:
-        if columns[index].hasnans:
-            row = frame.index[columns[index].isna().argmax()]
-            raise QuarkdecError(
-                f"Row {row} of the DataFrame has no {titles[index]}. Drop such rows; if a node is called NA, "
-                "read the file with keep_default_na=False or with quarkdec.read_edges."
-            )
-    edges = {title: columns[index] for index, title in enumerate(titles) if index not in ends}
-    network = Network(*_number_values(columns[ends[0]], columns[ends[1]]), edge_attributes=edges)
-    value, nodes = frame.attrs.get("value_column"), frame.attrs.get("nodes")
-    return replace(
-        network,
-        directed=bool(frame.attrs.get("directed", True)),
-        value_column=value if value in edges else None,
-        node_attributes=nodes.of(network.names) if isinstance(nodes, _NodeAttributes) else {},
+        rows = list(table)
+        if all(isinstance(row, tuple | list | np.ndarray) for row in rows):
+            if len(widths := set(map(len, rows)) or {2}) > 1:
+                raise QuarkdecError(
+                    f"The rows have {min(widths)} to {max(widths)} items. Give each edge as a pair."
+                )
+            return pd.DataFrame({at: as_column([row[at] for row in rows]) for at in range(max(widths))})
+    raise QuarkdecError(
+        "A graph is an igraph or networkx graph, a path, a SciPy sparse matrix, a DataFrame, an Arrow table "
+        f"or a list or array of pairs, not this {type(table).__name__}."
     )
 
 
-def _number_values(start: pd.Series, end: pd.Series) -> tuple[pd.Index, Any, Any]:
-    categorical = all(isinstance(column.dtype, pd.CategoricalDtype) for column in (start, end))
-    if categorical and start.cat.categories.equals(end.cat.categories):
-        return start.cat.categories, start.cat.codes.to_numpy(np.int32), end.cat.codes.to_numpy(np.int32)
-    if start.dtype != end.dtype or categorical:  # a common type could round large integers
-        start, end = start.astype(object), end.astype(object)
-    both = pd.concat([start, end], ignore_index=True)
-    kind = pd.api.types.infer_dtype(both)
-    if both.dtype == object and kind == "string":  # as objects, texts are compared only up to a NUL
-        both = as_texts(both)
-    try:
-        codes, names = pd.factorize(both, sort=kind == "integer")
-    except TypeError as error:
-        raise QuarkdecError(
-            f"The DataFrame's source and target must be names or numbers ({error})."
-        ) from None
-    if names.dtype == object:
-        names = as_names(list(names))
-    ends = codes.astype(np.int32).reshape(2, len(start))
-    if not pd.api.types.is_integer_dtype(names):
-        codes, order = pd.factorize(ends.T.ravel())
-        names, ends = names.take(order), codes.astype(np.int32).reshape(len(start), 2).T.copy()
-    return names, ends[0], ends[1]
+def from_frame(frame: pd.DataFrame, options: ReadOptions) -> Network:
+    notes: list[str] = []
+    if options.layout is None and _is_as_read(frame):
+        source, target = (frame[end].cat.codes.to_numpy(np.int32) for end in ("source", "target"))
+        others = {str(title): values.reset_index(drop=True) for title, values in frame.iloc[:, 2:].items()}
+        notes += [frame.attrs.get("read", ""), *map(doubt, frame.attrs.get("warnings", []))]
+        network = Network(frame["source"].cat.categories, source, target, edge_attributes=others)
+    else:
+        network = read_table(FrameTable(frame, notes, in_order=options.names_columns), options)
+    value, nodes = frame.attrs.get("value_column"), frame.attrs.get("nodes")
+    return replace(
+        network,
+        directed=bool(frame.attrs.get("directed", network.directed)),
+        value_column=value if value in network.edge_attributes else network.value_column,
+        node_attributes=nodes.of(network.names)
+        if isinstance(nodes, _NodeAttributes)
+        else network.node_attributes,
+        notes=(*notes, *network.notes),
+    )
+
+
+def _is_as_read(frame: pd.DataFrame) -> bool:
+    """Whether `to_frame` made it and no row has gone, so that its categories are still the nodes."""
+    if (
+        frame.attrs.get("rows") != len(frame)
+        or list(frame.columns[:2]) != ["source", "target"]
+        or not frame.columns.is_unique
+    ):
+        return False
+    ends = frame["source"], frame["target"]
+    coded = all(isinstance(end.dtype, pd.CategoricalDtype) and not end.hasnans for end in ends)
+    return coded and ends[0].cat.categories.equals(ends[1].cat.categories)
 
 
 class _NodeAttributes(str):
@@ -98,7 +110,12 @@ def to_frame(network: Network) -> pd.DataFrame:
     others = [values.copy() for values in network.edge_attributes.values()]
     frame = pd.DataFrame(dict(zip(titles, [*ends, *others], strict=True)), copy=False)
     renamed = dict(zip(network.edge_attributes, titles[2:], strict=True))
-    frame.attrs = {"directed": network.directed, "value_column": renamed.get(network.value_column or "")}
+    frame.attrs = {
+        "directed": network.directed,
+        "value_column": renamed.get(network.value_column or ""),
+        "rows": len(frame),
+        **account(network.notes),
+    }
     if network.node_attributes:
         frame.attrs["nodes"] = nodes = _NodeAttributes(", ".join(network.node_attributes))
         nodes.table = pd.DataFrame(network.node_attributes).set_axis(network.names)

@@ -7,8 +7,8 @@ import pandas as pd
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
-from quarkdec.io.objects.values import as_column, as_names, python_values
 from quarkdec.io.tables.columns import distinct
+from quarkdec.io.tables.values import as_column, as_names, from_records, python_values
 
 if TYPE_CHECKING:
     import igraph as ig
@@ -18,10 +18,10 @@ def from_igraph(graph: "ig.Graph") -> Network:
     nodes = {name: as_column(graph.vs[name]) for name in graph.vs.attributes()}
     names: pd.Index = pd.RangeIndex(graph.vcount())
     notes: tuple[str, ...] = ()
-    if "name" in nodes:
-        given = nodes.pop("name")
+    if naming := next((name for name in ("name", "_nx_name") if name in nodes), None):  # from_networkx's
+        given = nodes.pop(naming)
         names = pd.Index(given, tupleize_cols=False)
-        if not all(map(pd.api.types.is_hashable, graph.vs["name"])) or names.hasnans or not names.is_unique:
+        if not all(map(pd.api.types.is_hashable, graph.vs[naming])) or names.hasnans or not names.is_unique:
             labels = [None if absent else str(name) for name, absent in zip(given, given.isna(), strict=True)]
             names = as_names(distinct(labels, range(len(labels))))
             notes = ("vertex names are repeated or missing, so those have their index added",)
@@ -38,15 +38,10 @@ def from_networkx(graph: Any) -> Network:
     position = {node: index for index, node in enumerate(graph)}
     rows = list(graph.edges(data=True))
     start, end = (np.array([position[row[side]] for row in rows], np.int32) for side in (0, 1))
-    nodes = _records([data for _, data in graph.nodes(data=True)])
+    nodes = from_records([data for _, data in graph.nodes(data=True)])
     return Network(
-        as_names(list(graph)), start, end, graph.is_directed(), nodes, _records([row[2] for row in rows])
+        as_names(list(graph)), start, end, graph.is_directed(), nodes, from_records([row[2] for row in rows])
     )
-
-
-def _records(records: list[dict[Any, Any]]) -> dict[str, pd.Series]:
-    keys = dict.fromkeys(key for record in records for key in record)
-    return {str(key): as_column([record.get(key) for record in records]) for key in keys}
 
 
 def from_sparse(matrix: Any) -> Network:

@@ -1,1 +1,4 @@
-"""What a table means: its separator, its header, the columns that hold the ends, and their types."""
+"""What a table means, whatever held it: an edge list, a matrix or adjacency lists, and what is doubtful.
+
+A format gives a `Table` of cells, and `meaning.read_table` makes a network of it.
+"""

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 
 from quarkdec.io import limits
 from quarkdec.io.network import Network
+from quarkdec.io.notes import doubt
 from quarkdec.io.pandas_versions import from_arrow
-from quarkdec.io.tables import integers
+from quarkdec.io.tables import headers, integers
 
 Ids = NDArray[np.int32]
 _WHOLE = r"[+-]?(0|[1-9][0-9]*)"
@@ -39,8 +40,28 @@ class Column:
     def cast(self, kind: pa.DataType) -> pa.ChunkedArray:
         return pa.chunked_array([chunk.cast(kind) for chunk in self.chunks], kind)
 
-    def values(self) -> pd.Series:
-        return self.cast(pa.int64()).to_pandas() if self.integer else typed(self.cast(pa.large_string()))
+    @property
+    def rows(self) -> int:
+        return sum(map(len, self.chunks))
+
+    def values(self, title: str) -> pd.Series:
+        return (
+            self.cast(pa.int64()).to_pandas() if self.integer else typed(self.cast(pa.large_string()), title)
+        )
+
+    def spread(self, step: int) -> list[str]:
+        """The first field, and one in every so many after it."""
+        fields, passed = [], 0
+        for chunk in self.chunks:
+            fields += chunk.take(np.arange(-passed % step, len(chunk), step)).cast(pa.string()).to_pylist()
+            passed += len(chunk)
+        return fields
+
+    def filtered(self, kept: NDArray[np.bool_]) -> "Column":
+        column = Column()
+        for chunk in self.cast(pa.string()).filter(kept).chunks:
+            column.add(chunk)
+        return column
 
 
 def _exact_integers(chunk: pa.Array) -> pa.Array | None:
@@ -65,7 +86,7 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
     """The names, and both columns as positions in them: integers in order, text by first appearance."""
     if not source.chunks:
         return text_index([]), np.empty(0, np.int32), np.empty(0, np.int32)
-    rows = sum(map(len, source.chunks))
+    rows = source.rows
     if not (source.integer and target.integer):
         texts = source.cast(pa.large_string()).chunks + target.cast(pa.large_string()).chunks
         encoded = pa.chunked_array(texts).dictionary_encode().chunks
@@ -103,12 +124,23 @@ def distinct(labels: Sequence[Any], ids: Sequence[Any]) -> list[Any]:
     return names
 
 
-def typed(texts: pa.Array | pa.ChunkedArray) -> pd.Series:
-    """Numbers if every value is plainly one, else text. An empty field is missing."""
+def typed(texts: pa.Array | pa.ChunkedArray, title: str = "weight") -> pd.Series:
+    """Numbers if every value is plainly one and no two labels would merge, else text. Empty is missing."""
     if pc.min(pc.binary_length(texts)).as_py() == 0:
         texts = pc.if_else(pc.equal(texts, ""), None, texts)
     numbers = None if _numbers(texts[:100]) is None else _numbers(texts)  # most text fails at once
-    return from_arrow(texts) if numbers is None or numbers.null_count == len(numbers) else series(numbers)
+    if numbers is None or numbers.null_count == len(numbers):
+        return from_arrow(texts)
+    coded = pa.types.is_floating(numbers.type) and not headers.is_quantity(title) and _are_codes(texts)
+    return from_arrow(texts) if coded else series(numbers)
+
+
+def _are_codes(texts: pa.Array) -> bool:
+    """Whether the column has both 1.1 and 1.10, as a numbering of classes does."""
+    padded = pc.unique(pc.filter(texts, pc.ends_with(texts, "0")))
+    padded = pc.filter(padded, pc.match_substring_regex(padded, r"[.,][0-9]*[1-9]0+$"))
+    bare = pc.unique(pc.ascii_rtrim(padded, "0"))
+    return len(bare) < len(padded) or (len(bare) > 0 and pc.any(pc.is_in(texts, bare)).as_py())
 
 
 def _numbers(texts: pa.Array) -> pa.Array | None:
@@ -160,8 +192,11 @@ class Attributes:
     def __init__(self) -> None:
         self._columns: dict[str, dict[int, str]] = {}
 
-    def set(self, row: int, name: str, value: str) -> None:
-        self._columns.setdefault(name, {})[row] = value
+    def set(self, row: int, name: str, value: str) -> str | None:
+        """Returns the value that it replaces."""
+        column = self._columns.setdefault(name, {})
+        earlier, column[row] = column.get(row), value
+        return earlier
 
     def update(self, row: int, values: Iterable[tuple[str, str]]) -> None:
         for name, value in values:
@@ -177,7 +212,7 @@ class Attributes:
         }
 
     def values(self, rows: int) -> dict[str, pd.Series]:
-        return {name: typed(texts) for name, texts in self.texts(rows).items()}
+        return {name: typed(texts, name) for name, texts in self.texts(rows).items()}
 
 
 def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
@@ -186,7 +221,11 @@ def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
         return network
     if undirected.all():
         return replace(network, directed=False)
-    return replace(both_ways(network, undirected), notes=(*network.notes, "undirected rows give both arcs"))
+    note = (
+        f"it mixes arcs with {undirected.sum():,} undirected edges, which give both arcs. "
+        "For edges alone, give --undirected."
+    )
+    return replace(both_ways(network, undirected), notes=(*network.notes, doubt(note)))
 
 
 def both_ways(network: Network, which: NDArray[np.bool_]) -> Network:

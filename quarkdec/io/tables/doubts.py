@@ -1,58 +1,92 @@
-"""Checks of an edge list's reading that need the whole file. They refuse, or add a note for the user."""
+"""Checks of an edge list's reading that need the whole table. They refuse, or give doubts for the user."""
+
+import re
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.source import excerpt, listing
 from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
-from quarkdec.io.pandas_versions import is_ascii
+from quarkdec.io.notes import doubt, excerpt, listing
+from quarkdec.io.options import ReadOptions
+from quarkdec.io.pandas_versions import TEXT
+from quarkdec.io.tables import headers
 from quarkdec.io.tables.layout import Layout
+from quarkdec.io.tables.names import are_plain_ids, matching
 from quarkdec.io.tables.rows import is_number
+from quarkdec.io.tables.values import spell
 
 
-def check_names(network: Network, layout: Layout, told: bool) -> list[str]:
+def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> list[str]:
+    if not len(network.source):
+        return []
+    names, found = network.names, list(_check_header(network, layout, options))
+    whole = np.ones(1, bool) if are_plain_ids(names) else matching(names, "^-?[0-9]+$")
+    if names.dtype == TEXT and not whole.all():
+        _check_first_row(network, layout)
+        found += _check_names(network, layout, whole, told=options.source is not None)
+    elif not layout.shape.header and (options.header, options.skip) == (None, None):
+        _check_for_counts(network, layout)
+    if options.layout is None:
+        found += _check_layout(network, layout)
+    declared = re.search(
+        r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
+    )
+    if declared and (count := int(declared[1] or declared[2])) > len(network.source):
+        found.append(f"its comments announce {count:,} edges but it has fewer: is it cut short?")
+    return list(map(doubt, found))
+
+
+def _check_names(network: Network, layout: Layout, whole: np.ndarray, told: bool) -> Iterator[str]:
     """For nodes that are not all integers. told is whether the user chose the columns."""
     names, sep = network.names, layout.shape.sep
-    _check_first_row(network, layout)
+    if "" in names and sep:
+        raise QuarkdecError("a row lacks a node's name. Remove it, or give --source and --target.")
+    real = matching(names, r"^-?[0-9]+(\.0+|\.?[0-9]*[eE]\+[0-9]+)$")
+    for plain, pointed in ((network.source, network.target), (network.target, network.source)):
+        if not told and real.any() and whole[plain].all() and real[pointed].all():
+            raise QuarkdecError(
+                f"one column has nodes like {excerpt(names[plain[0]])} and the other like "
+                f"{excerpt(names[pointed[0]])}, so no node is in both. Save both as integers, "
+                "or give --source and --target to keep them apart."
+            )
+    two_mode = whole[network.source].all() and not whole[network.target].any()
+    if 0 < (~whole).sum() < min(whole.sum(), 10) and not two_mode:
+        yield (
+            f"all nodes are integers but {listing(list(names[~whole]), 4)}. "
+            "Remove such rows if they are no edges."
+        )
+    several = names[matching(names, r"[;,|]|^\[")]
+    parts = [re.split(r"['\"]? *[;,|] *['\"]?", name.strip("[]'\" ")) for name in several[:100]]
+    if lists := [
+        name
+        for name, items in zip(several, parts, strict=False)
+        if len(items) > 1 and all(item in names for item in items)
+    ]:
+        yield (
+            f"{excerpt(lists[0])} is one node, though it lists others. "
+            "For adjacency lists, part all names alike and give --format=adjlist."
+        )
+    if not sep:
+        return
     broken = names[names.str.contains("\n", regex=False)]
     if len(joined := broken[broken.str.contains(sep, regex=False)]):
         raise QuarkdecError(
             f"a stray quote seems to have joined several rows into the name {excerpt(joined[0])}. "
             'Put a name that has a quote in quotes, and double its own: "a ""b".'
         )
-    if (
-        not told
-        and names[0].startswith("(")
-        and ")" not in names[0]
-        and names[1:].str.contains(r"^[^(]*\)").any()
-    ):
+    if not told and re.fullmatch(r"\([^)]*", names[0]) and matching(names[1:], r"^[^(]*\)").any():
         raise QuarkdecError(
             f"the name {excerpt(names[0])} seems to be part of a tuple. Save the file with tabs between the "
             "names, or give --source and --target to keep it as it is."
         )
-    whole, real = (names.str.fullmatch(f"-?[0-9]+{tail}") for tail in ("", r"(\.0+|\.?[0-9]*[eE]\+[0-9]+)"))
-    for plain, pointed in ((network.source, network.target), (network.target, network.source)):
-        if not told and whole[plain].all() and real[pointed].all():
-            raise QuarkdecError(
-                f"one column has nodes like {excerpt(names[plain[0]])} and the other like "
-                f"{excerpt(names[pointed[0]])}, so no node is in both. Save both as integers, "
-                "or give --source and --target to keep them apart."
-            )
-    notes = []
-    if 0 < (~whole).sum() < min(whole.sum(), 10):
-        notes.append(f"all nodes are integers but {listing(list(names[~whole]), 4)}")
-    if len(marked := names[names.str.startswith(("#", "%"))]):
-        notes.append(f"{excerpt(marked[0])} is read as a name, not as a comment")
-    composed = pd.Index(pc.utf8_normalize(pa.array(names[~is_ascii(names)]), "NFC").to_pandas())
-    if not composed.is_unique:
-        notes.append(
-            f"{excerpt(composed[composed.duplicated()][0])} is two nodes: its accents are coded in two ways"
+    if len(marked := names[matching(names, "^[#%]")]):
+        yield (
+            f"{excerpt(marked[0])} is read as a name, not as a comment. "
+            "A comment needs a blank after its mark."
         )
-    return notes
 
 
 def _comes_again(network: Network, nodes: list[int]) -> bool:
@@ -64,7 +98,7 @@ def _check_first_row(network: Network, layout: Layout) -> None:
         return
     line, fields = layout.doubtful
     if layout.shape.header:
-        wrong = network.names.isin([fields[key] for key in layout.shape.keys if key < len(fields)]).any()
+        wrong = network.names.isin(layout.header_ends).any()
     else:
         first = np.array([network.source[0], network.target[0]])
         wrong = not _comes_again(network, [node for node in first if not is_number(network.names[node])])
@@ -73,24 +107,71 @@ def _check_first_row(network: Network, layout: Layout) -> None:
         raise at_line(line, f"{row} could be a header or an edge. Give --header or --no-header.")
 
 
-def check_repeated_header(network: Network, layout: Layout) -> list[str]:
-    shape = layout.shape
-    if shape.header_is_distinct or len(shape.header) != shape.width:
-        return []
-    source, target = network.names.get_indexer([shape.header[key] for key in shape.keys])
-    if not ((network.source == source) & (network.target == target)).any():
-        return []
-    return [f"rows like the header {excerpt(shape.sep.join(shape.header))} are read as edges"]
+def _check_header(network: Network, layout: Layout, options: ReadOptions) -> Iterator[str]:
+    """A header that names nodes may be the first edge."""
+    shape, ends = layout.shape, layout.header_ends
+    if len(ends) < 2 or network.names.dtype != TEXT:
+        return
+    if are_plain_ids(network.names) and not any(map(is_number, ends)):
+        return
+    source, target = (network.names == end for end in ends)
+    if not shape.header_is_distinct:
+        if shape.sep and (source[network.source] & target[network.target]).any():
+            yield f"rows like the header {excerpt(shape.sep.join(shape.header))} are read as edges."
+    elif not shape.sep:
+        if source.any() and target.any() and min(map(len, ends)) > 1:
+            yield f"the columns {listing(ends)} are named like nodes: was the first edge taken for a header?"
+    elif options.header is None and (source.any() or target.any()):
+        yield (
+            f"{listing(ends)} was taken for the header, though it names a node. Give --header or --no-header."
+        )
 
 
-def check_for_counts(network: Network, layout: Layout) -> None:
+def _check_for_counts(network: Network, layout: Layout) -> None:
     """Some programs write the numbers of nodes and edges above the edges, where they look like one more."""
     first, second, rows = network.source[0], network.target[0], len(network.source) - 1
-    nodes, edges = int(network.names[first]), int(network.names[second])
-    counts = edges == rows > 5 and 1 <= len(network.names) - nodes <= 2 and edges > nodes
-    if counts and not layout.shape.header and not _comes_again(network, [second]):
+    counts = network.names[second] == str(rows) and rows > 5 and len(network.names[first]) < 19
+    nodes = int(network.names[first]) if counts else rows
+    if 1 <= len(network.names) - nodes <= 2 and rows > nodes and not _comes_again(network, [second]):
         raise at_line(
             layout.shape.start,
-            f"'{nodes} {edges}' could be an edge or the counts of nodes and edges. "
-            f"Give --no-header for an edge, or --skip {layout.shape.start} for counts.",
+            f"'{nodes} {rows}' could be an edge or the counts of nodes and edges. "
+            f"Give --no-header for an edge, or --skip={layout.shape.start} for counts.",
         )
+
+
+def _check_layout(network: Network, layout: Layout) -> Iterator[str]:
+    """Read as an edge list, a matrix or a list of neighbours has each node in one row, and values like it."""
+    others, rows = list(network.edge_attributes.values()), len(network.source)
+    if not layout.guessed or not others or rows < 3 or headers.paired_ends(layout.titles):
+        return
+    if any(map(headers.is_measure, layout.titles[2:5])):
+        return
+    once = [
+        rows <= len(network.names) and np.bincount(ends).max() == 1
+        for ends in (network.source, network.target)
+    ]
+    numbers = [values[:1000] for values in others if values.dtype.kind in "iuf"]
+    gaps = sum((values.fillna(0) == 0).mean() >= 0.1 for values in numbers)
+    if len(numbers) >= 0.8 * len(others) and (gaps > 4 or (any(once) and len(numbers) + gaps > 5)):
+        yield (
+            "it was read as an edge list, but could be a matrix. "
+            "Give --format=edgelist, or --format=matrix with any --range."
+        )
+    elif once[0] and _names_others(network, others[0]):
+        yield (
+            "it was read as an edge list, but could be adjacency lists. "
+            "Give --format=edgelist or --format=adjlist."
+        )
+
+
+def _names_others(network: Network, values: pd.Series) -> bool:
+    """Whether the values are mostly nodes other than their row's ends."""
+    names = [spell(name) for name in network.names]
+    rows = [
+        (spell(value), names[a], names[b])
+        for value, a, b in zip(values[:1000], network.source, network.target, strict=False)
+    ]
+    filled, known = [row for row in rows if row[0]], set(names)
+    nodes = [value for value, *ends in filled if value in known and value not in ends]
+    return len(nodes) > 0.7 * len(filled) and 2 * len(set(nodes)) > min(len(filled), 20)

@@ -2,19 +2,39 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.source import listing
+from quarkdec.io.notes import listing
 
 # In order of trust. A pair counts only where a header has both of its words.
-_ENDS = (
+_DIRECTED = (
     "source/target from/to src/dst src/dest src/tgt src/trg src/target source/destination source/dest "
     "origin/destination origin/dest sender/receiver sender/recipient citing/cited follower/followee "
-    "follower/followed ego/alter"
+    "follower/followed ego/alter pre/post presynaptic/postsynaptic regulator/target regulator/regulated "
+    "tf/target"
 )
-_PAIRS = [tuple(pair.split("/")) for pair in _ENDS.split()]
-_NUMBERED = re.compile(r"(node|vertex|protein|gene|column|col|var|id|user|actor|person) ?(1|2|a|b)")
-_ROW_NUMBER = re.compile(r"|unnamed 0|id|index|row|row id|row number|edge id|no|nr|index level 0")
+# These say which columns are the ends, but fields differ on which way the arcs run.
+_UNORDERED = (
+    "prey/predator resource/consumer plant/pollinator plant/animal plant/visitor host/parasite bait/prey "
+    "ligand/receptor tf/gene regulator/gene parent/child subject/object head/tail actor/recipient u/v i/j"
+)
+_PAIRS, _SIDES = ([tuple(pair.split("/")) for pair in pairs.split()] for pairs in (_DIRECTED, _UNORDERED))
+END_WORDS = "(?:{})(?:[ _.]?(?:node|id|name)){{0,2}}".format(_DIRECTED.replace("/", "|").replace(" ", "|"))
+_TRUSTED = _PAIRS.index(("pre", "post"))  # the later ones are sure only as the first two columns
+_NODE = "node|vertex|protein|gene|id|user|actor|person|partner|interactor|participant|species|neuron|cell"
+_NUMBERED = re.compile(rf"({_NODE}|column|col|var) ?(1|2|a|b)")
+_ROW_NUMBER = re.compile(
+    r"|unnamed 0|index|row|row number|no|nr|index level 0|((row|edge|record|interaction) )?id"
+)
+_TIME = "date|time|timestamp|datetime|date time|year|month|day|week|hour"
+_QUANTITY = "weight|sign|score|rating|count|value|strength|frequency|distance"
+_KIND = "layer|relation|relationship|interaction|type|kind|predicate"
+_NO_ENDS = {*_TIME.split("|"), "score", "count", "weight", "test"}  # as in from_date and pre_score
+_DATE = re.compile(
+    r"([0-9]{4}([-/.])[0-9]{1,2}\2[0-9]{1,2}|[0-9]{1,2}([-/.])[0-9]{1,2}\3[0-9]{4})([ T].*)?"
+    r"|[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?"
+)
 
 
 def words(name: object) -> list[str]:
@@ -25,16 +45,36 @@ def words(name: object) -> list[str]:
 def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
     """The source and target columns, if two names are alike but for a pair of words like from and to."""
     split = [words(name) for name in names]
+    numbered = [index for index, parts in enumerate(split) if _NUMBERED.fullmatch(" ".join(parts))]
+    first_two = (numbered[0], numbered[1]) if len(numbered) == 2 and numbered[0] < 2 else None
+    return _find_pair(split, _PAIRS[:_TRUSTED]) or first_two or _find_pair(split[:2], _PAIRS[_TRUSTED:])
+
+
+def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
+    """Two columns whose names make a pair that is less sure, such as prey and predator."""
+    split = [re.findall("[0-9]+|[^ 0-9]+", " ".join(words(name))) for name in names]
+    nodes = [parts if len(parts) > 1 and re.fullmatch(_NODE, parts[-2]) else [] for parts in split]
+    sides = _find_pair(split, _SIDES) or _find_pair(nodes, [("a", "b"), ("1", "2")])
+    return named_ends(names) or _find_pair(split, _PAIRS) or (sides and (min(sides), max(sides)))
+
+
+def _find_pair(split: list[list[str]], pairs: Sequence[tuple[str, ...]]) -> tuple[int, int] | None:
     plain = {tuple(parts): index for index, parts in reversed(list(enumerate(split)))}
+    used = {part for parts in split for part in parts}
     for longest in (1, 4):
-        for first, second in _PAIRS:
+        for first, second in (pair for pair in pairs if used.issuperset(pair)):
             for index, parts in enumerate(split):
-                if first in parts and len(parts) <= longest and not {"date", "time", "year"} & set(parts):
+                if first in parts and len(parts) <= longest and not _NO_ENDS.intersection(parts):
                     partner = plain.get(tuple(second if part == first else part for part in parts))
                     if partner is not None:
                         return index, partner
-    numbered = [index for index, parts in enumerate(split) if _NUMBERED.fullmatch(" ".join(parts))]
-    return (numbered[0], numbered[1]) if len(numbered) == 2 and numbered[0] < 2 else None
+    return None
+
+
+def alike(names: Sequence[str], rows: list[list[str]]) -> bool:
+    """Whether the names differ only in digits from some at the rows' start, as node1 does from node3."""
+    forms = {re.sub("[0-9]+", "0", name) for fields in rows for name in fields[:2]}
+    return all(re.sub("[0-9]+", "0", name) in forms for name in names)
 
 
 def names_nodes(name: object) -> bool:
@@ -43,12 +83,45 @@ def names_nodes(name: object) -> bool:
     return 0 < len(parts) <= 2 and parts[-1] in ("id", "name", "node", "nodes", "nodeid", "vertex", "label")
 
 
+def _is_one_of(name: str, kinds: str) -> bool:
+    return bool(
+        re.fullmatch(
+            f"((edge|link|interaction|relation|start|end) )?({kinds})( ?id| name)?", " ".join(words(name))
+        )
+    )
+
+
+def is_time(name: str) -> bool:
+    return _is_one_of(name, _TIME)
+
+
+def is_quantity(name: str) -> bool:
+    return _is_one_of(name, _QUANTITY)
+
+
 def is_measure(name: str) -> bool:
-    return name.lower() in ("weight", "sign", "date", "time", "timestamp")
+    """Whether a column's name says that it describes an edge."""
+    return _is_one_of(name, f"{_TIME}|{_QUANTITY}|{_KIND}")
+
+
+def is_date(field: str) -> bool:
+    return _DATE.fullmatch(field) is not None
 
 
 def is_row_number(name: object) -> bool:
     return _ROW_NUMBER.fullmatch(" ".join(words(name))) is not None
+
+
+def counts_up(labels: Sequence[str]) -> bool:
+    """Whether the fields number rows from 0 or 1, even if only one row in so many is there."""
+    if (
+        not labels
+        or labels[0] not in ("0", "1")
+        or not all(re.fullmatch("[0-9]{1,18}", label) for label in labels)
+    ):
+        return False
+    steps = {int(after) - int(before) for before, after in pairwise(labels)}
+    return steps <= {1} or (len(steps) == 1 and len(labels) > 1000 and min(steps) > 0)
 
 
 def find_column(names: Sequence[str], wanted: str | int, flag: str) -> int:
@@ -57,28 +130,9 @@ def find_column(names: Sequence[str], wanted: str | int, flag: str) -> int:
     for spelling in () if isinstance(wanted, int) else (str, str.casefold):
         if found := [index for index, name in enumerate(names) if spelling(name) == spelling(text)]:
             return found[0]
-    if re.fullmatch("[0-9]{1,9}", text) and 1 <= int(text) <= len(names):
-        return int(text) - 1
+    if (number := re.fullmatch("(?:column)?([0-9]{1,9})", text)) and 1 <= int(number[1]) <= len(names):
+        return int(number[1]) - 1
     raise QuarkdecError(f"{flag} {text!r} is no column. Give one of {listing(names)}, or its number from 1.")
-
-
-def choose_ends(
-    names: Sequence[str], source: str | int | None, target: str | int | None, first: int = 0
-) -> tuple[int, int]:
-    """The source and target columns: as given, else by their names, else the two from first on."""
-    named = named_ends(names)
-    guess = named if named and min(named) >= first else (first, first + 1)
-    given = [
-        None if wanted is None else find_column(names, wanted, flag)
-        for wanted, flag in ((source, "--source"), (target, "--target"))
-    ]
-    start = given[0] if given[0] is not None else next(index for index in guess if index != given[1])
-    end = given[1] if given[1] is not None else next(index for index in guess[::-1] if index != start)
-    if start == end:
-        raise QuarkdecError("--source and --target name the same column.")
-    if max(start, end) >= len(names):
-        raise QuarkdecError(f"an edge list needs two columns, and there is only {listing(names)}.")
-    return start, end
 
 
 def value_column(others: Sequence[str]) -> str | None:

@@ -3,52 +3,70 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import pairwise
 
-from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.source import listing
-from quarkdec.io.files.text import Text, at_line
+from quarkdec.io.files.text import at_line
+from quarkdec.io.notes import doubt, excerpt, listing
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.ends import CONSIDERED, guess_ends, settled_ends, shared
 from quarkdec.io.tables.glued import unglue
-from quarkdec.io.tables.rows import Shape, is_integer, is_marked, is_number
-from quarkdec.io.tables.sample import TITLE_ROWS, Row, Sample, take_sample
+from quarkdec.io.tables.rows import Row, Shape, is_integer, is_marked, is_number
+from quarkdec.io.tables.sample import TITLE_ROWS, Sample
 
 Rows = list[list[str]]
 _UNEVEN = (
-    "Quote names that hold the separator, or set --sep; to allow uneven rows, give --source and --target."
+    "Quote names that hold the separator, or set --sep. For an edge list with uneven rows, give --source "
+    "and --target; for adjacency lists, --format=adjlist."
 )
 
 
 @dataclass(frozen=True)
 class Layout:
     shape: Shape
-    names: list[str]
+    titles: list[str]  # as the header or a comment has them, if any
+    names: list[str]  # a distinct one for every column
+    guessed: bool  # whether it takes the values to tell the ends
     remarks: list[str]
     notes: list[str]
     # The first row where only the whole file can confirm its reading: an edge's names come again, and a
     # header's do not.
     doubtful: Row | None
     glued: list[str]  # the fields of a row that ends the last comment, if any
-    warnings: list[str]
+
+    @property
+    def header_ends(self) -> list[str]:
+        return [self.titles[key] for key in self.shape.keys if self.shape.header and key < len(self.titles)]
 
 
-def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layout:
-    sample = take_sample(text, options.sep, _merit, options.skip or 0)
+def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
     sample.check_width(2, "--sep")
-    sample, glued, warnings = unglue(sample)
-    titles = sample.commented_header() if headers.named_ends(sample.commented_header()) else []
+    sample, glued, notes = unglue(sample)
+    titles = _titles_in_comment(sample, options)
     header, rows, sure = _find_header(sample, options, bool(titles))
     body, width = [row.fields for row in rows], sample.width
-    ragged = ragged or (options.source is not None and options.target is not None)
+    konect = options.layout == "konect"
+    told = konect or (options.source is not None and options.target is not None)
     if header:
-        titles = [""] * _has_row_names(sample, header, body, ragged) + header.fields
-    width = max([width, len(titles), *(map(len, body) if ragged else ())])
+        titles = [""] * _has_row_names(sample, header, body, told) + header.fields
+    width = max([width, len(titles), *(map(len, body) if told else ())])
     names = headers.column_names(titles, width)
-    told = ragged or options.source is not None or options.target is not None or headers.named_ends(titles)
-    first = 0 if told else _first_end(sample, titles, [fields for fields in body if len(fields) == width])
-    ends = headers.choose_ends(names, options.source, options.target, first)
-    if (not titles[0] if titles else first) and 0 not in ends and "row" not in names:
+    settled = (0, 1) if konect and not options.names_columns else settled_ends(titles, names, options)
+    columns = list(
+        zip(
+            *(
+                (row + [""] * CONSIDERED)[: min(width, CONSIDERED)]
+                for row in body
+                if not is_marked(row[0]) or header
+            ),
+            strict=True,
+        )
+    )
+    ends = settled or (guess_ends(titles, names, columns)[0] if columns else (0, 1))
+    numbering = (
+        titles[0] == "" if titles else not columns or not any(columns[0]) or headers.counts_up(columns[0])
+    )
+    if numbering and min(ends) and "row" not in names and not sample.titled:
         names[0] = "row"
     top = header or rows[0]
     shape = Shape(
@@ -58,15 +76,67 @@ def edge_layout(text: Text, options: ReadOptions, ragged: bool = False) -> Layou
         start=top.line + bool(header),
         header=tuple(header.fields if header else ()),
         numbered=_all(is_integer, body, ends),
-        short_rows=ragged or (header is not None and sample.sep != " "),
-        long_rows=ragged,
+        short_rows=told or (header is not None and sample.sep != " "),
+        long_rows=told,
         advice=_UNEVEN,
     )
-    notes = [sample.describe(header)]
+    heading = (
+        f" with a header on line {top.line}"
+        if header
+        else " with a header in a comment"
+        if any(titles)
+        else " without a header"
+    )
+    notes.insert(0, "edge list" + heading * (not sample.titled))
     if skipped := [sample.sep.join(row.fields) for row in sample.rows if row.line < top.line]:
         notes.append(f"skipped as a title: {listing(skipped, 3)}")
+    if not header and options.header is None and _has_header_words(body):
+        notes.append(
+            doubt(
+                f"{excerpt(sample.sep.join(body[0]))} was read as an edge, but could be a header. "
+                "Give --header or --no-header."
+            )
+        )
     glued += [""] * (width - len(glued)) if glued else []
-    return Layout(shape, names, sample.remarks, notes, None if sure else top, glued, warnings)
+    return Layout(shape, titles, names, not settled, sample.remarks, notes, None if sure else top, glued)
+
+
+def _titles_in_comment(sample: Sample, options: ReadOptions) -> list[str]:
+    """The columns' names from the comment above them, if they bear on which are the ends."""
+    titles, first = sample.commented_header(), sample.rows[0].fields
+    if (
+        len(first) == sample.width > 2
+        and is_marked(first[0])
+        and _all(is_integer, [r.fields for r in sample.rows[1:]], [0])
+    ):
+        titles = [first[0].lstrip("#% "), *first[1:]]
+    wanted = any(
+        str(end).casefold() in map(str.casefold, titles) for end in (options.source, options.target) if end
+    )
+    moved = (
+        sample.sep != " "
+        and len(titles) > 2
+        and (headers.is_row_number(titles[0]) or any(map(headers.is_measure, titles[:2])))
+    )
+    paired = headers.paired_ends(titles)
+    return titles if headers.named_ends(titles) or wanted or moved or paired not in (None, (0, 1)) else []
+
+
+def _has_header_words(rows: Rows) -> bool:
+    """Whether the first row has a word that is usual in a header, and never comes again."""
+    later = {field for fields in rows[1:] for field in fields}
+    words = [field for field in rows[0][:CONSIDERED] if field not in later]
+    usual = any(re.fullmatch(f"(?i){headers.END_WORDS}", word) or headers.is_measure(word) for word in words)
+    return usual or (
+        len(rows) > 3
+        and any(
+            title in words
+            and not is_number(title)
+            and title not in ("", "NA")
+            and _all(is_number, rows[1:], [index])
+            for index, title in enumerate(rows[0][2:CONSIDERED], 2)
+        )
+    )
 
 
 def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> bool:
@@ -74,7 +144,9 @@ def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> boo
     if not any(any(fields[len(header.fields) :]) for fields in body[:1]):
         return False
     labels = [fields[0] for fields in body]
-    like_r = len(set(labels)) == len(labels) if sample.quoted else sample.sep != "," and _count_up(labels)
+    like_r = (
+        len(set(labels)) == len(labels) if sample.quoted else sample.sep != "," and headers.counts_up(labels)
+    )
     if like_r and len(header.fields) == sample.width - 1 and all(fields[-1] for fields in body):
         return True
     if ragged or sample.width <= len(header.fields):
@@ -86,11 +158,7 @@ def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> boo
     )
 
 
-def _count_up(labels: list[str]) -> bool:
-    return any(labels == [str(start + index) for index in range(len(labels))] for start in (0, 1))
-
-
-def _merit(sample: Sample) -> tuple[int, ...]:
+def merit(sample: Sample) -> tuple[int, ...]:
     """Evidence for a separator, strongest first."""
     rows = [row.fields for row in sample.rows if not is_marked(row.fields[0])]
     rows = rows or [row.fields for row in sample.rows]
@@ -103,11 +171,16 @@ def _merit(sample: Sample) -> tuple[int, ...]:
     cuts_fields = blank and any(end.strip(",;|") != end for end in ends)  # as in "a, b"
     return (
         True,
-        _header_by_name(sample) is not None,
+        header_by_name(sample) is not None,
         all(map(is_integer, ends)) * sum(len(row) > 1 and all(map(is_integer, row[:2])) for row in rows),
         everywhere and sample.sep == "\t",
+        everywhere
+        and len(body[0]) > 2
+        and all(is_number(cell) for row in body for cell in row[1:20] if cell),
         everywhere and not blank and not re.search("[ ,;|]", "".join(ends)),
-        len(set(map(len, body))) == 1 and _shared(rows, 0, 1) > 0 and not cuts_fields,
+        len(set(map(len, body))) == 1
+        and shared(*zip(*(row[:2] for row in rows if row[1:]), strict=True)) > 0
+        and not cuts_fields,
     )
 
 
@@ -127,19 +200,7 @@ def _ends(rows: Rows) -> set[str]:
     return {field for fields in rows for field in fields[:2]} - {""}
 
 
-def _shared(rows: Rows, first: int, second: int) -> float:
-    """How much of the second column also occurs in the first, as the two ends of edges do."""
-    left, right = ({row[index] for row in rows if index < len(row)} - {""} for index in (first, second))
-    return len(left & right) / max(len(right), 1)
-
-
-def _alike(names: list[str], rows: Rows) -> bool:
-    """Whether the names differ only in digits from some in the rows, as node1 does from node3."""
-    forms = {re.sub("[0-9]+", "0", name) for name in _ends(rows)}
-    return all(re.sub("[0-9]+", "0", name) in forms for name in names)
-
-
-def _header_by_name(sample: Sample) -> int | None:
+def header_by_name(sample: Sample) -> int | None:
     """The first row that names a source and a target column, unless it looks like an edge among edges."""
     rows, width = [row.fields for row in sample.rows], sample.width
     for index, fields in enumerate(rows[:TITLE_ROWS]):
@@ -151,13 +212,15 @@ def _header_by_name(sample: Sample) -> int | None:
             ]
             below = [row for row in rows[index + 1 :] if row != fields]
             among = len(above) > 3 or (above and (_ends(above) | set(words)) & _ends(below))
-            return None if among or (re.search("[0-9]", words[0]) and _alike(words, below)) else index
+            return None if among or (re.search("[0-9]", words[0]) and headers.alike(words, below)) else index
     return None
 
 
 def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple[Row | None, list[Row], bool]:
     """The header, the rows of data, and whether that reading is sure."""
     rows, width = sample.rows, sample.width
+    if sample.titled:
+        return rows[0], rows[1:], True
     if options.header is not False:
         wanted = {
             str(end).casefold() for end in (options.source, options.target) if not str(end or 0).isdigit()
@@ -165,7 +228,7 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
         holders = (
             i for i, row in enumerate(rows[:TITLE_ROWS]) if wanted <= set(map(str.casefold, row.fields))
         )
-        index = _header_by_name(sample)
+        index = header_by_name(sample)
         if index is None and wanted:
             index = next(holders, None)
         if index is not None:
@@ -177,7 +240,11 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
         False if commented else _is_header(first, body, width) if options.header is None else options.header
     )
     if verdict:
-        return rows[0], rows[1:], options.header is True or any(map(is_number, first))
+        return (
+            rows[0],
+            rows[1:],
+            options.header is True or any(is_number(t) or headers.is_measure(t) for t in first),
+        )
     # Right above text names, a line of one or two words may as well be a broken row.
     above = [row for row in sample.rows if row.line == rows[0].line - 1 and not is_marked(row.fields[0])]
     if above and len(" ".join(above[0].fields).split()) < 3 and not _all(is_number, body):
@@ -216,66 +283,12 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
         return True
     if _all(is_integer, body) and all(first[:2]) and sum(map(is_number, first[:2])) == 1:
         return None  # like the title "Network 2024"
-    if set(first[:2]) & _ends(body) or any(map(is_number, first)) or _alike(first[:2], body):
+    if not any(map(is_number, first)) and any(
+        n and headers.is_measure(t) for n, t in zip(numeric, first, strict=True)
+    ):
+        return True
+    if set(first[:2]) & _ends(body) or any(map(is_number, first)) or headers.alike(first[:2], body):
         return False
     if any(number and title not in ("", "NA") for number, title in zip(numeric, first, strict=True)):
         return True
     return True if first[:2] in (["V1", "V2"], ["X1", "X2"]) else None  # R's default names
-
-
-def _first_end(sample: Sample, titles: list[str], body: Rows) -> int:
-    """Where the ends start when no name tells: past a column of row numbers. Refuses what is doubtful."""
-    if not body or (width := len(body[0])) < 3:
-        return 0
-    _refuse_matrix(sample, titles, body)
-    columns = list(zip(*body, strict=True))
-    texts = [index for index, column in enumerate(columns[:30]) if not any(map(is_number, column))]
-    first = int(_numbers_rows(titles[0] if titles else None, body, {1, 2} <= set(texts)))
-    # Two columns with no name in common are the sides of a bipartite network, or are not the ends at all.
-    rivals = (pair for pair in combinations(texts, 2) if len(set(columns[pair[1]])) > 1)
-    elsewhere = not _shared(body, first, first + 1) and any(_shared(body, *pair) > 0.3 for pair in rivals)
-    # As in "1 -> 2" and "e 1 2".
-    varied = [index for index in range(3) if len(set(columns[index])) > 1]
-    keyword = varied in ([0, 2], [1, 2]) and 1 - varied[0] in texts and _shared(body, *varied) > 0
-    if elsewhere or (keyword and not first) or any(map(headers.is_measure, titles[first : first + 2])):
-        names = listing(headers.column_names(titles, width))
-        raise QuarkdecError(
-            f"it is unclear which columns hold the nodes. Give --source and --target: {names}."
-        )
-    return first
-
-
-def _numbers_rows(title: str | None, body: Rows, text_follows: bool) -> bool:
-    """Whether the first column holds no nodes, but row numbers or nothing."""
-    labels = [fields[0] for fields in body]
-    if title == "" or not any(labels):
-        return True
-    if title is not None and not headers.is_row_number(title):
-        return False
-    counts = _count_up(labels)
-    apart = _shared(body, 0, 1) == 0 < _shared(body, 1, 2)
-    if title is not None and (apart or (counts and (text_follows or title.lower() != "id"))):
-        return True
-    nodes_follow = len(body) > 5 and len({fields[2] for fields in body}) > 2 and _shared(body, 2, 1) > 0.3
-    if counts and not text_follows and (title or nodes_follow):
-        raise QuarkdecError(
-            "its first column may be nodes or row numbers. "
-            "Give --source 1 --target 2 for nodes, or --source 2 --target 3 for row numbers."
-        )
-    return counts and text_follows and apart
-
-
-def _refuse_matrix(sample: Sample, titles: list[str], body: Rows) -> None:
-    labels = [fields[0] for fields in body]
-    labelled = len(body) > 1 and titles[1 : len(body) + 1] == labels
-    cells = [fields[labelled:] for fields in body]
-    square = len(cells) == len(cells[0]) > 3 or (not sample.whole and len(cells[0]) > max(len(cells), 100))
-    values = {value for row in cells for value in row} - {""}
-    if not (square or labelled) or not all(map(is_number, values)):
-        return
-    loopless = not any(row[index].strip("0.e+") for index, row in enumerate(cells))
-    if values <= {"0", "1"} or loopless or (labelled and not is_number(labels[0])):
-        raise QuarkdecError(
-            "it looks like an adjacency matrix. Save it with a row for each edge, or as Matrix Market; "
-            "if it is an edge list, give --source and --target."
-        )

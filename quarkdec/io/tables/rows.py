@@ -3,21 +3,31 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
+from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import excerpt
 from quarkdec.io.files.text import Text, at_line
+from quarkdec.io.notes import excerpt
 
 BLANKS = " \t\xa0"
+RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
+_REMARK = re.compile(r"[ \t]*[#%]+( |$)")
+_PADDED_CELLS = 1 << 21  # in a block of short rows
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _NUMBER = re.compile(r"[+−-]?([0-9]++([.,][0-9]*+)?|[.,][0-9]++)([eE][+-]?[0-9]++)?")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
+
+
+class Row(NamedTuple):
+    line: int
+    fields: list[str]
 
 
 def is_integer(field: str) -> bool:
@@ -31,6 +41,16 @@ def is_number(field: str) -> bool:
 def is_marked(text: str) -> bool:
     """Whether the text starts as a comment does."""
     return _MARK.match(text) is not None
+
+
+def is_remark(text: str) -> bool:
+    """Whether the text starts as no name does."""
+    return _REMARK.match(text) is not None
+
+
+def is_rule(fields: list[str]) -> bool:
+    line = "".join(fields[:100])
+    return len(line) > 2 and re.fullmatch(RULE, line) is not None
 
 
 @dataclass(frozen=True)
@@ -59,6 +79,7 @@ class Splitter:
     def __init__(self, sep: str) -> None:
         self.sep = sep
         self._blanks = BLANKS.replace(sep, "") if sep != " " else " \t"
+        self._padded = re.compile(f"[{self._blanks}]").search
         stop, pad = re.escape(" \t" if sep == " " else sep), f"[{self._blanks}]*+"
         end = r"(?=[ \t]|\Z)" if sep == " " else rf"{pad}(?=[{stop}]|\Z)"
         # A quote inside quotes is doubled, or follows a backslash as R's write.table has it.
@@ -68,15 +89,11 @@ class Splitter:
 
     def split(self, line: str) -> list[str] | None:
         """The fields, or None if the line ends inside quotes."""
-        plain = len(line) < limits.COLUMNS  # a longer line may have more fields than is safe to list
-        if self.sep == " ":
-            if plain and not ('"' in line or "#" in line or "{" in line):
-                return list(filter(None, line.replace("\t", " ").split(" ")))
-            line = line.rstrip(" \t")
-        elif plain and '"' not in line and "{'" not in line:
-            return [field.strip(self._blanks) for field in line.split(self.sep)]
+        if '"' not in line and "{" not in line and not (self.sep == " " and "#" in line):
+            return self._plain(line)
+        line = line.rstrip(" \t") if self.sep == " " else line
         fields: list[str] = []
-        position, braced = 0, line.endswith("}")
+        position, braced, last_mark = 0, line.endswith("}"), max(map(line.rfind, '"#{'))
         while (
             position <= len(line)
             and len(fields) <= limits.COLUMNS
@@ -94,7 +111,16 @@ class Splitter:
             else:
                 fields.append(bare.rstrip(self._blanks))
             position = match.end() + 1
+            if last_mark < position < len(line) - 100:  # as in a wide matrix that quotes only its names
+                return fields + self._plain(line[position:])
         return fields
+
+    def _plain(self, text: str) -> list[str]:
+        """The fields of text without quotes. Past the limit on columns, the last one holds the rest."""
+        if self.sep == " ":
+            return re.split("[ \t]+", text.strip(" \t"), maxsplit=limits.COLUMNS) if text.strip(" \t") else []
+        fields = text.split(self.sep, limits.COLUMNS)
+        return [field.strip(self._blanks) for field in fields] if self._padded(text) else fields
 
     def is_comment(self, line: str, shape: Shape) -> bool:
         """Whether a line is a remark. A name may start with # too, as hashtags do."""
@@ -125,6 +151,28 @@ class Splitter:
                 parts.append(following)
             line = "\n".join(parts)
         return fields
+
+
+def read_rows(lines: Iterator[tuple[int, str]], sep: str, lenient: bool = False) -> Iterator[Row]:
+    """The rows that have a value. lenient is for a sample, which may end inside quotes."""
+    splitter = Splitter(sep)
+    for number, line in lines:
+        try:
+            fields = (
+                (splitter.split(line) or [line]) if is_remark(line) else splitter.row(number, line, lines)
+            )
+        except QuarkdecError:
+            if not lenient:
+                raise
+            fields = line.split(sep, limits.COLUMNS)
+        if len(fields) > limits.COLUMNS and not lenient:
+            raise too_wide(number)
+        if any(fields):
+            yield Row(number, fields)
+
+
+def too_wide(number: int) -> QuarkdecError:
+    return at_line(number, f"it has more than the limit of {limits.COLUMNS:,} columns.")
 
 
 def read_columns(text: Text, shape: Shape) -> Iterator[list[pa.Array]]:
@@ -206,9 +254,10 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
             text.line += 1
             yield text.line - 1, lines.pop()
 
-    rows, pending = [], take()
+    rows: list[list[str]] = []
+    pending = take()
     end = text.line + len(lines)
-    while lines and text.line < end:
+    while lines and text.line < end and len(rows) * shape.width < _PADDED_CELLS:
         number, line = next(pending)
         if not line:
             continue
@@ -221,7 +270,7 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
             text.note_once(f"skipped line {number} and its like, which repeat the header")
             continue
         if len(fields) != shape.width or not all(fields):
-            if not any(fields):
+            if not any(fields) or is_rule(fields):
                 continue
             fields = _fitted(fields, shape, number, line)
         rows.append(fields)
@@ -231,12 +280,12 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
 
 def _fitted(fields: list[str], shape: Shape, number: int, line: str) -> list[str]:
     count = len(fields)
-    title = f" If it is a title, give --skip {number}." if number == shape.start and not shape.header else ""
+    title = f" If it is a title, give --skip={number}." if number == shape.start and not shape.header else ""
     if any(key >= count or not fields[key] for key in shape.keys):
         cause = "has only one field" if count == 1 else "lacks a node's name"
         raise at_line(number, f"{excerpt(line)} {cause}. Correct the row, or remove it.{title}")
     if count > limits.COLUMNS:
-        raise at_line(number, f"it has more than the limit of {limits.COLUMNS:,} columns.")
+        raise too_wide(number)
     if (count < shape.width and not shape.short_rows) or (any(fields[shape.width :]) and not shape.long_rows):
         raise at_line(number, f"{excerpt(line)} has {count} fields, not {shape.width}. {shape.advice}{title}")
     return fields + [""] * (shape.width - count)

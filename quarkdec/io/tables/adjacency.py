@@ -1,0 +1,127 @@
+"""Adjacency lists: a row is a node and its targets. In Cytoscape's SIF, a relation stands between them."""
+
+import re
+from array import array
+from collections import defaultdict
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from quarkdec.io.files.text import at_line
+from quarkdec.io.network import Network
+from quarkdec.io.notes import doubt, excerpt
+from quarkdec.io.options import ReadOptions
+from quarkdec.io.tables import headers
+from quarkdec.io.tables.columns import typed
+from quarkdec.io.tables.ends import shared
+from quarkdec.io.tables.layout import header_by_name
+from quarkdec.io.tables.rows import is_integer, is_marked, is_number, is_remark, is_rule
+from quarkdec.io.tables.table import Table
+
+Rows = list[list[str]]
+
+
+class Lists(NamedTuple):
+    start: int  # the line of the first row
+    related: bool  # as in SIF
+    sure: bool
+
+
+def find_lists(table: Table, options: ReadOptions) -> Lists | None:
+    """How the lists are written, if the table is said to hold some or looks as if it did."""
+    sample, layout = table.sample, options.layout
+    listed = [row for row in sample.rows if not is_marked(row.fields[0])] or sample.rows
+    first, *rest = rows = [_filled(row.fields) for row in listed]
+    like_edges = header_by_name(sample) is not None or (sample.titled and headers.paired_ends(first))
+    if layout != "adjlist" and (like_edges or (layout == "sif" and sample.width == 2 == max(map(len, rows)))):
+        return None
+    # Titles such as friend1, friend2 and friend3.
+    series = len(first) > 2 and len({re.sub(r"[\W_]*[0-9]+$", "", title) for title in first[1:]}) == 1
+    worded = bool(first) and not any(map(is_number, first))
+    header = options.header
+    if header is None:
+        apart = worded and set(first).isdisjoint(field for fields in rest for field in fields)
+        named = apart and (headers.names_nodes(first[0]) or headers.paired_ends(first))
+        header = sample.titled or bool(named or (apart and series and not headers.alike(first[1:], rest)))
+    start, body = listed[0].line + header, rows[header:]
+    if layout is not None:
+        return Lists(start, layout == "sif", True)
+    if len(body) < 2 or not all(row.fields[0] for row in listed[header:]):
+        return None
+    related = not header and _has_relations(body)
+    return (
+        Lists(start, related, False)
+        if related or _lists_neighbours(body, header and series and worded)
+        else None
+    )
+
+
+def _filled(fields: list[str]) -> list[str]:
+    """The row without its gaps, and without the colon in `a: b c`."""
+    head = fields[0].removesuffix(":") if len(fields[0]) > 1 else fields[0]
+    return [field for field in (head, *fields[1:]) if field]
+
+
+def _has_relations(rows: Rows) -> bool:
+    """Whether the second field is never a node, and those past the third are nodes too."""
+    nodes = [field for fields in rows for field in fields[:3:2]]
+    kinds, more = [fields[1] for fields in rows if fields[1:]], [f for fields in rows for f in fields[3:]]
+    widths = {len(fields) for fields in rows} - {1}
+    few = len(set(kinds)) < len(kinds) and not any(map(is_number, kinds)) and not shared(nodes, kinds)
+    return len(widths) > 1 and 2 not in widths and few and shared(nodes, more) > 0.3
+
+
+def _lists_neighbours(rows: Rows, titled_alike: bool) -> bool:
+    heads, firsts = [fields[0] for fields in rows], [fields[1] for fields in rows if fields[1:]]
+    more = [field for fields in rows for field in fields[2:]]
+    repeats = sum(len(set(fields)) < len(fields) for fields in rows)
+    if not more or len(set(heads)) < len(heads) or 5 * repeats > len(rows):
+        return False
+    if any(is_number(field) and not is_integer(field) for field in more):
+        return False
+    linked = min(shared(heads, firsts), shared(heads, more))
+    if len(set(map(len, rows))) > 2:
+        return len({is_integer(field) for field in (*heads, *more)}) == 1 or linked > 0.3
+    common = 3 * sum(len(fields) > 2 for fields in rows) > len(rows)
+    return common and linked > 0.3 and (titled_alike or not any(map(is_integer, more)))
+
+
+def read_lists(table: Table, lists: Lists) -> Network:
+    places: dict[str, int] = defaultdict(count().__next__)
+    source, target, relations = array("i"), array("i"), []
+    for line, fields in table.rows():
+        if line < lists.start or is_remark(fields[0]) or is_rule(fields) or not any(fields):
+            continue
+        if not fields[0]:
+            raise at_line(line, "it lacks the name of its first node. Correct the row, or remove it.")
+        head, *others = (
+            [fields[0], *fields[1:2], *filter(None, fields[2:])] if lists.related else _filled(fields)
+        )
+        if lists.related and any(others):
+            relation, *others = others
+            if not others:
+                raise at_line(
+                    line, f"{excerpt(head)} has a relation but no target. Correct the row, or check --sep."
+                )
+            relations += [relation] * len(others)
+        elif others and others[-1].endswith("}"):
+            raise at_line(
+                line,
+                "it has attributes in braces, as networkx's multiline lists do. Save an edge list instead.",
+            )
+        others = [other for other in others if other]
+        source.extend([places[head]] * len(others))
+        target.extend(places[other] for other in others)
+    layout, title = ("sif", "SIF") if lists.related else ("adjlist", "adjacency lists")
+    table.notes.append(f"{title}, with arcs from a row's first node to its others")
+    if not lists.sure:
+        table.notes.append(doubt(f"it was read as {title}. Give --format={layout} or --format=edgelist."))
+    edges = (
+        {"interaction": typed(pa.array(relations, pa.large_string()), "interaction")} if lists.related else {}
+    )
+    ends = np.array(source, np.int32), np.array(target, np.int32)
+    return Network(
+        table.names(list(places)), *ends, edge_attributes=edges, value_column=next(iter(edges), None)
+    )

@@ -1,0 +1,159 @@
+"""Which two columns of an edge list hold the nodes."""
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.io.notes import doubt, excerpt, listing
+from quarkdec.io.options import ReadOptions
+from quarkdec.io.tables import headers
+from quarkdec.io.tables.rows import is_integer, is_number
+
+Ends = tuple[int, int]
+Cells = Sequence[str]
+CONSIDERED = 30  # columns whose values are compared
+
+
+def shared(first: Iterable[str], second: Iterable[str]) -> float:
+    """How much of the second column also occurs in the first, as the two ends of edges do."""
+    right = set(second) - {""}
+    return len(right.intersection(first)) / max(len(right), 1)
+
+
+def settled_ends(titles: Cells, names: Cells, options: ReadOptions) -> Ends | None:
+    """The source and target columns, where the options, the titles or the lack of others leave no doubt."""
+    if len(names) < 2:
+        raise QuarkdecError(f"an edge list needs two columns, and there is only {listing(names)}.")
+    named = headers.named_ends(titles)
+    given = [
+        None if wanted is None else headers.find_column(names, wanted, flag)
+        for wanted, flag in ((options.source, "--source"), (options.target, "--target"))
+    ]
+    if given == [None, None] and not named and len(names) > 2:
+        return None
+    guess = named or (0, 1)
+    start = given[0] if given[0] is not None else next(index for index in guess if index != given[1])
+    end = given[1] if given[1] is not None else next(index for index in guess[::-1] if index != start)
+    if start == end:
+        raise QuarkdecError("--source and --target name the same column.")
+    return start, end
+
+
+def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[Ends, list[str]]:
+    """The likeliest columns by their titles and by some of their values, and any doubt about them.
+
+    They are the first two that could hold nodes, unless another pair has far more names in common.
+    """
+    values = _Values(columns)
+    numbers = _numbers_rows(titles[0] if titles else None, columns)
+    measures = [index for index, title in enumerate(titles) if headers.is_measure(title)]
+    possible = [
+        index
+        for index, column in enumerate(columns)
+        if any(column) and index not in measures and not all(map(headers.is_date, column))
+    ]
+    possible = [index for index in possible if index or numbers is None]
+    others = list(combinations(possible, 2))
+    if (paired := headers.paired_ends(titles)) and set(paired) <= set(possible):
+        ends, sure = paired, sum(index < min(paired) for index in possible) < 2
+        others = [
+            pair
+            for pair in others
+            if pair == (0, 1) or (pair[1] < len(titles) and headers.paired_ends([titles[at] for at in pair]))
+        ]
+    elif others:
+        ends = others[0]
+        first_two = ends[1] <= 1 + (numbers is not None)
+        sure = numbers is not False and (first_two or (len(others) == 1 and values.overlap(ends) > 0))
+        if not values.overlap(ends):  # two-mode, so only the lack of other names could tell
+            fewest = max(min(len(values.sets[end]) for end in ends), 3)
+            sure &= not any(
+                len(values.sets[at]) >= fewest and _is_text(values.sets[at]) for at in possible[2:]
+            )
+    else:
+        ends, sure = (1, 2) if numbers else (0, 1), False
+
+    advice = "Give --source and --target to settle it."
+    if rivals := [pair for pair in others if set(pair) != set(ends) and values.rivals(pair, ends)]:
+        rival, sure = max(rivals, key=values.overlap), False
+        if values.displaces(rival, ends):
+            order = headers.paired_ends([titles[at] for at in rival if at < len(titles)])
+            ends, rival = (rival[1], rival[0]) if order == (1, 0) else rival, ends
+        advice = f"They could be {_both(rival, names)}. {advice}"
+    return ends, [] if sure else [
+        doubt(f"the columns {_both(ends, names)} were taken for source and target. {advice}")
+    ]
+
+
+def _both(pair: Ends, names: Cells) -> str:
+    return " and ".join(excerpt(names[index]) for index in pair)
+
+
+def _is_text(values: set[str]) -> bool:
+    return not any(map(is_number, values))
+
+
+class _Values:
+    """What the columns' values say of a pair. Small numbers, as weights are, meet ids by chance."""
+
+    def __init__(self, columns: Sequence[Cells]) -> None:
+        self.columns, self.sets = columns, [set(column) - {""} for column in columns]
+
+    def common(self, pair: Ends) -> set[str]:
+        return self.sets[pair[0]] & self.sets[pair[1]]
+
+    def overlap(self, pair: Ends) -> float:
+        common = len(self.common(pair))
+        return common / max(sum(len(self.sets[at]) for at in pair) - common, 1)
+
+    def rivals(self, pair: Ends, ends: Ends) -> bool:
+        """Whether the pair looks more like the ends than they do."""
+        theirs, ours, common = self.overlap(pair), self.overlap(ends), self.common(pair)
+        if not common or min(len(self.sets[at]) for at in pair) < 2:
+            return False
+        if _is_text(common):
+            likely = not ours or (len(common) > 2 and theirs > 1.5 * ours)
+        elif not ours and any(_is_text(self.sets[at]) for at in ends if at not in pair):
+            likely = theirs > 0.25 and (len(common) > 4 or bool(set(pair) & set(ends)))
+        else:
+            ample = len(common) > 2 and theirs > max(0.25, 1.5 * ours)
+            many = len(common) > 100 and theirs > 10 * ours
+            likely = (ample or many or self._follows_layers(pair)) and all(map(is_integer, common))
+        rows = zip(*(self.columns[at] for at in pair), strict=True)
+        return likely and 10 * sum(a == b or not (a and b) for a, b in rows) <= len(self.columns[0])
+
+    def displaces(self, pair: Ends, ends: Ends) -> bool:
+        """Whether the evidence for a rival is strong enough to take it without being told."""
+        theirs, ours, common = self.overlap(pair), self.overlap(ends), self.common(pair)
+        dropped, rows = [self.sets[at] for at in ends if at not in pair], len(self.columns[0])
+        if _is_text(common) or any(map(_is_text, dropped)):
+            # What gives way is a kind, with few values, or a number or an id of the row.
+            nodes = len(self.sets[pair[0]] | self.sets[pair[1]])
+            lesser = all(len(gone) <= nodes or len(gone) == rows or not _is_text(gone) for gone in dropped)
+            return lesser and theirs > max(0.1, 10 * ours)
+        stamped = pair[0] > ends[0] and (not ours or len(dropped[0]) == rows) and theirs > 0.4
+        return len(common) >= 20 and theirs > max(0.15, 2 * ours) and (stamped or self._follows_layers(pair))
+
+    def _follows_layers(self, pair: Ends) -> bool:
+        """Whether the first column counts up a few layers, as in the lists of multiplex networks."""
+        layers = list(dict.fromkeys(self.columns[0]))
+        few = 5 * len(layers) <= min(len(self.sets[at]) for at in pair)
+        return pair == (1, 2) and few and len(self.sets[2]) >= 20 and headers.counts_up(layers)
+
+
+def _numbers_rows(title: str | None, columns: Sequence[Cells]) -> bool | None:
+    """True if the first column numbers the rows or is empty, False if it seems to, and otherwise None."""
+    labels = columns[0]
+    if title == "" or not any(labels):
+        return True
+    if title is not None and not headers.is_row_number(title):
+        return None
+    counts = headers.counts_up(labels)
+    apart = shared(labels, columns[1]) == 0 < shared(columns[1], columns[2])
+    worded = _is_text({*columns[1], *columns[2]})
+    if title is not None and (apart or (counts and (worded or title.lower() != "id"))):
+        return True
+    nodes_follow = len(labels) > 5 and len(set(columns[2])) > 2 and shared(columns[2], columns[1]) > 0.3
+    if counts and not worded and (title or nodes_follow):
+        return False
+    return (counts and worded and apart) or None
