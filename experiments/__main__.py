@@ -3,7 +3,6 @@
 import gc
 import importlib
 import json
-import re
 import resource
 import sys
 import time
@@ -31,6 +30,7 @@ def main(module: str, threads: str, description: str, *outputs: str) -> int:
 
 
 def _cause(error: Exception) -> str:
+    from experiments.options import for_config
     from quarkdec import QuarkdecError  # Slow to import, and the short jobs need it nowhere else.
 
     if isinstance(error, MemoryError):
@@ -38,8 +38,7 @@ def _cause(error: Exception) -> str:
     if not isinstance(error, QuarkdecError):
         traceback.print_exception(error)
         return f"{type(error).__name__}: {error}"
-    hint = " In the config, node_label=X is written node_label: X, and sep=X is read: {sep: X}."
-    return f"{error}{hint if re.search(r'[ (][a-z_]+=', str(error)) else ''}"
+    return for_config(str(error))
 
 
 if __name__ == "__main__":

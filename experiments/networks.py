@@ -27,8 +27,10 @@ class Network:
             )
         if job["kind"] == "signed" and not self._lettered and (columns := list(self.graph.columns[2:])):
             # The library would prefer a later column called weight to the third.
-            named = (column for column in columns if column.lower() == "sign")
-            self._options.setdefault("edge_label", next(named, columns[0]))
+            named = [column for column in columns if column.lower() == "sign"]
+            third = self.graph[columns[0]]
+            if named or third.dtype.kind not in "iuf" or (third < 0).any():  # else it may be a year
+                self._options.setdefault("edge_label", (named or columns)[0])
 
     def _read(self) -> Any:
         job = self._job

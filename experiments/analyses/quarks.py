@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import quarkdec as qd
-from experiments import results
+from experiments import options, results
 from experiments.analyses import selection
 from experiments.networks import Network
 from quarkdec import metrics
@@ -50,6 +50,7 @@ def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
         if job["tabled"]:
             size |= {"ratio": network.letters.count("F") / len(network.letters), "values": job.get("values")}
     read = {"nodes": summary["nodes"], "edges": summary["edges"], **summary["dropped"]}
+    read |= {"how": summary["read"], "warnings": list(map(options.for_config, summary["warnings"]))}
     return {"read": read | {"options": network.used_options()}, "size": size}
 
 

@@ -46,7 +46,8 @@ def decompose(
     are all in the set. A unit's quark number is the largest such k; a lone triangle has k = 1.
 
     Args:
-        graph: An `igraph.Graph`, a path, an edge DataFrame, a SciPy sparse matrix or a networkx graph.
+        graph: An `igraph.Graph`, a path, a table of edges or a matrix (a DataFrame, an Arrow table, a list
+            or an array), a SciPy sparse matrix or a networkx graph.
             Self-loops are dropped and repeated arcs merged, in a copy.
         motif: A name from `catalogue()`, or a pattern such as `(a:F)-[:cites]->(b)<->(c)`.
         unit: `node`, `edge` or `triangle`. By default `node` for two nodes, `triangle` for a 4-clique,

@@ -13,15 +13,16 @@ if TYPE_CHECKING:
     import igraph as ig
 
 
-def read_graph(path: str | os.PathLike[str], **options: Any) -> "ig.Graph":
+def read_graph(path: Any, **options: Any) -> "ig.Graph":
     """Reads a network file as an `igraph.Graph`.
 
     Args:
-        path: An edge list, or a KONECT, Pajek, GraphML, GML, Matrix Market, MATLAB, Parquet or Excel file,
-            compressed or not. `-` is standard input.
+        path: An edge list, a matrix or adjacency lists as text, Excel, Parquet or Feather; or a KONECT, SIF,
+            Pajek, GraphML, GEXF, GML, JSON, Matrix Market, MATLAB or SciPy file; compressed or not. `-` is
+            standard input. A table that `decompose` takes may stand here too, to give it options.
         **options: Each overrides what is detected: `format`, `sep`, `header`, `skip`, `encoding`, `source`,
-            `target`, `directed` and `member`. `nodes` is a table of node attributes, read with `nodes_sep`,
-            `nodes_header` and `nodes_encoding`.
+            `target`, `directed`, `member` and `range`. `nodes` is a table of node attributes, read with
+            `nodes_key`, `nodes_sep`, `nodes_header` and `nodes_encoding`.
 
     Returns:
         The graph, directed unless the file declares otherwise. Names are text, as written, in `vs["name"]`,
@@ -36,7 +37,7 @@ def read_graph(path: str | os.PathLike[str], **options: Any) -> "ig.Graph":
     return to_igraph(read_network(path, **options))
 
 
-def read_edges(path: str | os.PathLike[str], **options: Any) -> pd.DataFrame:
+def read_edges(path: Any, **options: Any) -> pd.DataFrame:
     """Reads a network file as a table of edges, which suits files too large for igraph.
 
     Args:
@@ -44,7 +45,8 @@ def read_edges(path: str | os.PathLike[str], **options: Any) -> pd.DataFrame:
 
     Returns:
         A row for each edge. `source` and `target` are categorical, and their categories are all the nodes,
-        isolated ones too. `attrs` carries the direction and any node attributes on to `decompose`.
+        isolated ones too. `attrs` carries the direction and any node attributes on to `decompose`;
+        `attrs["read"]` says how the file was understood, and `attrs["warnings"]` what is doubtful.
 
     >>> from pathlib import Path
     >>> _ = Path("edges.txt").write_text("ann bob\\nbob eve\\n")

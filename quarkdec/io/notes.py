@@ -1,7 +1,7 @@
 """What readers tell the user: notes on how the input was understood, and doubts about it."""
 
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from quarkdec.errors import spelled
@@ -30,6 +30,11 @@ def as_line(notes: Iterable[str]) -> str:
 def account(notes: Sequence[str]) -> dict[str, Any]:
     """The notes as a summary has them."""
     return {"read": as_line(notes), "warnings": doubts(notes)}
+
+
+def notes_of(told: Mapping[str, Any]) -> list[str]:
+    """The notes behind an `account`."""
+    return [str(told["read"]), *map(doubt, told.get("warnings") or ())] if told.get("read") else []
 
 
 def announce(subject: str, notes: Iterable[str]) -> None:

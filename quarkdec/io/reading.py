@@ -15,7 +15,7 @@ from quarkdec.io.formats.detection import binary_format, detect_format
 from quarkdec.io.formats.registry import FORMATS, TEXT
 from quarkdec.io.network import Network
 from quarkdec.io.node_tables import with_node_table
-from quarkdec.io.notes import announce, doubt, excerpt
+from quarkdec.io.notes import announce, excerpt, notes_of
 from quarkdec.io.objects.frames import as_frame, from_frame
 from quarkdec.io.objects.graphs import from_igraph, from_networkx, from_sparse
 from quarkdec.io.options import LAYOUTS, ReadOptions
@@ -56,8 +56,8 @@ def read_network(given: Any, **keywords: Any) -> Network:
         network = replace(network, notes=(*network.notes, "undirected"))
     if options.nodes is not None:
         network = with_node_table(network, options)
-    told = given.attrs.get("warnings", []) if isinstance(given, pd.DataFrame) else []
-    announce(subject, [note for note in network.notes if note not in map(doubt, told)])
+    known = notes_of(given.attrs) if isinstance(given, pd.DataFrame) else []
+    announce(subject, [note for note in network.notes if note not in known])
     pa.default_memory_pool().release_unused()
     return network
 

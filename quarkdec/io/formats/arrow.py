@@ -1,11 +1,15 @@
 """Parquet and Feather files."""
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+import pyarrow.feather
+import pyarrow.parquet as pq
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
@@ -18,8 +22,6 @@ _FRAMES = (0x184D2204, 0xFD2FB528)  # how LZ4 and zstd data begins
 
 
 def open_parquet(source: Source, options: ReadOptions) -> FrameTable:
-    import pyarrow.parquet as pq
-
     stream = source.random_access()
     with _explained("Parquet"):
         file, stored = pq.ParquetFile(stream), stream.seek(0, 2)
@@ -28,17 +30,35 @@ def open_parquet(source: Source, options: ReadOptions) -> FrameTable:
         widths = {column.path: max(column.length, 1) for column in file.schema}
         declared = (max(c.total_uncompressed_size, c.num_values * widths[c.path_in_schema]) for c in chunks)
         limits.check_expansion(sum(declared), stored)
-        # Text is read as codes where it can be, so that its size is known before it is written out.
+        # Text that could be large is read as codes, so that its size is known before it is written out.
         prefixed = {c.path_in_schema for c in chunks if any("BYTE_ARRAY" in name for name in c.encodings)}
         coded = {c.path_in_schema for c in chunks if c.physical_type == "BYTE_ARRAY"} - prefixed
         codes = pq.ParquetFile(stream, metadata=file.metadata, read_dictionary=list(coded))
-        batches = codes.iter_batches(64 if prefixed else 1 << 16, use_threads=False)
+        risky = coded and _worst_size(codes) > limits.EXPANSION * stored
+        batches = (codes if risky else file).iter_batches(64 if prefixed else 1 << 16, use_threads=False)
         return _table(batches, file.schema_arrow, stored, source, options)
 
 
-def open_feather(source: Source, options: ReadOptions) -> FrameTable:
-    import pyarrow.feather
+def _worst_size(codes: pq.ParquetFile) -> float:
+    """The bytes of a file's text, if every row had the longest entry of its group's dictionary."""
+    size = 0.0
+    for group in range(codes.num_row_groups):
+        rows = codes.metadata.row_group(group).num_rows
+        for batch in islice(codes.iter_batches(1, [group], use_threads=False), 1):
+            for values in batch.columns:
+                if values.type.num_fields:
+                    return math.inf
+                if _is_coded_text(values.type):
+                    size += rows * (pc.max(pc.binary_length(values.dictionary)).as_py() or 0)
+    return size
 
+
+def _is_coded_text(kind: pa.DataType) -> bool:
+    texts = (pa.string(), pa.large_string(), pa.binary(), pa.large_binary())
+    return pa.types.is_dictionary(kind) and kind.value_type in texts
+
+
+def open_feather(source: Source, options: ReadOptions) -> FrameTable:
     data = source.rewound().read()
     # Each compressed buffer follows its full size, which Arrow would allocate without asking.
     words = np.frombuffer(data, "<u8", len(data) // 8)
@@ -85,7 +105,7 @@ def _table(
 def _size(values: pa.Array) -> int:
     """The bytes that the values take when each is written out."""
     kind = values.type
-    if pa.types.is_dictionary(kind) and kind.value_type in (pa.string(), pa.large_string(), pa.binary()):
+    if _is_coded_text(kind):
         return 4 * len(values) + int(
             pc.sum(pc.binary_length(values.dictionary).take(values.indices), min_count=0).as_py()
         )

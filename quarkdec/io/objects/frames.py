@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
-from quarkdec.io.notes import account, doubt
+from quarkdec.io.notes import account, notes_of
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import categories_of
 from quarkdec.io.tables import headers
@@ -54,7 +54,7 @@ def from_frame(frame: pd.DataFrame, options: ReadOptions) -> Network:
     if options.layout is None and _is_as_read(frame):
         source, target = (frame[end].cat.codes.to_numpy(np.int32) for end in ("source", "target"))
         others = {str(title): values.reset_index(drop=True) for title, values in frame.iloc[:, 2:].items()}
-        notes += [frame.attrs.get("read", ""), *map(doubt, frame.attrs.get("warnings", []))]
+        notes += notes_of(frame.attrs)
         network = Network(frame["source"].cat.categories, source, target, edge_attributes=others)
     else:
         network = read_table(FrameTable(frame, notes, in_order=options.names_columns), options)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
+from quarkdec.io.notes import as_line, doubts, notes_of
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.values import as_column, as_names, from_records, python_values
 
@@ -17,17 +18,25 @@ if TYPE_CHECKING:
 def from_igraph(graph: "ig.Graph") -> Network:
     nodes = {name: as_column(graph.vs[name]) for name in graph.vs.attributes()}
     names: pd.Index = pd.RangeIndex(graph.vcount())
-    notes: tuple[str, ...] = ()
+    told = {name: graph[name] for name in graph.attributes()}
+    notes = tuple(
+        notes_of(
+            {
+                "read": told.get("quarkdec_read"),
+                "warnings": str(told.get("quarkdec_warnings", "")).splitlines(),
+            }
+        )
+    )
     if naming := next((name for name in ("name", "_nx_name") if name in nodes), None):  # from_networkx's
         given = nodes.pop(naming)
         names = pd.Index(given, tupleize_cols=False)
         if not all(map(pd.api.types.is_hashable, graph.vs[naming])) or names.hasnans or not names.is_unique:
             labels = [None if absent else str(name) for name, absent in zip(given, given.isna(), strict=True)]
             names = as_names(distinct(labels, range(len(labels))))
-            notes = ("vertex names are repeated or missing, so those have their index added",)
+            notes += ("vertex names are repeated or missing, so those have their index added",)
     ends = np.fromiter(graph.get_edgelist(), np.dtype((np.int32, 2)), graph.ecount())
     edges = {name: as_column(graph.es[name]) for name in graph.es.attributes()}
-    value = graph["value_column"] if "value_column" in graph.attributes() else None
+    value = told.get("value_column")
     start, end = ends.T.copy()
     return Network(
         names, start, end, graph.is_directed(), nodes, edges, value if value in edges else None, notes
@@ -75,4 +84,9 @@ def to_igraph(network: Network) -> "ig.Graph":
         graph.es[name] = python_values(values)
     if network.value_column is not None:
         graph["value_column"] = network.value_column
+    if network.notes:  # as text, which igraph can write to its files
+        graph["quarkdec_read"], graph["quarkdec_warnings"] = (
+            as_line(network.notes),
+            "\n".join(doubts(network.notes)),
+        )
     return graph

@@ -45,17 +45,20 @@ class Column:
         return sum(map(len, self.chunks))
 
     def values(self, title: str) -> pd.Series:
-        return (
-            self.cast(pa.int64()).to_pandas() if self.integer else typed(self.cast(pa.large_string()), title)
-        )
+        if self.integer and self.chunks:
+            return pd.Series(
+                np.concatenate([chunk.to_numpy() for chunk in self.chunks], dtype=np.int64), copy=False
+            )
+        return typed(self.cast(pa.large_string()), title)
 
     def spread(self, step: int) -> list[str]:
         """The first field, and one in every so many after it."""
         fields, passed = [], 0
         for chunk in self.chunks:
-            fields += chunk.take(np.arange(-passed % step, len(chunk), step)).cast(pa.string()).to_pylist()
+            at = slice(-passed % step, None, step)
+            fields += (chunk.to_numpy()[at] if self.integer else chunk[at]).tolist()
             passed += len(chunk)
-        return fields
+        return list(map(str, fields))
 
     def filtered(self, kept: NDArray[np.bool_]) -> "Column":
         column = Column()

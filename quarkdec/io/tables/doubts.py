@@ -42,9 +42,10 @@ def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> l
 def _check_names(network: Network, layout: Layout, whole: np.ndarray, told: bool) -> Iterator[str]:
     """For nodes that are not all integers. told is whether the user chose the columns."""
     names, sep = network.names, layout.shape.sep
-    if "" in names and sep:
+    odd = names[matching(names, r"^$|^[#%\[]|[;,|\n]")]
+    if sep and "" in odd:
         raise QuarkdecError("a row lacks a node's name. Remove it, or give --source and --target.")
-    real = matching(names, r"^-?[0-9]+(\.0+|\.?[0-9]*[eE]\+[0-9]+)$")
+    real = matching(names, r"^-?[0-9]+(\.0+|\.?[0-9]*[eE]\+[0-9]+)$") if whole.any() else whole
     for plain, pointed in ((network.source, network.target), (network.target, network.source)):
         if not told and real.any() and whole[plain].all() and real[pointed].all():
             raise QuarkdecError(
@@ -58,20 +59,17 @@ def _check_names(network: Network, layout: Layout, whole: np.ndarray, told: bool
             f"all nodes are integers but {listing(list(names[~whole]), 4)}. "
             "Remove such rows if they are no edges."
         )
-    several = names[matching(names, r"[;,|]|^\[")]
+    several = odd[matching(odd, "[;,|]")]
     parts = [re.split(r"['\"]? *[;,|] *['\"]?", name.strip("[]'\" ")) for name in several[:100]]
-    if lists := [
-        name
-        for name, items in zip(several, parts, strict=False)
-        if len(items) > 1 and all(item in names for item in items)
-    ]:
+    known = set(names[names.isin([item for items in parts for item in items])]) if parts else set()
+    if lists := [name for name, items in zip(several, parts, strict=False) if known.issuperset(items)]:
         yield (
             f"{excerpt(lists[0])} is one node, though it lists others. "
             "For adjacency lists, part all names alike and give --format=adjlist."
         )
     if not sep:
         return
-    broken = names[names.str.contains("\n", regex=False)]
+    broken = odd[matching(odd, "\n")]
     if len(joined := broken[broken.str.contains(sep, regex=False)]):
         raise QuarkdecError(
             f"a stray quote seems to have joined several rows into the name {excerpt(joined[0])}. "
@@ -82,7 +80,7 @@ def _check_names(network: Network, layout: Layout, whole: np.ndarray, told: bool
             f"the name {excerpt(names[0])} seems to be part of a tuple. Save the file with tabs between the "
             "names, or give --source and --target to keep it as it is."
         )
-    if len(marked := names[matching(names, "^[#%]")]):
+    if len(marked := odd[matching(odd, "^[#%]")]):
         yield (
             f"{excerpt(marked[0])} is read as a name, not as a comment. "
             "A comment needs a blank after its mark."

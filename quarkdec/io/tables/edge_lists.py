@@ -24,7 +24,7 @@ from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.values import spell
 
 _GEPHI_TYPES = {"", "directed", "undirected", "mutual"}
-_PROBED = 20_000  # rows, spread over the table, by which the ends are judged
+_PROBED = 5_000  # rows, spread over the table, by which the ends are judged
 
 
 def read_edge_list(table: Table, options: ReadOptions) -> Network:

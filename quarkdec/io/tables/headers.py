@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from quarkdec.errors import QuarkdecError
@@ -37,6 +38,7 @@ _DATE = re.compile(
 )
 
 
+@lru_cache(1 << 14, typed=True)
 def words(name: object) -> list[str]:
     """The words of a column's name: FromNodeId, from_node_id and FROM NODE ID have the same."""
     return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:200]).lower())

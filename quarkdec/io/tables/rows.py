@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice, repeat, zip_longest
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -17,7 +18,6 @@ from quarkdec.io.notes import excerpt
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
 _REMARK = re.compile(r"[ \t]*[#%]+( |$)")
-_PADDED_CELLS = 1 << 21  # in a block of short rows
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _NUMBER = re.compile(r"[+−-]?([0-9]++([.,][0-9]*+)?|[.,][0-9]++)([eE][+-]?[0-9]++)?")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
@@ -118,7 +118,9 @@ class Splitter:
     def _plain(self, text: str) -> list[str]:
         """The fields of text without quotes. Past the limit on columns, the last one holds the rest."""
         if self.sep == " ":
-            return re.split("[ \t]+", text.strip(" \t"), maxsplit=limits.COLUMNS) if text.strip(" \t") else []
+            text = text.replace("\t", " ").strip(" ")
+            text = re.sub("  +", " ", text) if "  " in text else text
+            return text.split(" ", limits.COLUMNS) if text else []
         fields = text.split(self.sep, limits.COLUMNS)
         return [field.strip(self._blanks) for field in fields] if self._padded(text) else fields
 
@@ -257,7 +259,7 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
     rows: list[list[str]] = []
     pending = take()
     end = text.line + len(lines)
-    while lines and text.line < end and len(rows) * shape.width < _PADDED_CELLS:
+    while lines and text.line < end:
         number, line = next(pending)
         if not line:
             continue
@@ -275,7 +277,9 @@ def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> l
             fields = _fitted(fields, shape, number, line)
         rows.append(fields)
     text.put_back("".join(line + "\n" for line in reversed(lines)))
-    return [pa.array([row[index] for row in rows], pa.string()) for index in range(shape.width)]
+    limits.check_cells(len(rows), shape.width, sum(map(len, rows)))
+    columns = chain(zip_longest(*rows, fillvalue=""), repeat([""] * len(rows)))
+    return [pa.array(column, pa.string()) for column in islice(columns, shape.width)]
 
 
 def _fitted(fields: list[str], shape: Shape, number: int, line: str) -> list[str]:
@@ -288,4 +292,4 @@ def _fitted(fields: list[str], shape: Shape, number: int, line: str) -> list[str
         raise too_wide(number)
     if (count < shape.width and not shape.short_rows) or (any(fields[shape.width :]) and not shape.long_rows):
         raise at_line(number, f"{excerpt(line)} has {count} fields, not {shape.width}. {shape.advice}{title}")
-    return fields + [""] * (shape.width - count)
+    return fields[: shape.width]
