@@ -11,6 +11,7 @@ from quarkdec.graph.attributes import edge_values, listed, recoded
 from quarkdec.io import Network
 from quarkdec.io.notes import doubt, excerpt
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.rows import is_number
 
 SIGNS = ["+", "-"]
 _ENDING = "(e?[sd]|e|ion|ing|or|ory)( activity| quantity.*)?"
@@ -91,7 +92,8 @@ def sign_notes(network: Network, label: Any) -> list[str]:
         return [f"signs from {excerpt(label)}"] if isinstance(label, str) else []
     column = sign_column(network)
     values, notes = network.edge_attributes[column], [f"signs from {excerpt(column)}"]
-    if column.casefold() != "sign" and _is_real(values) and not (values < 0).any():
+    numbers = _is_real(values) or any(is_number(str(value)) for value in values.iloc[:1000])
+    if column.casefold() != "sign" and numbers and "-" not in as_signs(values).categories:
         notes.append(
             doubt(
                 f"the signs were taken from {excerpt(column)}, which has no negative value and may be a "

@@ -20,6 +20,7 @@ from quarkdec.io.tables.columns import named_values, taken, text_index
 from quarkdec.io.tables.framed import FrameTable
 from quarkdec.io.tables.keys import key_layout, merit_for
 from quarkdec.io.tables.names import matching
+from quarkdec.io.tables.rows import RULE
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.values import spell
 
@@ -76,6 +77,9 @@ def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataF
     shape, titles = key_layout(table, options, names)
     columns, (key,) = table.columns(shape), shape.keys
     distinct, rows, _ = table.number(columns[key], columns[key])
+    stray = matching(distinct, f"^{RULE}$", [titles[key].lower()]) & ~distinct.isin(names)
+    if stray.any():  # a rule, or the header again
+        columns, rows = [column.filtered(~stray[rows]) for column in columns], rows[~stray[rows]]
     keys = _respelled(distinct, names)[rows]
     if keys.empty:
         raise QuarkdecError("it is empty but for its header, or names no node of the network.")

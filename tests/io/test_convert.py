@@ -107,6 +107,8 @@ def test_sparse_entries_add_up_and_zeros_are_no_edges(kind):
         (scipy.sparse.csr_array((2, 3)), "square"),
         ([(1, 2), (1, 2, 3)], "2 to 3 items"),
         ([1, 2], "not this list"),
+        (pd.DataFrame(), "two columns"),
+        (np.arange(40).reshape(2, 20), "array.T"),
         ({"a": ["b"]}, "not this dict"),
     ],
 )
@@ -164,6 +166,10 @@ COUNTED = pd.DataFrame(PAIRS, columns=["who", "whom"]).value_counts(sort=False)
     [
         PAIRS,
         np.array(PAIRS),
+        [("gene1", "gene2"), *PAIRS],
+        [["", *"abc"], ["a", 0, 1, 1], ["b", 0, 0, 1], ["c", 0, 0, 0]],
+        pd.concat([pd.DataFrame(PAIRS[:2]), pd.DataFrame(PAIRS[2:])], keys=[0, 1]),
+        pd.DataFrame(PAIRS).assign(odd=np.ones(3, ">f8")),
         nx.DiGraph(PAIRS).edges,
         COUNTED,
         COUNTED.index,

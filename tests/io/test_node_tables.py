@@ -90,6 +90,8 @@ def test_a_list_of_nodes_may_repeat_one(read, put):
         ("a,b,kind\n3,1,x\n2,2,y\n1,3,z\n", {"nodes_key": "B"}, False),
         ("id,kind\n1.0,x\n2.0,y\n3.0,z\n", {}, False),
         (pd.DataFrame({"kind": list("zyx")}, index=[3, 2, 1]), {}, False),
+        (pd.DataFrame({"age": [3, 1, 2], "kind": list("xyz")}, index=[1, 2, 3]), {}, True),
+        ("id,kind\n1,x\n--,----\n2,y\nID,Kind\n3,z\n", {}, False),
     ],
 )
 def test_the_key_is_the_column_that_names_the_nodes(read, put, caplog, table, options, doubtful):

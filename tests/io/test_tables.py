@@ -94,6 +94,22 @@ READINGS = [
         "810234567890123000>810234567890124000",
         "rounded",
     ),
+    (
+        ",Species 1,Species 2,Species 3/a,0,1,1/b,1,0,0/c,0,0,1",
+        "a>Species 2 a>Species 3 b>Species 1 c>Species 3",
+        "",
+    ),
+    (",A,B,C/a,no,yes,yes/b,F,F,T/c,no,no,no", "a>b a>c b>c", "--format one-mode"),
+    ("sp,x,y,z/a,1,0,0/sp,x,y,z/b,0,1,0/c,0,0,1", "a>x b>y c>z", ""),
+    (",x,y,z,All/a,1,0,1,2/b,0,1,0,1/c,0,0,1,1/All,1,1,2,4", "a>x a>z b>y c>z", "margin"),
+    ("prey,predator/a,b/b,c/prey,predator/a,c", TRIANGLE, ""),
+    ("Target,Mode,TF/b,up,a/c,up,b/c,down,a", TRIANGLE, ""),
+    ("TF,Target,Source/a,b,KEGG/b,c,KEGG/a,c,GO", "KEGG>b KEGG>c GO>c", "'TF' and 'Target'"),
+    (
+        "who,does,what/u,buys,1001/v,views,1001/u,views,1002/v,buys,1002",
+        "u>buys v>views u>views v>buys",
+        "--source",
+    ),
     ("source,target/TP53,2-Sep", "TP53>2-Sep", "date"),
 ]
 
@@ -113,6 +129,7 @@ def test_names_that_differ_in_blanks_are_one_node(table):
 def test_refusals(table):
     for cells, mentions in [
         ("source,target/a,b/target,source/c,b", "change their order"),
+        ("source,target,sign,year/a,b,1,2020/source,target,year,sign/b,c,2020,-1", "change their order"),
         ("p,q,x,r,y/,,a,b,c/x,a,0,1,1/,b,0,0,1/y,c,0,0,0", "--range"),
         (",a,b,c/a,0,1,1/,0,0,1/b,0,0,1/c,0,0,0", "row 2 of the matrix"),
     ]:
@@ -177,6 +194,8 @@ def test_random_matrices(table, two_mode):
         ("1 -> 2\n2 -> 3\n", "1>2 2>3", "--source"),
         ("1 1 2\n1 2 3\n1 3 4\n2 4 5\n2 5 2\n", "1>2 1>3 2>4 2>5", "'column2' and 'column3'"),
         ("#Row ID\tx\ty\n103\t1\t2\n117\t2\t3\n131\t1\t3\n", "1>2 2>3 1>3", ""),
+        ("# Columns: target source\n# -----\n2 1\n3 2\n", "1>2 2>3", ""),
+        ("3 4 4\n1 2 1\n2 3 1\n1 3 1\n3 4 1\n", "3>4 1>2 2>3 1>3 3>4", "--skip 1"),
         ("# layer,x,y\n1,1,2\n1,2,3\n2,1,3\n", "1>2 2>3 1>3", ""),
         ("from to\n=======\na b\nb c\n-------\na c\n", TRIANGLE, ""),
         ("from,to\nfrom,here\nto,go\n", "from>here to>go", "--no-header"),

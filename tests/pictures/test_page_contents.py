@@ -88,7 +88,7 @@ def test_another_file_is_not_replaced(town, tmp_path):
 
 
 def test_a_result_without_hierarchy_is_refused(example, tmp_path):
-    with pytest.raises(qd.QuarkdecError, match="numbers-only"):
+    with pytest.raises(qd.QuarkdecError, match="hierarchy=False"):
         write_page(qd.decompose(example, "acyclic", hierarchy=False), tmp_path / "page.html")
     assert not list(tmp_path.iterdir())
 

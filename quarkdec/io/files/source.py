@@ -33,6 +33,7 @@ _NETWORK_FILE = re.compile(
     r"(^|/)out\.[^/]*$|\.(txt|[ct]sv|edges|edgelist|net|paj|graphml|gml|mtx|mat|parquet|xlsx)(\.(gz|bz2|xz))?$",
     re.IGNORECASE,
 )
+_RIVAL = re.compile(r"\.(sif|gexf|dat|tab|el|xls|feather)$|(^|/)[^./]+$", re.IGNORECASE)
 _SECOND_CHOICE = re.compile(r"\.(sif|gexf|json|feather|xls|npz)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
@@ -81,7 +82,7 @@ class Source:
         cause = (
             f"it is unclear which {kind} to read" if self.member is None else f"no {kind} is {self.member!r}"
         )
-        raise QuarkdecError(f"{cause}. Choose one with --member: {listing(names)}.")
+        raise QuarkdecError(f"{cause}. Choose one with --member: {listing(names, 30)}.")
 
 
 def _has_word(name: str, beginnings: str) -> bool:
@@ -229,9 +230,9 @@ def _pick(source: Source, names: list[str]) -> str:
     # With a single file there is nothing to choose, and --member may be meant for a part of that file.
     unasked = source.member is None
     inward = len(files) == 1 and source.member not in (*names, PurePosixPath(files[0]).name)
-    chosen = files[0] if inward else source.choose("file", names, likely)
+    chosen = files[0] if inward else source.choose("file", files if unasked and files else names, likely)
     source.notes.append(f"{excerpt(chosen)} of the archive")
-    rivals = [name for name in files if name != chosen and re.search(r"(?i)\.(sif|gexf)$", name)]
+    rivals = [name for name in files if name != chosen and _RIVAL.search(name)]
     if rivals and unasked and not _has_word(chosen, source.hint):
         source.notes.append(
             doubt(f"{excerpt(chosen)} was chosen by its name; --member takes {listing(rivals)}.")

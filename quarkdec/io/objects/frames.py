@@ -17,7 +17,9 @@ from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import taken
 from quarkdec.io.tables.framed import FrameTable, from_arrow_table
 from quarkdec.io.tables.meaning import read_table
-from quarkdec.io.tables.values import as_column
+from quarkdec.io.tables.rows import is_number
+from quarkdec.io.tables.sample import ROWS
+from quarkdec.io.tables.values import as_column, spell
 
 
 def as_frame(table: Any) -> pd.DataFrame:
@@ -27,8 +29,15 @@ def as_frame(table: Any) -> pd.DataFrame:
         return table.to_frame("weight" if table.name is None else table.name)
     if isinstance(table, pd.MultiIndex):
         return table.to_frame(index=False)
-    if isinstance(table, np.ndarray) and (table.ndim == 2 or table.dtype.names):
-        return pd.DataFrame(table)
+    if isinstance(table, np.ndarray) and table.ndim == 2:
+        if len(table) == 2 < table.shape[1] - 1:
+            raise QuarkdecError(
+                f"The array has 2 rows of {table.shape[1]:,}. Give a row for each edge, as array.T has."
+            )
+        if table.dtype.kind in "iufb":
+            return pd.DataFrame(table.astype(table.dtype.newbyteorder("="), copy=False))
+    if isinstance(table, np.ndarray) and table.dtype.names:
+        return pd.DataFrame({name: as_column(table[name].tolist()) for name in table.dtype.names})
     if hasattr(table, "__arrow_c_stream__") and not isinstance(table, pd.Series | pa.ChunkedArray):
         return from_arrow_table(pa.table(table))
     if (
@@ -36,17 +45,30 @@ def as_frame(table: Any) -> pd.DataFrame:
         and not isinstance(table, str | bytes | dict)
         and getattr(table, "shape", None) != ()
     ):
-        rows = list(table)
+        rows = table.tolist() if isinstance(table, np.ndarray) else list(table)
         if all(isinstance(row, tuple | list | np.ndarray) for row in rows):
             if len(widths := set(map(len, rows)) or {2}) > 1:
                 raise QuarkdecError(
                     f"The rows have {min(widths)} to {max(widths)} items. Give each edge as a pair."
                 )
-            return pd.DataFrame({at: as_column([row[at] for row in rows]) for at in range(max(widths))})
+            titles = rows.pop(0) if _is_header(rows) else range(max(widths))
+            frame = pd.DataFrame({at: as_column([row[at] for row in rows]) for at in range(max(widths))})
+            return frame.set_axis(list(titles), axis="columns")
     raise QuarkdecError(
         "A graph is an igraph or networkx graph, a path, a SciPy sparse matrix, a DataFrame, an Arrow table "
-        f"or a list or array of pairs, not this {type(table).__name__}."
+        f"or a list or array of pairs as tuples or lists, not this {type(table).__name__}."
     )
+
+
+def _is_header(rows: list[Any]) -> bool:
+    """Whether the first row names the ends, or has text above numbers."""
+    if len(rows) < 3 or not all(isinstance(title, str) or title is None for title in rows[0]):
+        return False
+    first, *body = [[spell(value) for value in row] for row in rows[:ROWS]]
+    if (pair := headers.paired_ends(first)) and min(len(first[end]) for end in pair) > 1:
+        return {first[end] for end in pair}.isdisjoint(field for row in body if row != first for field in row)
+    numbers = [all(is_number(field) for field in column) for column in zip(*body, strict=True)]
+    return any(numbers) and (not first[0] or not any(map(is_number, first)))
 
 
 def from_frame(frame: pd.DataFrame, options: ReadOptions) -> Network:

@@ -1,6 +1,5 @@
 """Adjacency lists: a row is a node and its targets. In Cytoscape's SIF, a relation stands between them."""
 
-import re
 from array import array
 from collections import defaultdict
 from itertools import count
@@ -32,13 +31,14 @@ class Lists(NamedTuple):
 def find_lists(table: Table, options: ReadOptions) -> Lists | None:
     """How the lists are written, if the table is said to hold some or looks as if it did."""
     sample, layout = table.sample, options.layout
-    listed = [row for row in sample.rows if not is_marked(row.fields[0])] or sample.rows
+    targets = {field for row in sample.rows for field in row.fields[1:]}
+    listed = [row for row in sample.rows if not is_marked(row.fields[0]) or row.fields[0] in targets]
+    listed = listed or sample.rows
     first, *rest = rows = [_filled(row.fields) for row in listed]
     like_edges = header_by_name(sample) is not None or (sample.titled and headers.paired_ends(first))
     if layout != "adjlist" and (like_edges or (layout == "sif" and sample.width == 2 == max(map(len, rows)))):
         return None
-    # Titles such as friend1, friend2 and friend3.
-    series = len(first) > 2 and len({re.sub(r"[\W_]*[0-9]+$", "", title) for title in first[1:]}) == 1
+    series = headers.is_series(first[1:])
     worded = bool(first) and not any(map(is_number, first))
     header = options.header
     if header is None:
@@ -92,6 +92,8 @@ def read_lists(table: Table, lists: Lists) -> Network:
     places: dict[str, int] = defaultdict(count().__next__)
     source, target, relations = array("i"), array("i"), []
     for line, fields in table.rows():
+        if line < lists.start and is_marked(fields[0]) and not is_remark(fields[0]):
+            table.notes.append(f"skipped line {line} as a comment")
         if line < lists.start or is_remark(fields[0]) or is_rule(fields) or not any(fields):
             continue
         if not fields[0]:

@@ -29,6 +29,12 @@ def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> l
         found += _check_names(network, layout, whole, told=options.source is not None)
     elif not layout.shape.header and (options.header, options.skip) == (None, None):
         _check_for_counts(network, layout)
+        sizes = next(iter(network.edge_attributes.values()), pd.Series([0]))[:1000]
+        if sizes.dtype.kind in "if" and sizes.iloc[0] == len(network.source) - 1 > max(sizes[1:].max(), 3):
+            found.append(
+                "the first row was read as an edge, but could give a matrix's sizes. "
+                f"Give --no-header or --skip={layout.shape.start}."
+            )
     if options.layout is None:
         found += _check_layout(network, layout)
     declared = re.search(
@@ -80,6 +86,8 @@ def _check_names(network: Network, layout: Layout, whole: np.ndarray, told: bool
             f"the name {excerpt(names[0])} seems to be part of a tuple. Save the file with tabs between the "
             "names, or give --source and --target to keep it as it is."
         )
+    if len(footer := names[-1:][matching(names[-1:], r"^rows?\)$")]):
+        yield f"the last row ends in {excerpt(footer[0])}, as a database's footer does. Remove it."
     if len(marked := odd[matching(odd, "^[#%]")]):
         yield (
             f"{excerpt(marked[0])} is read as a name, not as a comment. "
@@ -151,7 +159,17 @@ def _check_layout(network: Network, layout: Layout) -> Iterator[str]:
     ]
     numbers = [values[:1000] for values in others if values.dtype.kind in "iuf"]
     gaps = sum((values.fillna(0) == 0).mean() >= 0.1 for values in numbers)
-    if len(numbers) >= 0.8 * len(others) and (gaps > 4 or (any(once) and len(numbers) + gaps > 5)):
+    firsts = [network.names[ends[:1000]].map(spell) for ends in (network.source, network.target)]
+    zeros = gaps and rows > 4 and all((names == "0").mean() > 0.35 for names in firsts)
+    labelled = (
+        once[0]
+        and rows > 3
+        and len(numbers) > 1
+        and not any(map(is_number, firsts[0]))
+        and all(map(is_number, firsts[1]))
+    )
+    wide = len(numbers) >= 0.8 * len(others) and (gaps > 4 or (any(once) and len(numbers) + gaps > 5))
+    if zeros or labelled or wide:
         yield (
             "it was read as an edge list, but could be a matrix. "
             "Give --format=edgelist, or --format=matrix with any --range."

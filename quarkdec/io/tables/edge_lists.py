@@ -19,7 +19,7 @@ from quarkdec.io.tables import doubts, headers
 from quarkdec.io.tables.columns import Attributes, named_values, taken, with_directions
 from quarkdec.io.tables.ends import CONSIDERED, guess_ends
 from quarkdec.io.tables.layout import Layout, edge_layout
-from quarkdec.io.tables.strays import stray_rows
+from quarkdec.io.tables.strays import check_order, stray_rows
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.values import spell
 
@@ -48,6 +48,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
 
     network = _network(table, layout, columns)
     if (stray := stray_rows(network, layout, table.notes)) is not None:
+        check_order([column.filtered(stray).spread(1) for column in columns], layout)
         network = _network(table, layout, [column.filtered(~stray) for column in columns])
         network = network if table.from_file else _with_loops_for(stray, network)
     table.notes += doubts.check_edge_list(network, layout, options)

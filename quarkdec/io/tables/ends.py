@@ -39,6 +39,22 @@ def settled_ends(titles: Cells, names: Cells, options: ReadOptions) -> Ends | No
     return start, end
 
 
+def doubt_named(titles: Cells, names: Cells, ends: Ends, columns: Sequence[Cells]) -> list[str]:
+    """Source, from and to have other meanings, so see whether the first two columns are ends as well."""
+    if set(ends) == {0, 1} or not columns or any(map(headers.is_measure, titles[:2])):
+        return []
+    linked = _is_text({*columns[0], *columns[1]}) and shared(*columns[:2]) > 0.3
+    return [_unsure(ends, names, (0, 1))] if linked or headers.paired_ends(titles[:2]) else []
+
+
+def _unsure(ends: Ends, names: Cells, rival: Ends | None) -> str:
+    other = f" They could be {_both(rival, names)}." if rival else ""
+    return doubt(
+        f"the columns {_both(ends, names)} were taken for source and target.{other} Give --source and "
+        "--target to settle it."
+    )
+
+
 def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[Ends, list[str]]:
     """The likeliest columns by their titles and by some of their values, and any doubt about them.
 
@@ -66,23 +82,17 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
         first_two = ends[1] <= 1 + (numbers is not None)
         sure = numbers is not False and (first_two or (len(others) == 1 and values.overlap(ends) > 0))
         if not values.overlap(ends):  # two-mode, so only the lack of other names could tell
-            fewest = max(min(len(values.sets[end]) for end in ends), 3)
-            sure &= not any(
-                len(values.sets[at]) >= fewest and _is_text(values.sets[at]) for at in possible[2:]
-            )
+            sure &= not any(values.could_name(at, ends) for at in possible[2:])
     else:
         ends, sure = (1, 2) if numbers else (0, 1), False
 
-    advice = "Give --source and --target to settle it."
+    rival = None
     if rivals := [pair for pair in others if set(pair) != set(ends) and values.rivals(pair, ends)]:
         rival, sure = max(rivals, key=values.overlap), False
         if values.displaces(rival, ends):
             order = headers.paired_ends([titles[at] for at in rival if at < len(titles)])
             ends, rival = (rival[1], rival[0]) if order == (1, 0) else rival, ends
-        advice = f"They could be {_both(rival, names)}. {advice}"
-    return ends, [] if sure else [
-        doubt(f"the columns {_both(ends, names)} were taken for source and target. {advice}")
-    ]
+    return ends, [] if sure else [_unsure(ends, names, rival)]
 
 
 def _both(pair: Ends, names: Cells) -> str:
@@ -106,6 +116,14 @@ class _Values:
         common = len(self.common(pair))
         return common / max(sum(len(self.sets[at]) for at in pair) - common, 1)
 
+    def could_name(self, column: int, ends: Ends) -> bool:
+        """Whether a column has as many names as an end has, or has ids beside an end of a few words."""
+        own, fewest = self.sets[column], min((self.sets[end] for end in ends), key=len)
+        if _is_text(own):
+            return len(own) >= max(len(fewest), 3)
+        kinds = _is_text(self.sets[ends[1]]) and len(self.sets[ends[1]]) <= min(10, len(self.columns[0]) // 2)
+        return kinds and all(map(is_integer, own)) and (len(own) > 20 or min(map(len, own)) > 2)
+
     def rivals(self, pair: Ends, ends: Ends) -> bool:
         """Whether the pair looks more like the ends than they do."""
         theirs, ours, common = self.overlap(pair), self.overlap(ends), self.common(pair)
@@ -118,7 +136,8 @@ class _Values:
         else:
             ample = len(common) > 2 and theirs > max(0.25, 1.5 * ours)
             many = len(common) > 100 and theirs > 10 * ours
-            likely = (ample or many or self._follows_layers(pair)) and all(map(is_integer, common))
+            twins = pair == (1, 2) and len(common) >= 20 and theirs > 0.8
+            likely = (ample or many or twins or self._follows_layers(pair)) and all(map(is_integer, common))
         rows = zip(*(self.columns[at] for at in pair), strict=True)
         return likely and 10 * sum(a == b or not (a and b) for a, b in rows) <= len(self.columns[0])
 
@@ -130,7 +149,7 @@ class _Values:
             # What gives way is a kind, with few values, or a number or an id of the row.
             nodes = len(self.sets[pair[0]] | self.sets[pair[1]])
             lesser = all(len(gone) <= nodes or len(gone) == rows or not _is_text(gone) for gone in dropped)
-            return lesser and theirs > max(0.1, 10 * ours)
+            return lesser and len(dropped) == 1 and theirs > max(0.1, 10 * ours)
         stamped = pair[0] > ends[0] and (not ours or len(dropped[0]) == rows) and theirs > 0.4
         return len(common) >= 20 and theirs > max(0.15, 2 * ours) and (stamped or self._follows_layers(pair))
 

@@ -15,6 +15,7 @@ from quarkdec.io import limits
 from quarkdec.io.notes import doubt, excerpt
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.columns import Column, Ids, number_nodes, series, text_index
+from quarkdec.io.tables.ends import shared
 from quarkdec.io.tables.rows import Row, Shape
 from quarkdec.io.tables.sample import ROWS, Sample
 from quarkdec.io.tables.values import as_names, as_texts, spell
@@ -49,11 +50,12 @@ class FrameTable:
         """in_order is for a user who counts the columns: it leaves the index last, as files store it."""
         limits.check_cells(0, frame.shape[1], 0)
         self._frame, self.notes, self.from_file = frame, notes, from_file
-        self._titles = list(frame.columns)
+        if not frame.shape[1]:
+            raise QuarkdecError("the table is empty: an edge list needs two columns.")
+        self._titles = ["" if title is pd.NA else title for title in frame.columns.tolist()]
         self._columns = [values for _, values in frame.items()]
         levels = [name for name in frame.index.names if name is not None or frame.index.nlevels > 1]
-        own, named = headers.named_ends(self._titles), headers.named_ends([*levels, *self._titles])
-        holds_ends = not own and (len(levels) > 1 or named or len(self._titles) < 2)
+        holds_ends = bool(levels) and _index_holds_ends(frame, levels)
         if levels and (
             holds_ends or ((from_file or in_order) and not isinstance(frame.index, pd.RangeIndex))
         ):
@@ -129,6 +131,21 @@ class FrameTable:
         return _number_values(source.values(), target.values())
 
 
+def _index_holds_ends(frame: pd.DataFrame, levels: list[Any]) -> bool:
+    """As after groupby on two columns, and not as after concat with keys."""
+    titles = list(frame.columns)
+    plain = [values for title, values in frame.items() if not headers.is_measure(str(title))]
+    if headers.named_ends(titles) or headers.named_ends([*levels, *titles]) or len(titles) < 2:
+        return not headers.named_ends(titles)
+    if len(levels) < 2 or len(plain) < 2:
+        return len(levels) > 1
+    if any(name is None or headers.is_measure(str(name)) for name in levels[:2]):
+        return False
+    index = (frame.index.get_level_values(level)[:ROWS].map(spell) for level in (0, 1))
+    counts = all(values.dtype.kind in "iufb" for values in plain)
+    return counts and shared(*index) >= shared(*(_spelled(values.iloc[:ROWS]) for values in plain[:2])) / 2
+
+
 def plain_type(kind: pa.DataType) -> pa.DataType:
     kind = kind.value_type if pa.types.is_dictionary(kind) else kind
     return pa.large_string() if pa.types.is_string_view(kind) else kind
@@ -154,8 +171,8 @@ def from_arrow_table(table: pa.Table) -> pd.DataFrame:
 
 
 def _spelled(values: pd.Series) -> NDArray[Any]:
-    if values.dtype == object:
-        return np.array([spell(value) for value in values], object)
+    if values.dtype.kind not in "iufb" or not getattr(values.dtype, "isnative", True):
+        return np.array([spell(value) for value in values.tolist()], object)
     codes, distinct = pd.factorize(values)
     return np.array([*map(spell, distinct), ""], object)[codes]
 

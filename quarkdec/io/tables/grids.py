@@ -15,8 +15,8 @@ from quarkdec.io.tables.sample import Sample
 from quarkdec.io.tables.table import Table
 
 Cells = Sequence[str]
-NO_EDGE = re.compile(r"(?i)|[+−-]?(0+[.,]?0*|[.,]0+)(e[+-]?[0-9]+)?|na|nan|n/a|null|none|false")
-_MARK = re.compile(r"(?i)[-+−–x*.?#]|true|-?inf")
+NO_EDGE = re.compile(r"(?i)|[+−-]?(0+[.,]?0*|[.,]0+)(e[+-]?[0-9]+)?|na|nan|n/a|null|none|false|f|no?|absent")
+_MARK = re.compile(r"(?i)[-+−–x*.?#]|true|t|y|yes|present|-?inf")
 _NARROW = 5  # an edge list often has fewer columns of numbers than this
 
 
@@ -32,8 +32,8 @@ class Grid(NamedTuple):
 
 
 def loosely(name: str) -> str:
-    """A name without what R and pandas change in a header: Apis.mellifera, X29, V29, 29.0."""
-    return re.sub(r"^[XV](?=[0-9])|(?<=[0-9])\.0$|[\W_]", "", name)
+    """A name without what programs change in a header: its case, or as in Apis.mellifera, X29, V29, 29.0."""
+    return re.sub(r"^[XV](?=[0-9])|(?<=[0-9])\.0$|[\W_]", "", name).casefold()
 
 
 def find_grid(table: Table, options: ReadOptions) -> Grid | None:
@@ -73,7 +73,8 @@ class _Cells(NamedTuple):
         same = _same_names(titles, labels, sample.whole) and (not is_number(corner) or len(labels) >= _NARROW)
         worded = 2 * sum(not (_is_value(label) or headers.is_date(label)) for label in labels) > len(labels)
         if header is None:
-            header = sample.titled or same or not corner or not _all_values(titles)
+            letters = len(set(titles)) == len(titles) and all(map(str.isalpha, titles))  # such as x and y
+            header = sample.titled or same or not corner or letters or not _all_values(titles)
         # Distinct numbers are ids, unless the cells are square with them.
         ids = (
             2 < len(titles) != len(labels) - 1
@@ -104,7 +105,10 @@ def _judge(cells: _Cells, sample: Sample, notes: list[str]) -> bool | None:
     default = titles is not None and _counts(titles)
     if titles and same and (numbers or cornered) and not default:
         return True
-    if titles and (headers.paired_ends(rows[0]) or any(map(headers.is_measure, rows[0][2:_NARROW]))):
+    paired = headers.paired_ends(rows[0]) and not (
+        worded and len(columns) > 2 and headers.is_series(titles or ())
+    )
+    if titles and (paired or any(map(headers.is_measure, rows[0][2:_NARROW]))):
         return None
     if not numbers:
         _refuse_margins(rows)
@@ -117,8 +121,9 @@ def _judge(cells: _Cells, sample: Sample, notes: list[str]) -> bool | None:
         return False if cornered and worded and sparse and _has_gaps(columns[1]) else None
     ends = _could_be_ends(*columns[:2])
     if cornered and worded:
-        linked = shared(*columns[:2]) > 0.3 or (sample.titled and len(columns) < _NARROW)
-        if ends and (default or len(columns) == 2 or (linked and not sparse)):
+        typed = sample.titled and len(columns) < _NARROW  # a frame of edges may well have named rows
+        linked = (typed or shared(*columns[:2]) > 0.3) and (not sparse or (typed and len(labels) > 9))
+        if ends and (default or len(columns) == 2 or linked):
             notes.append(
                 doubt("it was read as an edge list with named rows. For a matrix, give --format=matrix.")
             )
@@ -143,6 +148,7 @@ def _aligned(sample: Sample) -> list[Row]:
         _same_names(remark[1 - sample.width :], [row.fields[0] for row in rows], sample.whole)
     ):
         rows = [Row(sample.remark_line, remark), *rows]
+    rows[1:] = [row for row in rows[1:] if row.fields != rows[0].fields or _all_values(row.fields[1:])]
     (line, first), *body = rows
     if (
         first[0]
@@ -196,7 +202,9 @@ def _same_names(titles: Cells, labels: Cells, whole: bool) -> bool:
 def _is_bare_matrix(columns: Sequence[Cells], whole: bool) -> bool:
     """Whether numbers without names for their rows make a matrix."""
     width, height = len(columns), len(columns[0])
-    binary = all(cell in ("0", "1", "0.0", "1.0") for column in columns for cell in set(column))
+    binary = all(
+        cell in ("0", "1", "0.0", "1.0", "False", "True") for column in columns for cell in set(column)
+    )
     if width < 4 or height < 3:
         return binary and height >= width > 2
     if width == height or (not whole and width > max(height, 100)):
@@ -218,7 +226,7 @@ def _refuse_margins(rows: list[list[str]]) -> None:
         again = {name for name in again if not _is_value(name) or (not corner and top + left)}
         # Two rows of names, or a corner of two cells, are more than an edge list has.
         names = [row[left + 1 : left + 1 + _NARROW] for row in rows[: top + 1]]
-        worded = [row for row in names if len(row) == _NARROW and not any(map(_is_value, row))]
+        worded = [row for row in names if len(row) > 2 and not any(map(_is_value, row))]
         if 2 * len(again) >= max(len(body), 5):
             places = [at for at, title in enumerate(titles[:99], 1) if title in again]
             cells = [row[at] for row in body if row[0] in again for at in places if row[at]]

@@ -28,7 +28,7 @@ _NUMBERED = re.compile(rf"({_NODE}|column|col|var) ?(1|2|a|b)")
 _ROW_NUMBER = re.compile(
     r"|unnamed 0|index|row|row number|no|nr|index level 0|((row|edge|record|interaction) )?id"
 )
-_TIME = "date|time|timestamp|datetime|date time|year|month|day|week|hour"
+_TIME = "date|time|timestamp|datetime|date time|year|yr|month|day|week|hour|wave|step|period"
 _QUANTITY = "weight|sign|score|rating|count|value|strength|frequency|distance"
 _KIND = "layer|relation|relationship|interaction|type|kind|predicate"
 _NO_ENDS = {*_TIME.split("|"), "score", "count", "weight", "test"}  # as in from_date and pre_score
@@ -71,6 +71,12 @@ def _find_pair(split: list[list[str]], pairs: Sequence[tuple[str, ...]]) -> tupl
                     if partner is not None:
                         return index, partner
     return None
+
+
+def is_series(names: Sequence[str]) -> bool:
+    """Whether the names differ only in a last number or letter, as friend1, friend2 and friend3 do."""
+    stems = {re.sub(r"[\W_]*[0-9]+$|[\W_][A-Za-z]$", "", name) for name in names}
+    return len(names) > 1 and len(stems) == 1
 
 
 def alike(names: Sequence[str], rows: list[list[str]]) -> bool:

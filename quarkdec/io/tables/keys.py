@@ -57,7 +57,7 @@ def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Sha
     if options.nodes_key is not None:
         key = headers.find_column(called, options.nodes_key, "--nodes-key")
     else:
-        key, rival = _choose(titles, columns, names)
+        key, rival = _choose(titles, columns, names, sample.titled)
         if rival is not None:
             table.notes.append(
                 doubt(
@@ -85,10 +85,12 @@ def _is_key_title(title: str) -> bool:
     return headers.names_nodes(title) or headers.words(title) == ["index"]
 
 
-def _choose(titles: list[str], columns: list[list[str]], names: pd.Index) -> tuple[int, int | None]:
+def _choose(
+    titles: list[str], columns: list[list[str]], names: pd.Index, indexed: bool = False
+) -> tuple[int, int | None]:
     """The column that names the most nodes, and another that could be meant."""
     titles = [*titles, *["column"] * len(columns)]
-    numbering = titles[0] in ("", "Unnamed: 0") and all(map(str.isdecimal, columns[0]))
+    numbering = titles[0] in ("Unnamed: 0", None if indexed else "") and all(map(str.isdecimal, columns[0]))
     counts = {
         at: _count(column, names)
         for at, column in enumerate(columns)
@@ -109,7 +111,7 @@ def _choose(titles: list[str], columns: list[list[str]], names: pd.Index) -> tup
         at
         for at in found
         if columns[at] != columns[key]
-        and not (numbering and not at)
+        and not (numbering and not at and (key in titled or counts[0] < counts[key]))
         and (not at or (counts[at] >= counts[key] and (at in titled or key not in titled)))
     ]
     return key, next(iter(rivals), None)

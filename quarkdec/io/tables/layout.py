@@ -9,7 +9,7 @@ from quarkdec.io.files.text import at_line
 from quarkdec.io.notes import doubt, excerpt, listing
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.ends import CONSIDERED, guess_ends, settled_ends, shared
+from quarkdec.io.tables.ends import CONSIDERED, doubt_named, guess_ends, settled_ends, shared
 from quarkdec.io.tables.glued import unglue
 from quarkdec.io.tables.rows import Row, Shape, is_integer, is_marked, is_number
 from quarkdec.io.tables.sample import TITLE_ROWS, Sample
@@ -97,6 +97,15 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
                 "Give --header or --no-header."
             )
         )
+    if settled and titles and not options.names_columns and not konect:
+        notes += doubt_named(titles, names, ends, columns)
+        if all(titles.count(titles[end]) > 1 and titles[end] for end in ends if end < len(titles)):
+            notes.append(
+                doubt(
+                    "the header names the ends twice, as if two tables stood side by side. "
+                    "Give --range for one of them."
+                )
+            )
     glued += [""] * (width - len(glued)) if glued else []
     return Layout(shape, titles, names, not settled, sample.remarks, notes, None if sure else top, glued)
 
@@ -124,7 +133,7 @@ def _titles_in_comment(sample: Sample, options: ReadOptions) -> list[str]:
 
 def _has_header_words(rows: Rows) -> bool:
     """Whether the first row has a word that is usual in a header, and never comes again."""
-    later = {field for fields in rows[1:] for field in fields}
+    later = {field for fields in rows[1:] if fields != rows[0] for field in fields}
     words = [field for field in rows[0][:CONSIDERED] if field not in later]
     usual = any(re.fullmatch(f"(?i){headers.END_WORDS}", word) or headers.is_measure(word) for word in words)
     return usual or (
@@ -236,6 +245,7 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
     if options.skip is None:
         rows = rows[_count_titles(sample, options.header) :]
     first, body = rows[0].fields, [row.fields for row in rows[1:] if len(row.fields) == width]
+    body = [fields for fields in body if fields != first] or body
     verdict = (
         False if commented else _is_header(first, body, width) if options.header is None else options.header
     )
@@ -287,6 +297,10 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
         n and headers.is_measure(t) for n, t in zip(numeric, first, strict=True)
     ):
         return True
+    if (pair := headers.paired_ends(first)) and not headers.alike(first[:2], body):
+        words = {first[end] for end in pair}
+        if min(map(len, words)) > 1 and words.isdisjoint(field for fields in body for field in fields):
+            return True
     if set(first[:2]) & _ends(body) or any(map(is_number, first)) or headers.alike(first[:2], body):
         return False
     if any(number and title not in ("", "NA") for number, title in zip(numeric, first, strict=True)):

@@ -21,9 +21,11 @@ from quarkdec.io.tables.table import Table
 
 Names = list[str] | None
 _MODES: dict[str | None, bool] = {"one-mode": True, "two-mode": False}
+_PRESENT = ("true", "t", "y", "yes", "present")
 _ZEROS = frozenset(["", "0", "0.0", "False"])  # the usual ones, which spare a pattern
 _MARGIN = re.compile(
-    r'(?i)"?((grand |row |col(umn)? )?(totals?|sums?)|abundance|(num\.|numbers?|frequency) of .*)"?:?'
+    r'(?i)"?((grand |row |col(umn)? )?(totals?|sums?)( .*)?|all|mean|average|(in|out)?[- ]?degree|abundance'
+    r'|(num\.|numbers?|frequency) of .*)"?:?'
 )
 _MARGINS = "Give the block of the cells and their names, as in --range=B2:H8."
 
@@ -53,9 +55,13 @@ def read_matrix(table: Table, grid: Grid, options: ReadOptions) -> Network | Non
     source, target = nodes.of_rows[cells["row"].to_numpy()], nodes.of_columns[cells["column"].to_numpy()]
     # On the diagonal, a mark only says that a node has no tie with itself.
     kept = (source != target) | np.array([is_number(text) for text in cells["text"]], bool)
-    texts = ["1" if text.lower() == "true" else text for text in cells["text"][kept]]
-    if "+" not in texts and (odd := sorted(set(texts) & set("-–.?"))):
-        notes.append(doubt(f"cells with {listing(odd)} are read as edges. Empty them if they are none."))
+    texts = ["1" if text.lower() in _PRESENT else text for text in cells["text"][kept]]
+    words = {text for text in set(texts) if not is_number(text)}
+    odd = words if len(words) < len(set(texts)) else words & set("-–.?") if "+" not in words else set()
+    if odd:
+        notes.append(
+            doubt(f"cells with {listing(sorted(odd), 4)} are read as edges. Empty them if they are none.")
+        )
     weights = {"weight": typed(pa.array(texts, pa.large_string()))}
     size = f"{len(nodes.of_rows):,} rows and {len(nodes.of_columns):,} columns"
     notes.append(
@@ -81,6 +87,8 @@ def _read_cells(table: Table, grid: Grid) -> tuple[list[str], pd.DataFrame, int]
         ):
             continue
         cells = fields[grid.left :]
+        if cells[: grid.width] == grid.titles and not is_number(cells[-1]):  # the header again
+            continue
         if any(cells[grid.width :]):
             raise at_line(line, f"it has more cells than the {grid.width:,} of the rows above. {_MARGINS}")
         short = short or line * (len(cells) < grid.width)

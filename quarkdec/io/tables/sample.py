@@ -36,8 +36,13 @@ class Sample:
         return max(counts, key=lambda width: (width > 1, counts[width]), default=0)
 
     def commented_header(self, width: int | None = None) -> list[str]:
-        """The last comment's fields, if there is one for each column, as in SNAP's files."""
-        fields = Splitter(self.sep).split(self.remarks[-1].lstrip("#%").strip(" ")) if self.remarks else None
+        """The fields of the last comment with a word, if there is one for each column, as in SNAP's files."""
+        texts = [
+            re.sub(r"(?i)^[#%]* *((columns|fields|format|header):[ \t]*)?", "", line.strip(" "))
+            for line in self.remarks
+        ]
+        texts = [text for text in texts if re.search(r"[^\W_]", text)]
+        fields = Splitter(self.sep).split(texts[-1]) if texts else None
         fields = fields[1:] if fields and len(fields) > self.width and not fields[0] else fields
         return fields if fields and len(fields) == (width or self.width) else []
 

@@ -30,10 +30,7 @@ def stray_rows(network: Network, layout: Layout, notes: list[str]) -> NDArray[np
         words = [field.lower() for field in fields]
         order = (0, 1) if words == header else (1, 0) if words[::-1] == header else headers.named_ends(fields)
         if order == (1, 0):
-            raise QuarkdecError(
-                f"the header comes again as {listing(fields)}, so the columns change their order. "
-                "Give all rows one order."
-            )
+            raise _reordered(fields)
         if is_rule(fields) or words == header:
             notes.append(
                 f"skipped rows like {listing(fields)}, which are "
@@ -49,3 +46,20 @@ def stray_rows(network: Network, layout: Layout, notes: list[str]) -> NDArray[np
         else:
             stray &= (network.source != source) | (network.target != target)
     return stray if stray.any() and not stray.all() else None
+
+
+def check_order(columns: list[list[str]], layout: Layout) -> None:
+    """Refuses stray rows that give the header's titles to other columns."""
+    titles = [title.lower() for title in layout.titles]
+    for title, fields in zip(titles, columns, strict=False):
+        if moved := [
+            field for field in fields if field.lower() != title and field and field.lower() in titles
+        ]:
+            raise _reordered(moved[:1])
+
+
+def _reordered(fields: list[str]) -> QuarkdecError:
+    return QuarkdecError(
+        f"the header comes again with {listing(fields)} elsewhere, so the columns change their order. "
+        "Give all rows one order."
+    )
