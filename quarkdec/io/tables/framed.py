@@ -52,8 +52,8 @@ class FrameTable:
         self._frame, self.notes, self.from_file = frame, notes, from_file
         if not frame.shape[1]:
             raise QuarkdecError("the table is empty: an edge list needs two columns.")
-        self._titles = ["" if title is pd.NA else title for title in frame.columns.tolist()]
-        self._columns = [values for _, values in frame.items()]
+        self._titles = ["" if title is pd.NA else title for title in frame.columns]
+        self._columns = [values.rename(None) for _, values in frame.items()]
         levels = [name for name in frame.index.names if name is not None or frame.index.nlevels > 1]
         holds_ends = bool(levels) and _index_holds_ends(frame, levels)
         if levels and (
