@@ -14,6 +14,8 @@ _SWITCHES = {
     "directed": "directed=True",
     "undirected": "directed=False",
     "roles": "roles=True",
+    "non-induced": "induced=False",
+    "leaves": "leaves=True",
     "numbers-only": "hierarchy=False",
 }
 _READING = re.compile("format|sep|header|skip|encoding|source|target|directed|member|range|nodes")
@@ -58,5 +60,7 @@ def spelled(message: str) -> str:
         literal = value if value.isdigit() or not value else f'"{value}"'
         return _SWITCHES.get(flag) or f"{flag.replace('-', '_')}={literal}"
 
-    reading = not _on_command_line and any(_READING.search(flag) for _, flag, _ in _FLAG.findall(message))
+    reading = not _on_command_line and any(
+        _READING.match(flag.removeprefix("no-")) for _, flag, _ in _FLAG.findall(message)
+    )
     return _FLAG.sub(spell, message) + " (Reading options go to read_edges or read_graph.)" * reading

@@ -1,7 +1,10 @@
 """`decompose`: from what the user gave to a `Decomposition`."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+from quarkdec.api.absence import explain_absence
 from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
 from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
@@ -26,13 +29,16 @@ from quarkdec.result.units import Units
 
 def decompose(
     graph: Any,
-    motif: str,
+    motif: str | Sequence[str],
     *,
     unit: str | None = None,
     roles: bool = False,
     induced: bool = True,
     node_label: Any = None,
     edge_label: Any = None,
+    where: str | None = None,
+    node_where: str | None = None,
+    having: str | None = None,
     repeats: str | None = None,
     time: Any = None,
     hierarchy: bool = True,
@@ -49,14 +55,18 @@ def decompose(
         graph: An `igraph.Graph`, a path, a table of edges or a matrix (a DataFrame, an Arrow table, a list
             or an array), a SciPy sparse matrix or a networkx graph.
             Self-loops are dropped and repeated arcs merged, in a copy.
-        motif: A name from `catalogue()`, or a pattern such as `(a:F)-[:cites]->(b)<->(c)`.
+        motif: A name from `catalogue()`, or a pattern such as `(a:F)-[WHERE weight > 2]->(b)<->(c)`. A list
+            of them, or `"A; B"`, is a family that is peeled as one motif.
         unit: `node`, `edge` or `triangle`. By default `node` for two nodes, `triangle` for a 4-clique,
             and otherwise `edge`.
         roles: Peel (unit, orbit) pairs, so that a unit gets a number for each role it can have.
         induced: Whether an instance's nodes must have no further arcs among them.
         node_label: An attribute's name, a sequence in node order, or a mapping by node name.
         edge_label: An attribute's name, or a sequence in edge order. A signed motif reads its sign.
-        repeats: `first` or `last`: the row that wins when rows of one arc disagree on the label.
+        where: A condition on rows, as in SQL: `weight >= 5 AND year = 2013`. Other rows are removed first.
+        node_where: A condition on nodes. Other nodes are removed, with their edges.
+        having: A condition on each arc's remaining rows, such as `count(*) >= 2` or `sum(weight) > 10`.
+        repeats: `first`, `last` or `majority`: what wins when rows of one arc disagree on the label.
         time: An edge attribute that orders such rows. The last wins unless `repeats` is `first`.
         hierarchy: False stops at the quark numbers.
         threads: By default the cores that the process may use. Results do not depend on it.
@@ -75,20 +85,26 @@ def decompose(
     (10, 3, [0, 1, 2, 3, 4])
     """
     unit = resolve(motif).default_unit if unit is None else unit
-    resolve(motif).units(unit)  # refuse a wrong unit before a long read
+    unit_layout(resolve(motif), unit, roles=False)  # refuse a wrong unit before a long read
     options = MatchOptions(
         induced=induced,
         node_label=node_label,
         edge_label=edge_label,
+        where=where,
+        node_where=node_where,
+        having=having,
         repeats=repeats,
         time=time,
         threads=threads,
         max_memory=max_memory,
     )
     with progress_display(progress) as report:
-        inputs = read_inputs(graph, motif, options, report)
+        inputs = read_inputs(graph, motif, options, report, attributes=True)
         warm_up()
-        return Decomposition(inputs.run(lambda run: _run_stages(inputs, unit, roles, hierarchy, run)))
+        data = inputs.run(lambda run: _run_stages(inputs, unit, roles, hierarchy, run))
+        if not data.summary["motif_count"]:
+            data = replace(data, summary=data.summary | explain_absence(inputs))
+        return Decomposition(data)
 
 
 def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, run: Run) -> ResultData:
@@ -100,7 +116,7 @@ def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, ru
         if roles and not fits_one_way(prepared, run):
             raise QuarkdecError(
                 f"Roles are not defined here: some instances fit {motif.name} in two ways, which give their "
-                "nodes different roles. Write every label and direction in the pattern, or drop --roles."
+                "nodes different roles. Write motifs that leave only one way, or drop --roles."
             )
         instances = list_instances(prepared, run)
         numbers = peel(instances, run)
@@ -124,5 +140,7 @@ def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, ru
         k = in_input_order(prepared, numbers.k, 0, run.threads)
     corners = prepared.renumbering.original[base_nodes(prepared)] if unit == "triangle" else None
     units = Units(graph, unit, motif.orbits(unit)[0] if roles else None, k, owner, corners)
-    summary = summarise(motif, inputs.induced, numbers.instances, units, hierarchy, seconds)
+    summary = summarise(
+        motif, {"induced": inputs.induced, **inputs.asked}, numbers.instances, units, hierarchy, seconds
+    )
     return ResultData(motif, summary, units, hierarchy)

@@ -23,7 +23,7 @@ def warm_up() -> None:
     graph = clean(Network(pd.RangeIndex(3), corners, np.roll(corners, 1)), Labels(), resources)
 
     def job(run: Run) -> None:
-        prepared = prepare(encode(graph, [resolve("triangle")], True), UnitLayout.plain(3, 2), run)
+        prepared = prepare(encode(graph, resolve("triangle"), True), UnitLayout.plain(3, 2), run)
         in_input_order(prepared, peel(list_instances(prepared, run), run).k, 0, run.threads)
 
     resources.run(job, held=0, edges=3)

@@ -1,5 +1,6 @@
 """The motif adjacency matrix."""
 
+from collections.abc import Sequence
 from typing import Any, Unpack
 
 import numpy as np
@@ -17,15 +18,16 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 
 
-def motif_adjacency(graph: Any, motif: str, **options: Unpack[MatchOptions]) -> sparse.csr_array:
+def motif_adjacency(
+    graph: Any, motif: str | Sequence[str], **options: Unpack[MatchOptions]
+) -> sparse.csr_array:
     """The symmetric matrix whose entry (i, j) counts the instances that hold both nodes, in node order.
 
     The diagonal is zero. From Benson, Gleich and Leskovec (Science 2016).
 
     Args:
         graph, motif: As for `decompose`.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> motif_adjacency(ig.Graph.Formula("a-b-c-a, b-d-c"), "triangle").toarray()
@@ -49,7 +51,7 @@ def adjacency(inputs: Inputs) -> sparse.csr_array:
 def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
     """The matrix by its upper triangle. `instances` spares listing them, if the caller has them."""
     graph, motif, size = inputs.graph, inputs.motif, inputs.motif.size
-    if not motif.is_clique(range(size)):
+    if not motif.cliques:
         instances = instances_of(inputs) if instances is None else instances
         budget = Budget(inputs.resources.max_memory, graph.nbytes + instances.nbytes)
         return pair_counts(instances, len(graph.names), budget)
@@ -57,7 +59,7 @@ def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
     def count_by_edge(run: Run) -> Array:
         listed = 0 if instances is None else instances.nbytes
         run.budget.hold(8 * len(graph.high) + listed, "to count the instances at each edge")
-        if size == 2 and not (motif.directed or motif.node_labels or motif.edge_labels):
+        if size == 2 and not (motif.directed or motif.node_needs or motif.edge_needs):
             return np.ones(len(graph.high), np.int32)  # the matcher would take far more memory to say so
         prepared = prepare(inputs.problem(), UnitLayout.plain(size, 2), run)
         return in_input_order(prepared, tally(prepared, run), 0, run.threads)
@@ -68,7 +70,7 @@ def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
 
 
 def instances_of(inputs: Inputs) -> Array:
-    return inputs.run(lambda run: instance_nodes(inputs.problem(), run))
+    return inputs.run(lambda run: instance_nodes(inputs.problem(), run)[0])
 
 
 def pair_counts(instances: Array, nodes: int, budget: Budget) -> Weights:

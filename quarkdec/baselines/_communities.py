@@ -1,7 +1,7 @@
 """Community detection by edges, and Leiden on the motif graph."""
 
 import random
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Unpack
 
@@ -81,15 +81,14 @@ def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
 
 
 def motif_leiden(
-    graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchOptions]
+    graph: Any, motif: str | Sequence[str], *, seed: int = 0, **options: Unpack[MatchOptions]
 ) -> list[list[Hashable]]:
     """`leiden` with the motif adjacency matrix as weights. Nodes in no instance are in no part.
 
     Args:
         graph, motif: As for `decompose`.
         seed: The same seed gives the same result.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")

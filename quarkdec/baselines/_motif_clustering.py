@@ -3,7 +3,7 @@
 Source: Benson, Gleich and Leskovec, "Higher-order organization of complex networks", Science 353, 2016.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Unpack
@@ -47,7 +47,9 @@ class Cluster:
         return f"<Cluster of {len(self):,} nodes, conductance {self.conductance:.3g}>"
 
 
-def mc_single(graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchOptions]) -> Cluster:
+def mc_single(
+    graph: Any, motif: str | Sequence[str], *, seed: int = 0, **options: Unpack[MatchOptions]
+) -> Cluster:
     """MC-single: one cluster of low motif conductance (Benson, Gleich and Leskovec, 2016).
 
     The nodes of the motif graph's largest component are ordered by the Fiedler vector, the order is cut
@@ -57,8 +59,7 @@ def mc_single(graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchO
     Args:
         graph, motif: As for `decompose`.
         seed: The same seed gives the same result.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
@@ -78,7 +79,7 @@ def mc_single(graph: Any, motif: str, *, seed: int = 0, **options: Unpack[MatchO
 
 def mc_rec_bisection(
     graph: Any,
-    motif: str,
+    motif: str | Sequence[str],
     *,
     seed: int = 0,
     min_nodes: int = 10,
@@ -95,8 +96,7 @@ def mc_rec_bisection(
         graph, motif: As for `decompose`.
         seed: The same seed gives the same result.
         min_nodes, max_conductance: What a cluster must meet.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
@@ -120,7 +120,7 @@ def mc_rec_bisection(
 
 
 def mc_kmeans(
-    graph: Any, motif: str, clusters: int, *, seed: int = 0, **options: Unpack[MatchOptions]
+    graph: Any, motif: str | Sequence[str], clusters: int, *, seed: int = 0, **options: Unpack[MatchOptions]
 ) -> list[list[Hashable]]:
     """MC-k-means: that many disjoint clusters, largest first (Benson, Gleich and Leskovec, 2016).
 
@@ -132,8 +132,7 @@ def mc_kmeans(
         graph, motif: As for `decompose`.
         clusters: How many to make.
         seed: The same seed gives the same result.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")

@@ -115,7 +115,9 @@ def flow_truss(graph: Any, *, threads: int | None = None, max_memory: int | str 
 
 def _trusses(graph: Any, motif: str, threads: int | None, max_memory: int | str | None) -> Trusses:
     inputs = read_inputs(graph, motif, {"induced": False, "threads": threads, "max_memory": max_memory})
-    by_arc = UnitLayout([(link.tail, link.head) for link in inputs.motif.links], [], width=2, arcs=True)
+    by_arc = UnitLayout(
+        [(link.tail, link.head) for link in inputs.motif.members[0].links], [], width=2, arcs=True
+    )
 
     def job(run: Run) -> Array:
         prepared = prepare(inputs.problem(), by_arc, run)

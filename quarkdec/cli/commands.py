@@ -11,10 +11,13 @@ from typer import Exit, Option, Typer
 import quarkdec as qd
 from quarkdec.api.progress import progress_display
 from quarkdec.cli import flags
+from quarkdec.cli.files import check_files, write_files
 from quarkdec.cli.groups import with_flag_groups
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.saved import FORMAT, check_destination
 from quarkdec.result.display import as_lines, as_text, how_read, printable
+
+_GROUPS_SHOWN = 20
 
 app = Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -48,6 +51,7 @@ def _program(
     epilog=_examples(
         "decompose edges.csv --motif acyclic --out result --csv",
         "decompose ratings.csv --motif cycle++- --edge-label rating --time date",
+        "decompose brain.csv --motif ffl --where 'weight >= 5' --nodes cells.csv --by type --export best.pdf",
         "decompose friends.csv --motif FFM --nodes people.csv --node-label gender",
         "decompose edges.csv --motif '(a)->(c)<-(b), (a)->(d)<-(b)' --roles",
     )
@@ -57,6 +61,7 @@ def decompose(
     file: flags.Network,
     question: flags.Question,
     output: flags.Output,
+    showing: flags.Showing,
     running: flags.Running,
     reading: flags.Reading,
 ) -> None:
@@ -65,17 +70,27 @@ def decompose(
         check_destination(output.out, output.csv)
     elif output.csv:
         raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
+    files = output.export or []
+    check_files(files, showing, not question.numbers_only)
     result = qd.decompose(reading.file(file, running.threads), **question.keywords(), **running.keywords())
     if output.out is not None:
         with progress_display(sys.stderr.isatty()) as report:
             report("saving")
             result.save(output.out, output.csv)
+    write_files(result, files, showing)
     if output.as_json:
         print(json.dumps(result.summary))
         return
-    print(as_text(result._data, output.top))
-    if output.out is not None:
-        print(f"\nSaved in {printable(output.out)}")
+    describe = None if showing.by is None else lambda quark: result.quark(quark).describe(showing.by)
+    print(as_text(result._data, showing.top, describe))
+    if showing.by is not None and len(counts := result.composition(showing.by)):
+        print("\nAll nodes in an instance, by their main role:")
+        _print_table(counts[:_GROUPS_SHOWN])
+        if len(counts) > _GROUPS_SHOWN:
+            print(f"and {len(counts) - _GROUPS_SHOWN:,} more")
+    written = [f"Saved in {printable(output.out)}"] * (output.out is not None)
+    if written := written + [f"Wrote {printable(path)}" for path in files]:
+        print("", *written, sep="\n")
 
 
 @app.command(
@@ -102,7 +117,17 @@ def census(
         print(json.dumps({"format": FORMAT, **table.attrs, "motifs": table.reset_index().to_dict("records")}))
         return
     print(*as_lines([*how_read(table.attrs), ("Family", table.attrs["family"])]), "", sep="\n")
-    _print_table(table.set_axis(["instances", "maximum k"], axis="columns"))
+    shown = table
+    if table.attrs["family"] == "labelled":
+        shown = table[table["motif_count"] > 0].sort_values("motif_count", ascending=False, kind="stable")
+    _print_table(shown.set_axis(["instances", "maximum k"], axis="columns"))
+    if len(shown) < len(table):
+        print(f"\nThe other {len(table) - len(shown):,} of {len(table):,} triangles do not occur.")
+    if left_out := table.attrs.get("left_out"):
+        print(
+            f"\nThese rows leave out {sum(left_out.values()):,} triangles: {left_out['reciprocal']:,} with "
+            f"a reciprocal edge, and {left_out['unsigned']:,} more with an unsigned one."
+        )
 
 
 @app.command()
@@ -128,23 +153,33 @@ def explore(
     print(f"Wrote {printable(out)}. Open it in a browser.")
 
 
-@app.command(epilog=_examples("export result --out quarks.graphml"))
+@app.command(
+    epilog=_examples(
+        "export result --out quarks.graphml",
+        "export result --out members.csv --leaves",
+        "export result --out quark.pdf --quark 3 --by type",
+    )
+)
+@with_flag_groups
 def export(
-    folder: flags.Saved, out: Annotated[Path, Option(help="The file to write.", metavar="FILE.graphml")]
+    folder: flags.Saved,
+    out: Annotated[Path, Option(help="The file to write.", metavar="FILE")],
+    showing: flags.Showing,
 ) -> None:
-    """Write a saved result as GraphML, for Gephi and Cytoscape.
+    """Write a saved result for another tool, or draw a quark.
 
-    Nodes and edges carry their quark numbers in the attribute k.
+    The suffix says what. .csv: every quark's members, with roles and attributes. .gmt: the same as gene sets.
+    .tex: a table of the best quarks. .pdf, .svg, .png: a picture. Any other: GraphML, for Gephi and Cytoscape.
     """
-    qd.load(folder).write_graphml(out)
+    write_files(qd.load(folder), [out], showing)
     print(f"Wrote {printable(out)}.")
 
 
 def _print_table(table: pd.DataFrame) -> None:
     columns = []
-    for title, values in table.reset_index().items():
+    for title, values in table.reset_index(allow_duplicates=True).items():
         numeric = pd.api.types.is_integer_dtype(values)
-        cells = [str(title), *(f"{value:,}" if numeric else printable(value) for value in values)]
+        cells = [printable(title), *(f"{value:,}" if numeric else printable(value) for value in values)]
         width = max(map(len, cells))
         columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
     for row in zip(*columns, strict=True):

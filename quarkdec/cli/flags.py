@@ -25,7 +25,10 @@ Json = Annotated[bool, Option("--json", help="Print JSON alone on standard outpu
 class Question:
     """What to compute."""
 
-    motif: Annotated[str, _flag("NAME", "A name from `quarkdec motifs`, or a pattern in quotes.")]
+    motif: Annotated[
+        list[str],
+        _flag("NAME", "A name from `quarkdec motifs`, or a pattern in quotes. Repeat it for a family."),
+    ]
     unit: Annotated[str | None, _flag("node|edge|triangle", "What gets a quark number.")] = None
     roles: Annotated[bool, Option("--roles", help="A number for each role that a unit can have.")] = False
     non_induced: Annotated[bool, Option("--non-induced", help="Let an instance have further arcs.")] = False
@@ -42,8 +45,23 @@ class Output:
 
     out: Annotated[Path | None, _flag("DIR", "Save the result in this folder.")] = None
     csv: Annotated[bool, Option("--csv", help="With --out, add copies for spreadsheets.")] = False
-    top: Annotated[int, _flag("N", "How many of the best quarks to print.", min=0)] = 5
+    export: Annotated[
+        list[Path] | None, _flag("FILE", "Write what `quarkdec export` does. May be repeated.")
+    ] = None
     as_json: Json = False
+
+
+@dataclass(frozen=True)
+class Showing:
+    """Which quarks to print, list and draw."""
+
+    top: Annotated[int, _flag("N", "How many of the best quarks to print, or to put in LaTeX.", min=0)] = 5
+    by: Annotated[str | None, _flag("COLUMN", "Sum up and colour nodes by this attribute.")] = None
+    leaves: Annotated[bool, Option("--leaves", help="List only the innermost quarks.")] = False
+    min_nodes: Annotated[int, _flag("N", "List only quarks of this size or more.", min=1)] = 1
+    quark: Annotated[int | None, _flag("ID", "The quark to draw. By default, the best.")] = None
+    around: Annotated[str | None, _flag("NODE", "Draw this node's neighbourhood.")] = None
+    layout: Annotated[str | None, _flag("layers|network|matrix", "How to draw it.")] = None
 
 
 @dataclass(frozen=True)
@@ -54,9 +72,12 @@ class Running:
     edge_label: Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")] = (
         None
     )
-    repeats: Annotated[str | None, _flag("first|last", "The row that wins if one arc's labels disagree.")] = (
-        None
-    )
+    where: Annotated[str | None, _flag("CONDITION", "Keep these rows: 'weight >= 5 AND year = 2013'.")] = None
+    node_where: Annotated[str | None, _flag("CONDITION", "Keep these nodes: \"side = 'left'\".")] = None
+    having: Annotated[str | None, _flag("CONDITION", "Keep arcs by their rows: 'count(*) >= 2'.")] = None
+    repeats: Annotated[
+        str | None, _flag("first|last|majority", "What wins if one arc's labels disagree.")
+    ] = None
     time: Annotated[str | None, _flag("COLUMN", "Order such rows by this; the last wins.")] = None
     threads: Annotated[int | None, _flag("N", "By default, the cores that may be used.")] = None
     max_memory: Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")] = None

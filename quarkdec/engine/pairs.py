@@ -7,7 +7,7 @@ import numpy as np
 from quarkdec.engine.runtime.arrays import seek
 from quarkdec.engine.runtime.compiler import Array, inline, kernel, u32, u64
 
-ABSENT, PRESENT, FIRST_LABEL = 0, 1, 2  # the states of an arc; a motif's labels count up from the last
+ABSENT, PRESENT = 0, 1  # the states of an arc; those that a motif tells apart count up from PRESENT
 STATES = 16
 
 

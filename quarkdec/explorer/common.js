@@ -18,6 +18,20 @@ const html = (tag, attributes = {}, ...children) => filled(document.createElemen
 const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS(byId("drawing").namespaceURI, tag), attributes, children);
 
+/** How often each value occurs, the most frequent first. */
+function tallied(values) {
+  const counts = new Map();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return new Map([...counts].sort((a, b) => b[1] - a[1]));
+}
+
+function saveFile(name, type, ...parts) {
+  const href = URL.createObjectURL(new Blob(parts, { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+const option = (text, value) => html("option", { value }, text);
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const counted = (count, noun) => `${WHOLE.format(count)} ${noun}${count === 1 ? "" : "s"}`;
 const decimals = (digits) => (value) =>

@@ -5,7 +5,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from quarkdec.io.tables.values import spell
 from quarkdec.result import Decomposition
+from quarkdec.result.composition import groups_by
+from quarkdec.result.data import ResultData
+from quarkdec.result.roles import MOST_LISTED, role_keys
 
 COUNTS = ("k", "nodes", "units", "motifs")
 RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density")
@@ -15,6 +19,8 @@ class Limits(NamedTuple):
     quarks: int
     members: int
     arcs: int
+    roles: int = 2_000_000  # counts, one for each node, role and innermost quark
+    attributes: int = 30
 
 
 def contents(decomposition: Decomposition, limits: Limits) -> dict:
@@ -35,7 +41,8 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
     members = members[listed[members["quark"]]].sort_values(["quark", "node"])
     nodes = np.unique(members["node"])
 
-    graph = decomposition._data.graph
+    data = decomposition._data
+    graph = data.graph
     return {
         "summary": {key: value for key, value in decomposition.summary.items() if key != "seconds"},
         "directed": bool(graph.directed),
@@ -50,9 +57,15 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
         "members": _rows(members["quark"].to_numpy(), nodes.searchsorted(members["node"]), len(ids)),
         "nodes": {
             "name": [str(name) for name in graph.names[nodes]],
-            "k": decomposition.node_numbers[nodes].tolist(),
+            "k": decomposition._data.units.node_k[nodes].tolist(),
             "label": None if graph.node_labels is None else _coded(graph.node_labels[nodes]),
         },
+        "attributes": [
+            {"name": name, **_attribute(data, name, nodes)}
+            for name in list(graph.node_attributes)[: limits.attributes]
+        ],
+        "attributes_left_out": max(len(graph.node_attributes) - limits.attributes, 0),
+        "roles": _roles(data, position, listed, nodes, limits.roles),
         "arcs": _arcs(decomposition, nodes, limits.arcs),
     }
 
@@ -98,6 +111,43 @@ def _arcs(decomposition: Decomposition, nodes: np.ndarray, limit: int) -> dict:
         "k": kept["k"].tolist(),
         "label": _coded(kept["label"]) if "label" in kept else None,
         "left_out": len(arcs) - len(kept),
+    }
+
+
+def _attribute(data: ResultData, name: str, nodes: np.ndarray) -> dict:
+    """Its values as text, and for numbers with many values the spans by which they are coloured."""
+    values = data.graph.node_attributes[name].iloc[nodes]
+    numeric = values.dtype.kind in "iuf"
+    found = {
+        "numeric": numeric,
+        **_coded(pd.Series([spell(value) or None for value in values], dtype=object)),
+    }
+    if numeric and (groups := groups_by(data, name)[nodes]).ordered:
+        found["spans"] = {"codes": groups.codes.tolist(), "values": groups.categories.tolist()}
+    return found
+
+
+def _roles(
+    data: ResultData, position: np.ndarray, listed: np.ndarray, nodes: np.ndarray, limit: int
+) -> dict | None:
+    """For each quark, how often each node has each role in the instances that no quark inside it holds."""
+    if data.summary["motif_count"] > MOST_LISTED:
+        return None
+    order, parts = data.motif.flow_order, []
+    for role, keys in enumerate(role_keys(data)):
+        keys, counts = np.unique(keys, return_counts=True)
+        part = pd.DataFrame({"quark": position[keys & 0xFFFFFFFF], "node": keys >> 32, "count": counts})
+        parts.append(part.assign(role=order.index(role)))
+    table = pd.concat(parts)
+    table = table[np.append(listed, False)[table["quark"]] & table["node"].isin(nodes)]
+    if len(table) > limit:
+        return None
+    table = table.sort_values(["quark", "node", "role"])
+    return {
+        "names": [data.motif.roles[0][role] for role in order],
+        "layered": data.motif.directed,
+        **_rows(table["quark"].to_numpy(), nodes.searchsorted(table["node"]), len(listed)),
+        **{column: table[column].tolist() for column in ("role", "count")},
     }
 
 

@@ -2,11 +2,25 @@
 
 const MEMBERS_PAGE = 200;
 const NEARBY = 5;
+const KINDS_SHOWN = 8;
 
 // An apostrophe keeps a spreadsheet from running a cell, which may also start after a semicolon.
 // The rule is that of the CSV copies of a saved result, so the names in both agree.
 const inert = (text) => text.replace(/(^|;)([\s"]*[=+\-@＝＋－＠])|^(['\t\r\n])/g, "$1'$2$3");
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+
+function colouringBy(name, coded, ordered = false) {
+  // A few values keep their colours from one quark to the next.
+  const order = ordered ? coded.values : coded.values.length <= HUES.length ? coded.values.toSorted() : undefined;
+  return { name, attribute: true, of: (node) => valueOf(coded, node), order, hues: ordered ? SHADES : HUES };
+}
+
+/** As in "12 sensory sources". */
+function inWords(count, value, role) {
+  const noun = /^\p{L}{3,}$/u.test(role) ? role + (count === 1 ? "" : "s") : `as ${role}`;
+  const part = role === null ? null : role === "mixed" ? "in mixed roles" : noun;
+  return [WHOLE.format(count), value, part].filter((word) => word !== null).join(" ");
+}
 
 class Details {
   constructor(onSelect, onNode) {
@@ -14,6 +28,20 @@ class Details {
     byId("more-members").onclick = () => this.extend();
     byId("copy").onclick = () => this.copy();
     byId("download").onclick = () => this.download();
+    byId("save-svg").onclick = () => saveFile(`quark-${quarks.id[this.quark]}.svg`, "image/svg+xml", drawingAsFile());
+    byId("view").onchange = byId("by").onchange = () => this.showMembers();
+
+    const several = roles?.names.length > 1;
+    const byRole = { name: "Role", of: (node) => this.roleOf.get(node).role, order: several && [...roles.names, "mixed"] };
+    this.colourings = [
+      ...(nodes.label ? [colouringBy("Label", nodes.label)] : []),
+      ...(several ? [byRole] : []),
+      ...attributes.map((attribute) => colouringBy(attribute.name, attribute.spans ?? attribute, attribute.spans)),
+      { name: "None", of: () => undefined },
+    ];
+    byId("by").append(...this.colourings.map(({ name }, index) => option(name, index)));
+    if (!several) byId("view").options[0].remove();
+    byId("view").value = several && roles.layered ? "layers" : "network";
   }
 
   /** `found` is the node that was searched for, if any. */
@@ -32,13 +60,30 @@ class Details {
     byId("recipe").textContent = `quarkdec.load(folder).quark(${quarks.id[quark]}).nodes`;
     if (quarks.listed[quark]) {
       this.members = nodesOf(quark);
-      drawQuark(quark, this.members, found, this.onNode);
-      byId("exported").textContent = "";
-      byId("members").replaceChildren();
-      this.extend();
+      this.roleOf = rolesIn(quark, this.members);
+      this.showMembers();
     }
     // The button that was pressed is gone, and the keyboard needs a place to go on from.
     if (hadFocus) byId("quark").focus();
+  }
+
+  showMembers() {
+    this.colouring = this.colourings[byId("by").value];
+    const choices = { view: byId("view").value, colouring: this.colouring, found: this.found };
+    drawQuark(this.quark, this.members, this.roleOf, choices, this.onNode);
+    const kinds = [...tallied(this.members.map((node) => JSON.stringify(this.kindOf(node))))];
+    const rest = kinds.slice(KINDS_SHOWN).reduce((sum, [, count]) => sum + count, 0);
+    const told = kinds.slice(0, KINDS_SHOWN).map(([kind, count]) => inWords(count, ...JSON.parse(kind)));
+    byId("made-of").textContent = kinds[0][0] === "[null,null]" ? "" : [...told, ...(rest ? [counted(rest, "other")] : [])].join(", ");
+    byId("exported").textContent = "";
+    byId("members").replaceChildren();
+    this.extend();
+  }
+
+  /** A node's value of the attribute that colours it, and its main role; each only where there is a choice. */
+  kindOf(node) {
+    const value = this.colouring.attribute ? (this.colouring.of(node) ?? "unlabelled") : null;
+    return [value, roles?.names.length > 1 ? this.roleOf.get(node).role : null];
   }
 
   showNeighbours() {
@@ -61,9 +106,9 @@ class Details {
   extend() {
     const list = byId("members");
     for (const node of this.members.slice(list.children.length, list.children.length + MEMBERS_PAGE)) {
-      const label = labelOf(nodes, node);
+      const about = this.kindOf(node).filter((part) => part !== null);
       const chip = nodeChip(node, node === this.found, this.onNode);
-      if (label !== undefined) chip.append(html("small", {}, label));
+      if (about.length) chip.append(html("small", {}, about.join(", ")));
       list.append(chip);
     }
     byId("more-members").hidden = list.children.length === this.members.length;
@@ -85,17 +130,20 @@ class Details {
 
   download() {
     const text = (value) => quoted(inert(value ?? ""));
-    const label = (cell) => (nodes.label ? [cell] : []);
-    const rows = this.members.map((node) => [
-      text(nodes.name[node]),
-      nodes.k[node],
-      ...label(text(labelOf(nodes, node))),
-    ]);
-    const csv = [["node", "k", ...label("label")], ...rows].map((row) => row.join(",") + "\r\n").join("");
+    const columns = [
+      ["node", (node) => text(nodes.name[node])],
+      ["k", (node) => nodes.k[node]],
+      ...(nodes.label ? [["label", (node) => text(labelOf(nodes, node))]] : []),
+      ...(roles?.names.length > 1 ? [["role", (node) => text(this.roleOf.get(node).role)]] : []),
+      ...attributes.map((attribute) => [
+        text(attribute.name),
+        (node) => (attribute.numeric ? (valueOf(attribute, node) ?? "") : text(valueOf(attribute, node))),
+      ]),
+    ];
+    const rows = this.members.map((node) => columns.map(([, cell]) => cell(node)));
+    const csv = [columns.map(([title]) => title), ...rows].map((row) => row.join(",") + "\r\n").join("");
     // The byte order mark tells Excel that this is UTF-8.
-    const href = URL.createObjectURL(new Blob(["\ufeff", csv], { type: "text/csv" }));
-    html("a", { href, download: `quark-${quarks.id[this.quark]}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile(`quark-${quarks.id[this.quark]}.csv`, "text/csv", "\ufeff", csv);
     this.report("Downloaded");
   }
 

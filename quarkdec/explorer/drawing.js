@@ -1,155 +1,104 @@
-// The drawing of one quark.
+// The drawing of one quark. It carries all its styles and its legend, so that it can be saved as it is.
 
-const MAX_DRAWN = 50;
+const MAX_DRAWN = { layers: 60, network: 50, matrix: 400 };
 const RADIUS = 6;
+const INK = "#1f2530";
 // Okabe and Ito's colour-blind-safe hues.
-const HUES = ["#e69f00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#f0e442"];
+const HUES = ["#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#222222"];
+const SHADES = ["#482475", "#2a788e", "#44bf70", "#fde725"];
 const PLAIN = { colour: "#59626e" };
 const SIGNS = {
-  "+": { ...PLAIN, name: "positive" },
-  "-": { colour: "#d55e00", dashed: true, name: "negative" },
+  "+": { colour: "#0072b2", name: "positive" },
+  "-": { colour: "#d55e00", negative: true, name: "negative" },
 };
+const HALO = { stroke: "white", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke" };
 
-/** Grows from `first` or the node of highest k, adding the neighbour most joined to those chosen by arcs of `k`. */
-function densestPart(among, k, first) {
-  if (among.length <= MAX_DRAWN) return among;
-  const neighbours = among.map(() => []);
-  eachArc(among, (tail, head, arc) => {
-    if (arcs.k[arc] < k) return;
-    neighbours[tail].push(head);
-    neighbours[head].push(tail);
-  });
-  // Below 1, so that k and then degree only break ties.
-  const rank = among.map(
-    (node, index) => (nodes.k[node] + neighbours[index].length / (2 * among.length)) / (summary.max_k + 1),
-  );
-  if (among.includes(first)) rank[among.indexOf(first)] = Infinity;
-  return range(MAX_DRAWN).map(() => {
-    let best = 0;
-    for (let index = 1; index < rank.length; index++) if (rank[index] > rank[best]) best = index;
-    rank[best] = -Infinity;
-    for (const neighbour of neighbours[best]) rank[neighbour]++;
-    return among[best];
-  });
-}
+/** XML has no way to write some characters, so a saved drawing would not open with them. */
+const drawable = (text) => text.toWellFormed().replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g, "\ufffd");
+const cut = (text, most = 20) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text);
+const caption = (attributes, text) => svg("text", { fill: INK, ...HALO, ...attributes }, drawable(text));
 
-/** Points whose distances follow those in the graph, by stress majorisation from a spiral. */
-function stressLayout(count, links) {
-  const all = range(count);
-  const far = 6;
-  const distance = all.map((a) => all.map((b) => (a === b ? 0 : far)));
-  for (const { tail, head } of links) distance[tail][head] = distance[head][tail] = 1;
-  for (const via of all) {
-    for (const row of distance) for (const b of all) row[b] = Math.min(row[b], row[via] + distance[via][b]);
-  }
-  const points = all.map((a) =>
-    [Math.cos(2.4 * a), Math.sin(2.4 * a)].map((x) => x * Math.sqrt((a + 1) / count)),
-  );
-  for (let round = 0; round < 150; round++) {
-    for (const a of all) {
-      let [x, y, total] = [0, 0, 0];
-      for (const b of all) {
-        if (a === b) continue;
-        const dx = points[a][0] - points[b][0];
-        const dy = points[a][1] - points[b][1];
-        const stretch = distance[a][b] / (Math.sqrt(dx * dx + dy * dy) || 1);
-        const weight = 1 / distance[a][b] ** 2;
-        x += weight * (points[b][0] + dx * stretch);
-        y += weight * (points[b][1] + dy * stretch);
-        total += weight;
-      }
-      points[a] = [x / total, y / total];
-    }
-  }
-  return points;
-}
-
-/** Stretches the points to the frame, then pushes apart the boxes that hold each node and its name. */
-function fit(points, frame, boxes) {
-  for (const axis of [0, 1]) {
-    const values = points.map((point) => point[axis]);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    points.forEach((point, a) => {
-      point[axis] =
-        boxes[a][axis] / 2 + ((point[axis] - low) / (high - low || 1)) * (frame[axis] - boxes[a][axis]);
-    });
-  }
-  for (let round = 0; round < 100; round++) {
-    points.forEach((point, a) => {
-      points.forEach((other, b) => {
-        const dx = point[0] - other[0];
-        const dy = point[1] - other[1];
-        const apart =
-          2 * ((dx / (boxes[a][0] + boxes[b][0])) ** 4 + (dy / (boxes[a][1] + boxes[b][1])) ** 4) ** 0.25;
-        if (apart === 0 || apart >= 1) return;
-        point[0] += 0.4 * dx * (1 / apart - 1);
-        point[1] += 0.4 * dy * (1 / apart - 1);
-      });
-      for (const axis of [0, 1])
-        point[axis] = clamp(point[axis], boxes[a][axis] / 2, frame[axis] - boxes[a][axis] / 2);
-    });
-  }
-}
-
-/** A line, with an arrowhead if the graph is directed. `shift` moves it aside, clear of its opposite. */
-function arrow([x1, y1], [x2, y2], { colour, dashed }, { shift = 0, width = 1.5, gap = 0 } = {}) {
-  const end = Math.hypot(x2 - x1, y2 - y1) - gap;
-  const angle = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
+/** A line with an arrowhead, or with a bar if it is negative. `bow` bends it, and `shift` moves it aside. */
+function arrow([x1, y1], [x2, y2], { colour, negative }, { shift = 0, width = 1.5, gap = 0, bow = 0 } = {}) {
+  const length = Math.hypot(x2 - x1, y2 - y1);
+  const turn = Math.atan2(bow, length / 2);
   const head = directed ? 3.5 + 3 * width : 0;
-  const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": dashed ? "5 3" : "none" };
+  const back = gap + (negative ? 1 : head);
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const line = `M${gap * cos} ${gap * sin} Q${length / 2} ${bow} ${length - back * cos} ${back * sin}`;
+  const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": negative ? "5 3" : "none" };
+  const tip = negative ? `M0 ${-0.6 * head} h-2 v${1.2 * head} h2 z` : `M0 0 l${-head} ${-0.36 * head} v${0.72 * head} z`;
+  const degrees = (angle) => (angle * 180) / Math.PI;
+  const placed = `translate(${length - gap * cos} ${gap * sin}) rotate(${-degrees(turn)})`;
+  const angle = degrees(Math.atan2(y2 - y1, x2 - x1));
   return svg(
     "g",
     { class: "arc", transform: `translate(${x1} ${y1}) rotate(${angle}) translate(0 ${shift})` },
-    svg("line", { x1: gap, x2: end - head, ...stroke }),
-    directed ? svg("path", { d: `M${end} 0 l${-head} ${-0.36 * head} v${0.72 * head} z`, fill: colour }) : "",
+    svg("path", { class: "line", d: line, fill: "none", ...stroke }),
+    directed ? svg("path", { class: negative ? "bar" : "head", d: tip, fill: colour, transform: placed }) : "",
   );
 }
 
-/** The look of each distinct label. Those beyond the palette share one. */
-function looksOf(labels, fixed = {}) {
-  const distinct = [...new Set(labels)].filter((label) => label !== undefined).sort();
-  const other = { colour: "#8c939d", name: "other labels" };
-  const look = (name, index) => (index < HUES.length ? { colour: HUES[index], name } : other);
-  return new Map(
-    distinct.map((label, index) => [label, Object.hasOwn(fixed, label) ? fixed[label] : look(label, index)]),
-  );
+/** The look of each distinct label, in the given order or else the most frequent first. The rest share one. */
+function looksOf(labels, { fixed = {}, order, hues = HUES } = {}) {
+  const counts = tallied(labels.filter((label) => label !== undefined));
+  const other = { colour: "#8c939d", name: "other" };
+  const look = (name, index) => (index < hues.length ? { colour: hues[index], name } : other);
+  const looks = (order ?? [...counts.keys()]).map((label, index) => [
+    label,
+    Object.hasOwn(fixed, label) ? fixed[label] : look(label, index),
+  ]);
+  return new Map(looks.filter(([label]) => counts.has(label)));
 }
 
-function drawQuark(quark, among, found, onNode) {
-  const drawn = densestPart(among, quarks.k[quark], found);
+/** What a drawing shows. `colouring` has `of(node)`, and may have an `order` of values and their `hues`. */
+function sceneOf(quark, among, roleOf, { view, colouring, found }) {
+  const drawn = densestPart(among, quarks.k[quark], found, MAX_DRAWN[view]);
   const links = [];
   eachArc(drawn, (tail, head, arc) =>
     links.push({ tail, head, label: labelOf(arcs, arc), weak: arcs.k[arc] < quarks.k[quark] }),
   );
   links.sort((a, b) => b.weak - a.weak);
-  const strong = links.filter((link) => !link.weak);
-
-  const names = drawn
-    .map((node) => [...nodes.name[node]])
-    .map((name) => (name.length > 20 ? [...name.slice(0, 19), "…"] : name));
-  const frame = [Math.max(byId("drawing").clientWidth, 440), clamp(170 + 12 * drawn.length, 240, 460)];
-  const points = stressLayout(drawn.length, links);
-  fit(
-    points,
-    frame,
-    names.map((name) => [Math.max(6.6 * name.length + 6, 34), 40]),
-  );
-
-  const arcLooks = looksOf(
-    strong.map((link) => link.label),
-    SIGNS,
-  );
+  const strong = links.filter((link) => !link.weak).map((link) => link.label);
+  const arcLooks = looksOf(strong, { fixed: SIGNS, order: [...new Set(strong)].sort() });
   const faint = { colour: "#d3d7dd", name: `edge with k below ${quarks.k[quark]}` };
+  for (const link of links) {
+    link.look = link.weak ? { ...faint, negative: link.label === "-" } : (arcLooks.get(link.label) ?? PLAIN);
+  }
+  const values = drawn.map(colouring.of);
+  const nodeLooks = looksOf(values, colouring);
+  return {
+    drawn,
+    links,
+    found,
+    names: drawn.map((node) => cut(nodes.name[node])),
+    layers: drawn.map((node) => roleOf.get(node).layer),
+    fills: values.map((value) => nodeLooks.get(value)?.colour ?? (nodeLooks.size ? "white" : "#bfe0f5")),
+    tips: drawn.map((node) => drawable(aboutNode(node, roleOf.get(node)))),
+    nodeKeys: [...new Set(nodeLooks.values())],
+    arcKeys: [...new Set(arcLooks.values()), ...(strong.length < links.length ? [faint] : [])],
+    width: Math.max(byId("drawing").clientWidth, 440),
+  };
+}
+
+function aboutNode(node, { counts }) {
+  const played = counts.flatMap((count, role) => (count ? [`${roles.names[role]}: ${count}`] : []));
+  const has = attributes.flatMap((attribute) => {
+    const value = valueOf(attribute, node);
+    return value === undefined ? [] : [`${attribute.name}: ${cut(value, 60)}`];
+  });
+  return [`${nodes.name[node]} (k = ${nodes.k[node]})`, ...played, ...has].join("\n");
+}
+
+/** Arrows and dots. `sides` says where each name stands, and `bowOf` how an arc bends. */
+function graphShapes({ drawn, links, names, fills, tips, found }, points, sides, bowOf, onNode) {
   const labelBetween = new Map(links.map(({ tail, head, label }) => [`${tail} ${head}`, label]));
   const width = 1.3 * Math.min(1, (60 / links.length) ** 0.45);
-  const lines = links.map(({ tail, head, label, weak }) => {
-    const look = weak ? { ...faint, dashed: label === "-" } : (arcLooks.get(label) ?? PLAIN);
-    const apart =
-      labelBetween.has(`${head} ${tail}`) && (labelBetween.get(`${head} ${tail}`) !== label || look.dashed);
-    return arrow(points[tail], points[head], look, { shift: apart ? 2.5 : 0, width, gap: RADIUS + 1 });
+  const lines = links.map(({ tail, head, label, look }) => {
+    const back = `${head} ${tail}`;
+    const shift = labelBetween.has(back) && (labelBetween.get(back) !== label || look.negative) ? 2.5 : 0;
+    return arrow(points[tail], points[head], look, { shift, width, gap: RADIUS + 1, bow: bowOf(tail, head) });
   });
-
-  const nodeLooks = looksOf(drawn.map((node) => labelOf(nodes, node)));
   const highlight = (index) => {
     const touching = links.map((link) => index === undefined || link.tail === index || link.head === index);
     const near = new Set(links.flatMap(({ tail, head }, link) => (touching[link] ? [tail, head] : [])));
@@ -158,38 +107,146 @@ function drawQuark(quark, among, found, onNode) {
       dot.classList.toggle("dim", index !== undefined && other !== index && !near.has(other)),
     );
   };
+  const places = {
+    above: { y: -RADIUS - 4, "text-anchor": "middle" },
+    below: { y: RADIUS + 11, "text-anchor": "middle" },
+    left: { x: -RADIUS - 4, y: 4, "text-anchor": "end" },
+    right: { x: RADIUS + 4, y: 4 },
+  };
   const dots = drawn.map((node, index) =>
     svg(
       "g",
       {
         class: node === found ? "node found" : "node",
         transform: `translate(${points[index]})`,
+        "font-weight": node === found ? 700 : 400,
         pointerenter: () => highlight(index),
         pointerleave: () => highlight(undefined),
         click: () => onNode(node),
       },
-      svg("title", {}, `${nodes.name[node]} (k = ${nodes.k[node]})`),
-      svg("circle", { r: RADIUS, fill: nodeLooks.get(labelOf(nodes, node))?.colour ?? "#bfe0f5" }),
-      svg("text", { y: points[index][1] < frame[1] / 2 ? -RADIUS - 4 : RADIUS + 11 }, names[index].join("")),
+      svg("title", {}, tips[index]),
+      svg("circle", { r: RADIUS, fill: fills[index], stroke: INK, "stroke-width": node === found ? 3 : 1 }),
+      caption(places[sides[index]], names[index]),
     ),
   );
-  byId("drawing").setAttribute("viewBox", `0 0 ${frame.join(" ")}`);
-  byId("drawing").replaceChildren(...lines, ...dots);
+  return [...lines, ...dots];
+}
 
-  const key = (mark, name) => html("span", {}, svg("svg", { viewBox: "0 -6 22 12" }, mark), name);
-  byId("legend").replaceChildren(
-    ...[...new Set(nodeLooks.values())].map(({ colour, name }) =>
-      key(svg("circle", { cx: 15, r: 5, fill: colour }), name),
-    ),
-    ...[...new Set(arcLooks.values()), ...(strong.length < links.length ? [faint] : [])].map((look) =>
-      key(arrow([0, 0], [22, 0], look), look.name),
-    ),
+function networkView(scene, onNode) {
+  const frame = [scene.width, clamp(170 + 12 * scene.drawn.length, 240, 460)];
+  const points = stressLayout(scene.drawn.length, scene.links);
+  const boxes = scene.names.map((name) => [Math.max(6.6 * name.length + 6, 34), 40]);
+  fit(points, frame, boxes);
+  const sides = points.map(([, y]) => (y < frame[1] / 2 ? "above" : "below"));
+  return [frame[1], graphShapes(scene, points, sides, () => 0, onNode)];
+}
+
+function layersView(scene, onNode) {
+  const used = [...new Set(scene.layers)].sort((a, b) => a - b);
+  const columns = scene.layers.map((layer) => used.indexOf(layer));
+  const sizes = tallied(columns);
+  const tall = Math.max(16 * Math.max(...sizes.values()), 200);
+  const side = Math.min(6.6 * Math.max(...scene.names.map((name) => name.length), 4) + 16, scene.width / 3);
+  const step = (scene.width - 2 * side) / Math.max(used.length - 1, 1);
+  const heights = layerHeights(columns, scene.links);
+  const points = columns.map((column, index) => [side + column * step, 28 + tall * heights[index]]);
+  const roomy = (column) => column < used.length - 1 && tall / sizes.get(column) > 32;
+  const sides = columns.map((column) => (!column ? "left" : roomy(column) ? "above" : "right"));
+  // Within a layer, an arc bows out. Past a layer, it bows just enough to be told from two.
+  const bowOf = (tail, head) => {
+    const rise = points[head][1] - points[tail][1];
+    const span = Math.abs(columns[tail] - columns[head]);
+    if (span) return span > 1 && Math.abs(rise) < 4 * RADIUS ? 4 * RADIUS : 0;
+    return Math.sign(rise) * (columns[tail] ? 1 : -1) * Math.min(16 + 0.3 * Math.abs(rise), 0.6 * step);
+  };
+  const style = { class: "layer", y: 12, "text-anchor": "middle", "font-style": "italic", "font-size": 13 };
+  const headings = used.map((layer, at) => caption({ x: side + at * step, ...style }, cut(roles.names[layer])));
+  return [tall + 34, [...headings, ...graphShapes(scene, points, sides, bowOf, onNode)]];
+}
+
+/** A row for each source and a column for each target, ordered by role, fill and neighbours. */
+function matrixView({ drawn, links, names, layers, fills, tips, width }, onNode) {
+  const heights = layerHeights(layers, links);
+  const order = range(drawn.length).sort(
+    (a, b) => layers[a] - layers[b] || fills[a].localeCompare(fills[b]) || heights[a] - heights[b],
   );
-  const source = drawn[0] === found ? `around ${nodes.name[found]}` : "from its densest part";
+  const place = [];
+  order.forEach((index, at) => (place[index] = at));
+  const named = drawn.length <= 70;
+  const font = Math.min(11, (0.6 * width) / drawn.length + 1);
+  const margin = 12 + (named ? 0.62 * font * Math.max(...names.map((name) => name.length)) : 0);
+  const cell = Math.min((width - margin - 70) / drawn.length, 24);
+  const [at, end] = [(index) => margin + cell * place[index], margin + cell * drawn.length];
+  const outlines = new Map(); // one path for each colour, since a large quark has many cells
+  for (const { tail, head, look } of links) {
+    const square = (row, column) => `M${at(column)} ${at(row)}h${cell}v${cell}h${-cell}z`;
+    const cells = square(tail, head) + (directed ? "" : square(head, tail));
+    outlines.set(look.colour, (outlines.get(look.colour) ?? "") + cells);
+  }
+  const shapes = [...outlines].map(([fill, d]) => svg("path", { class: "cells", d, fill }));
+  for (const index of order) {
+    const [middle, stripe] = [at(index) + cell / 2 + font / 3, { fill: fills[index] }];
+    const texts = [
+      caption({ x: margin - 11, y: middle, "text-anchor": "end" }, names[index]),
+      caption({ transform: `translate(${middle} ${margin - 11}) rotate(-90)` }, names[index]),
+    ];
+    shapes.push(
+      svg(
+        "g",
+        { class: "node", "font-size": font, click: () => onNode(drawn[index]) },
+        svg("title", {}, tips[index]),
+        svg("rect", { x: margin - 9, y: at(index), width: 7, height: cell, ...stripe }),
+        svg("rect", { x: at(index), y: margin - 9, width: cell, height: 7, ...stripe }),
+        ...(named ? texts : []),
+      ),
+    );
+  }
+  const rule = (from) => svg("path", { d: `M${margin} ${from}H${end}M${from} ${margin}V${end}`, stroke: "#b9c1cc" });
+  for (const [layer, size] of tallied(layers)) {
+    const first = at(order.find((index) => layers[index] === layer));
+    const heading = roles?.names.length > 1 ? cut(roles.names[layer], 10) : "";
+    shapes.push(rule(first), caption({ x: end + 5, y: first + (size * cell) / 2 + 4, "font-style": "italic" }, heading));
+  }
+  return [end + 4, [...shapes, rule(end)]];
+}
+
+/** The keys in rows below the drawing, and where they end. */
+function legendOf({ nodeKeys, arcKeys, width }, top) {
+  const marks = [
+    ...nodeKeys.map((look) => [look, svg("circle", { cx: 15, r: 5, fill: look.colour, stroke: INK })]),
+    ...arcKeys.map((look) => [look, arrow([0, 0], [22, 0], look)]),
+  ];
+  let [x, y] = [0, top + 14];
+  const keys = marks.map(([{ name }, mark]) => {
+    const needed = 36 + 6.2 * cut(name, 30).length;
+    if (x && x + needed > width) [x, y] = [0, y + 18];
+    const key = svg("g", { transform: `translate(${x} ${y})` }, mark, caption({ x: 26, y: 4 }, cut(name, 30)));
+    x += needed;
+    return key;
+  });
+  return [keys.length ? y + 10 : top, svg("g", { id: "legend" }, ...keys)];
+}
+
+function drawQuark(quark, among, roleOf, choices, onNode) {
+  const scene = sceneOf(quark, among, roleOf, choices);
+  const [top, shapes] = { layers: layersView, network: networkView, matrix: matrixView }[choices.view](scene, onNode);
+  const [height, legend] = legendOf(scene, top);
+  const frame = { viewBox: `0 0 ${scene.width} ${height}`, "font-size": 11, "font-family": "sans-serif" };
+  filled(byId("drawing"), frame, []).replaceChildren(svg("g", { id: "picture" }, ...shapes), legend);
+
+  const { drawn, found } = scene;
+  const source = drawn[0] === found ? `${nodes.name[found]} and its neighbours` : "from its densest part";
   byId("drawn").textContent =
     (drawn.length < among.length
       ? `Too large to draw whole: these are ${drawn.length} of ${counted(among.length, "node")}, ${source}. `
       : "") +
     (arcs.left_out ? "Edges of low k may be missing. " : "") +
-    "Point at a node to see its edges; click it to find its quarks.";
+    (choices.view === "matrix" && directed ? "Arcs run from row to column. " : "") +
+    "Point at a node to see more; click it to find its quarks and its neighbourhood.";
+}
+
+function drawingAsFile() {
+  const copy = byId("drawing").cloneNode(true);
+  const { width, height } = byId("drawing").viewBox.baseVal;
+  return new XMLSerializer().serializeToString(filled(copy, { width, height }, []));
 }

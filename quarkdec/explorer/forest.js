@@ -6,7 +6,8 @@ async function unpack(base64) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-const { summary, directed, quarks, members, nodes, arcs } = await unpack(byId("data").textContent);
+const data = await unpack(byId("data").textContent);
+const { summary, directed, quarks, members, nodes, arcs, roles, attributes } = data;
 const ALL_QUARKS = range(quarks.id.length);
 
 // Quarks are in depth-first order, so those inside a quark follow it, up to its end.
@@ -17,6 +18,8 @@ for (const quark of ALL_QUARKS.toReversed()) {
 }
 
 const labelOf = (table, index) => table.label?.values[table.label.codes[index]];
+
+const valueOf = (coded, node) => coded.values[coded.codes[node]];
 
 /** The quarks around a quark, outermost first. */
 function ancestors(quark) {
@@ -59,6 +62,43 @@ function holdersOf(node) {
   return found;
 }
 
+/** The set of quarks that hold at least so many nodes that pass a test. */
+function holdersOfAll(passes, fewest) {
+  const wanted = nodes.name.map((_, node) => passes(node));
+  const found = new Set();
+  const held = new Map(); // a quark's wanted nodes, until its parent takes them over
+  for (const quark of ALL_QUARKS.toReversed()) {
+    let own = held.get(quark) ?? new Set();
+    held.delete(quark);
+    for (let row = members.start[quark]; row < members.start[quark + 1]; row++) {
+      if (wanted[members.node[row]]) own.add(members.node[row]);
+    }
+    if (own.size >= fewest) found.add(quark);
+    let above = held.get(quarks.parent[quark]) ?? new Set();
+    if (above.size < own.size) [above, own] = [own, above];
+    for (const node of own) above.add(node);
+    if (quarks.parent[quark] >= 0) held.set(quarks.parent[quark], above);
+  }
+  return found;
+}
+
+/** For each node of a listed quark, its instances there in each role, its main role and its layer. */
+function rolesIn(quark, among) {
+  const found = new Map(among.map((node) => [node, { counts: roles?.names.map(() => 0) ?? [], layer: 0 }]));
+  if (!roles) return found;
+  for (let row = roles.start[quark]; row < roles.start[ends[quark]]; row++) {
+    const own = found.get(roles.node[row]);
+    if (own) own.counts[roles.role[row]] += roles.count[row];
+  }
+  for (const own of found.values()) {
+    const most = Math.max(...own.counts);
+    const main = range(own.counts.length).filter((role) => own.counts[role] === most);
+    own.role = main.length > 1 ? "mixed" : roles.names[main[0]];
+    own.layer = Math.round(main.reduce((sum, role) => sum + role) / main.length);
+  }
+  return found;
+}
+
 /** Calls `visit(tail, head, arc)` for each arc among the nodes, with its ends as positions in `among`. */
 function eachArc(among, visit) {
   const position = new Int32Array(nodes.name.length).fill(-1);
@@ -89,4 +129,16 @@ function nodesLike(text) {
     else if (at >= 0) (at === 0 ? starting : containing).push(node);
   });
   return exact.concat(alike, starting, containing);
+}
+
+/** The attributes' values that contain the text; those that equal it come first. */
+function valuesLike(text) {
+  const wanted = folded(text);
+  const found = attributes.flatMap((attribute, index) => {
+    attribute.folded ??= attribute.numeric ? [] : attribute.values.map(folded);
+    return attribute.folded.flatMap((value, code) =>
+      value.includes(wanted) ? [{ index, code, exact: value === wanted }] : [],
+    );
+  });
+  return found.sort((a, b) => b.exact - a.exact);
 }

@@ -15,7 +15,16 @@ from quarkdec.result import Decomposition
 MAX_BYTES = 24_000_000
 LIMITS = Limits(quarks=100_000, members=500_000, arcs=2_000_000)
 # In the order in which they need each other; they run as one module.
-SCRIPTS = ("common.js", "forest.js", "skyline.js", "table.js", "drawing.js", "details.js", "page.js")
+SCRIPTS = (
+    "common.js",
+    "forest.js",
+    "skyline.js",
+    "table.js",
+    "layouts.js",
+    "drawing.js",
+    "details.js",
+    "page.js",
+)
 SIGNATURE = b'<meta name="generator" content="quarkdec explore">'
 
 

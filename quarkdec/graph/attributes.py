@@ -1,6 +1,7 @@
 """Finds the nodes and columns that the user names, or takes the values that the user gives."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
@@ -45,17 +46,25 @@ def edge_values(network: Network, label: Any, option: str = "--edge-label") -> p
     return _column(label, network.edge_attributes, len(network.source), "edge", option)
 
 
+def find_name(names: list[str], given: str, kind: str, option: str, advice: str = "") -> str:
+    """The attribute of that name, in any letter case."""
+    alike = [name for name in names if name == given] or [
+        n for n in names if n.casefold() == given.casefold()
+    ]
+    if len(alike) == 1:
+        return alike[0]
+    folded = {name.casefold(): name for name in names}
+    nearest = [f" Did you mean {folded[name]!r}?" for name in get_close_matches(given.casefold(), folded, 1)]
+    table = " A table given by --nodes adds more." * (kind == "node" and not nearest)
+    raise QuarkdecError(
+        f"The graph has no {kind} attribute {given!r} for {option}.{''.join(nearest)} It has "
+        f"{listed(names)}.{advice}{table}"
+    )
+
+
 def _column(given: Any, attributes: dict[str, pd.Series], length: int, kind: str, option: str) -> pd.Series:
     if isinstance(given, str):
-        alike = [name for name in attributes if name == given] or [
-            name for name in attributes if name.casefold() == given.casefold()
-        ]
-        if len(alike) != 1:
-            raise QuarkdecError(
-                f"The graph has no {kind} attribute {given!r} for {option}. "
-                f"It has {listed(list(attributes))}."
-            )
-        return attributes[alike[0]]
+        return attributes[find_name(list(attributes), given, kind, option)]
     if not pd.api.types.is_list_like(given, allow_sets=False) or isinstance(given, Mapping):
         raise QuarkdecError(f"{option} is an attribute's name or a sequence with a value for each {kind}.")
     values = given if isinstance(given, pd.Series) or np.ndim(getattr(given, "shape", 0)) else list(given)

@@ -1,6 +1,8 @@
 """Drops self-loops, merges repeated rows, and gives each arc one label."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -9,20 +11,24 @@ import pandas as pd
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
+from quarkdec.graph.conditions import Truth
 from quarkdec.graph.graph import Graph
 from quarkdec.graph.merging import merge_rows
+from quarkdec.graph.repeats import Rule, settle
 from quarkdec.io import Network
+from quarkdec.motifs import Condition
 
 _BYTES_PER_ROW = 26  # itself, its sort key, its arc and its pair
 
 
 class Labels(NamedTuple):
-    """The labels that a motif reads, aligned with a network."""
+    """The labels and the outcomes of conditions that a motif reads, aligned with a network."""
 
     of_nodes: pd.Categorical | None = None
     of_rows: pd.Categorical | None = None
-    # The rows, so that an arc's first gives its label. Without it, they must agree.
-    precedence: Array | None = None
+    rule: Rule = Rule()
+    node_passes: Mapping[Condition, Array] = MappingProxyType({})
+    row_truths: Mapping[Condition, Truth] = MappingProxyType({})
 
 
 def clean(network: Network, labels: Labels, resources: Resources) -> Graph:
@@ -32,30 +38,61 @@ def clean(network: Network, labels: Labels, resources: Resources) -> Graph:
         run.report("merging edges")
         run.budget.hold(_BYTES_PER_ROW * rows, f"for {rows:,} edges")
         pairs, row_arcs = merge_rows(network, run.threads)
-        graph = Graph(network.names, network.directed, pairs, row_arcs, labels.of_nodes, notes=network.notes)
-        if labels.of_rows is None:
-            return graph
-        return replace(graph, arc_labels=_arc_labels(graph, labels.of_rows, labels.precedence))
+        graph = Graph(
+            network.names,
+            network.directed,
+            pairs,
+            row_arcs,
+            labels.of_nodes,
+            node_passes=dict(labels.node_passes),
+            notes=network.notes,
+        )
+        if labels.rule.order is not None:
+            graph = replace(graph, preferred=_winners(graph, labels.rule.order))
+        return graph if labels.of_rows is None and not labels.row_truths else _with_arc_labels(graph, labels)
 
     return resources.run(job, network.names.nbytes, rows)
 
 
-def _arc_labels(graph: Graph, of_rows: pd.Categorical, precedence: Array | None) -> pd.Categorical:
-    count = 2 * len(graph.high)
-    arcs, given = np.minimum(graph.row_arcs, count), of_rows.codes  # self-loops go to a spare cell
-    codes = np.full(count + 1, -1, given.dtype)
-    if precedence is not None:
-        winners = precedence[np.unique(arcs[precedence], return_index=True)[1]]
-        codes[arcs[winners]] = given[winners]
-    else:
-        codes[arcs] = given
-        if (odd := (codes[arcs] != given) & (arcs < count)).any():
-            arc = arcs[[odd.argmax()]]
+def _winners(graph: Graph, order: Array) -> Array:
+    count, rows = 2 * len(graph.high), len(order)
+    last, wins = np.full(count + 1, rows), np.zeros(rows + 1, bool)
+    last[np.minimum(graph.row_arcs, count)[order]] = order
+    wins[last] = True
+    return wins[:rows]
+
+
+def _with_arc_labels(graph: Graph, labels: Labels) -> Graph:
+    count, of_rows, rule = 2 * len(graph.high), labels.of_rows, labels.rule
+    arcs = np.minimum(graph.row_arcs, count)
+    conflicts = np.zeros(count + 1, bool)
+    agreeing = np.ones(len(arcs), bool)
+
+    def settled(given: Array, names: list[str], what: str) -> Array:
+        codes, torn = settle(arcs, count, given, rule)
+        if rule.name is None and torn.any():
+            arc = arcs[[torn[arcs].argmax()]]
             source, target = (graph.names[end].tolist()[0] for end in graph.ends(arc))
-            found = ["no label" if pd.isna(label) else repr(label) for label in of_rows[arcs == arc].unique()]
+            found = ["no label" if code < 0 else names[code] for code in pd.unique(given[arcs == arc])]
             raise QuarkdecError(
-                f"The rows for the edge from {source!r} to {target!r} have conflicting labels: "
-                f"{' and '.join(found[:3])}. "
-                "Choose with --repeats=first, --repeats=last, or --time=COLUMN for the last by time."
+                f"The rows for the edge from {source!r} to {target!r} have conflicting {what}: "
+                f"{' and '.join(found[:3])}. In all, {torn.sum():,} of the arcs have such rows. Choose with "
+                "--repeats=majority, --repeats=first, --repeats=last, or --time=COLUMN for the last by time."
             )
-    return pd.Categorical.from_codes(codes[:count], dtype=of_rows.dtype)
+        conflicts[torn] = True
+        agreeing[np.append(codes, -1)[arcs] != given] = False
+        return codes
+
+    arc_labels, passes = None, {}
+    if of_rows is not None:
+        codes = settled(of_rows.codes, [repr(label) for label in of_rows.categories], "labels")
+        arc_labels = pd.Categorical.from_codes(codes, dtype=of_rows.dtype)
+    for condition, (true, false) in labels.row_truths.items():
+        unknown = ~(true | false) if rule.name == "majority" else False  # and so casts no vote
+        passes[condition] = (
+            settled(true.view(np.int8) - unknown, ["false", "true"], f"answers to {condition.text!r}") == 1
+        )
+    preferred = agreeing if rule.name == "majority" else graph.preferred
+    return replace(
+        graph, arc_labels=arc_labels, arc_passes=passes, preferred=preferred, conflicts=int(conflicts.sum())
+    )

@@ -1,6 +1,7 @@
 """The graph that is decomposed: the user's network without self-loops and repeats, and with its labels."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +11,8 @@ import pandas as pd
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.runtime.arrays import NONE, owners
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.graph.selection import Kept, restored
+from quarkdec.motifs import Condition
 
 
 @dataclass(frozen=True)
@@ -22,10 +25,18 @@ class Graph:
     names: pd.Index
     directed: bool
     pairs: Pairs
-    row_arcs: Array  # the arc of each input row; NONE for a self-loop
+    row_arcs: Array  # the arc of each row; NONE for a self-loop
     node_labels: pd.Categorical | None = None
     arc_labels: pd.Categorical | None = None
+    node_passes: Mapping[Condition, Array] = field(default_factory=dict)  # the motif's conditions
+    arc_passes: Mapping[Condition, Array] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    conflicts: int = 0  # arcs whose rows disagree on a label or a condition
+    preferred: Array | None = None  # the rows that a rule for repeats chose
+    # What a result keeps of the input. Rows are those that the conditions left.
+    node_attributes: Mapping[str, pd.Series] = field(default_factory=dict)
+    row_attributes: Mapping[str, pd.Series] = field(default_factory=dict)
+    kept: Kept = field(default_factory=Kept)
 
     @cached_property
     def low(self) -> Array:
@@ -46,13 +57,27 @@ class Graph:
     @property
     def nbytes(self) -> int:
         labels = 0 if self.arc_labels is None else 2 * self.arc_labels.codes.nbytes
-        return self.names.nbytes + self.row_arcs.nbytes + sum(array.nbytes for array in self.pairs) + labels
+        held = [
+            self.names,
+            self.row_arcs,
+            *self.pairs,
+            *self.node_attributes.values(),
+            *self.row_attributes.values(),
+            *self.arc_passes.values(),
+        ]
+        return sum(array.nbytes for array in held) + labels
 
     def sizes(self) -> dict[str, Any]:
         edges = int(np.count_nonzero(self.forward)) + self.directed * int(np.count_nonzero(self.backward))
         loops = int(np.count_nonzero(self.row_arcs == NONE))
         dropped = {"self_loops": loops, "duplicates": len(self.row_arcs) - loops - edges}
-        return {"nodes": len(self.names), "edges": edges, "dropped": dropped}
+        return {
+            "nodes": len(self.names),
+            "edges": edges,
+            "dropped": dropped,
+            "removed": self.kept.removed(),
+            "conflicts": self.conflicts,
+        }
 
     def pairs_within(self, nodes: Array) -> Array:
         """The pairs that join two of these nodes, which ascend."""
@@ -79,7 +104,18 @@ class Graph:
 
     def by_row(self, of_arc: Array, arcs_each: int = 1) -> Array:
         """Values that belong to so many arcs each, aligned with the input's rows. A self-loop gets 0."""
-        return np.append(of_arc, 0)[np.minimum(self.row_arcs // arcs_each, len(of_arc))]
+        return restored(
+            np.append(of_arc, 0)[np.minimum(self.row_arcs // arcs_each, len(of_arc))], self.kept.rows
+        )
+
+    @cached_property
+    def arc_rows(self) -> Array:
+        """The row that stands for each arc: its first, or the first that a rule for repeats chose."""
+        count, rows = 2 * len(self.high), np.arange(len(self.row_arcs), dtype=np.uint32)[::-1]
+        chosen = np.zeros(count + 1, np.uint32)
+        for some in (rows, *([] if self.preferred is None else [rows[self.preferred[::-1]]])):
+            chosen[np.minimum(self.row_arcs[some], count)] = some  # the last one stays
+        return chosen[:count]
 
     def subgraph(self, nodes: Array) -> "Graph":
         """The graph that some ascending nodes induce. It has no input rows."""
@@ -94,4 +130,6 @@ class Graph:
             np.empty(0, np.uint32),
             None if self.node_labels is None else self.node_labels[nodes],
             None if self.arc_labels is None else self.arc_labels[arcs],
+            {condition: passes[nodes] for condition, passes in self.node_passes.items()},
+            {condition: passes[arcs] for condition, passes in self.arc_passes.items()},
         )

@@ -1,5 +1,7 @@
 """Finds the labels that a motif needs in what the user gave, and spells them as text."""
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -7,8 +9,10 @@ import pandas as pd
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import edge_values, listed, node_values, recoded
-from quarkdec.graph.signs import SIGNS, read_signs
+from quarkdec.graph.signs import SIGNS
 from quarkdec.io import Network
+from quarkdec.io.notes import doubt
+from quarkdec.motifs import Need
 
 
 def as_text(values: pd.Series) -> pd.Categorical:
@@ -21,27 +25,30 @@ def as_text(values: pd.Series) -> pd.Categorical:
     return recoded(values, spell)
 
 
-def read_node_labels(network: Network, label: Any, wanted: list[str]) -> pd.Categorical | None:
-    if label is None and not wanted:
-        return None
-    if label is None:
-        label = _holder(network.node_attributes, wanted, "node")
-    return _holding(as_text(node_values(network, label)), wanted, "node")
+def labels_of(needs: Iterable[Need]) -> list[str]:
+    return sorted({label for need in needs for label in need.labels})
 
 
 def are_signs(wanted: list[str]) -> bool:
     return bool(wanted) and set(wanted) <= set(SIGNS)
 
 
+def read_node_labels(network: Network, label: Any, wanted: list[str]) -> pd.Categorical | None:
+    if label is None and not wanted:
+        return None
+    return as_text(
+        node_values(network, _holder(network.node_attributes, wanted, "node") if label is None else label)
+    )
+
+
 def read_edge_labels(network: Network, label: Any, wanted: list[str]) -> pd.Categorical | None:
+    """For labels other than signs."""
     values = None if label is None else edge_values(network, label)
     if not wanted:
         return None
-    if are_signs(wanted):
-        return _holding(read_signs(network, label), wanted, "edge")
     if values is None:
         values = network.edge_attributes[_holder(network.edge_attributes, wanted, "edge")]
-    return _holding(as_text(values), wanted, "edge")
+    return as_text(values)
 
 
 def _holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> str:
@@ -69,11 +76,14 @@ def _holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> s
     )
 
 
-def _holding(labels: pd.Categorical, wanted: list[str], kind: str) -> pd.Categorical:
-    if lacking := [label for label in wanted if label not in labels.categories]:
-        what = "sign" if kind == "edge" and lacking[0] in SIGNS else "label"
-        raise QuarkdecError(
-            f"No {kind} has the {what} {lacking[0]!r}. The graph has {listed(labels.categories)}. "
-            f"Change the motif, or name another attribute with --{kind}-label."
-        )
-    return labels
+def check_labels(needs: list[list[Need]], labels: pd.Categorical | None, kind: str) -> list[str]:
+    """Refuses labels with which no member of a family can be found. Other lacking labels get a doubt."""
+    held = set() if labels is None else set(labels.categories)
+    lacking = [label for label in labels_of(chain(*needs)) if label not in held]
+    if labels is None or not lacking:
+        return []
+    what = "sign" if kind == "edge" and lacking[0] in SIGNS else "label"
+    cause = f"o {kind} has the {what} {lacking[0]!r}. The graph has {listed(labels.categories)}."
+    if any(all(held.intersection(need.labels) or not need.labels for need in own) for own in needs):
+        return [doubt(f"n{cause}")]
+    raise QuarkdecError(f"N{cause} Change the motif, or name another attribute with --{kind}-label.")

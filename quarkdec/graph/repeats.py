@@ -1,44 +1,57 @@
-"""Which row wins when the rows of one arc disagree on its label."""
+"""What an arc gets when its rows disagree on its label."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph.attributes import edge_values
-from quarkdec.io import Network
-from quarkdec.io.pandas_versions import TEXT, iso_times
+from quarkdec.graph.times import parsed_times
+
+RULES = ("first", "last", "majority")
 
 
-def row_precedence(network: Network, repeats: str | None, time: Any) -> Array | None:
-    """The rows, those that win among repeats first; None if the user made no choice."""
-    if repeats not in (None, "first", "last"):
-        raise QuarkdecError(f"--repeats is first or last, not {repeats!r}.")
-    if time is not None:
-        order = _as_times(edge_values(network, time, "--time")).argsort(kind="stable").to_numpy()
-    elif repeats is not None:
-        order = np.arange(len(network.source))
-    else:
-        return None
-    return order if repeats == "first" else order[::-1]
+class Rule(NamedTuple):
+    """Without a name, rows must agree."""
+
+    name: str | None = None
+    order: Array | None = None  # the rows, so that an arc's last one wins
 
 
-def _year_first(texts: pd.Series) -> pd.Series:
-    """Turns dates like 25/02/2021 round, if a number over 12 shows where the day stands."""
-    parts = texts.str.extract(r"^(\d{1,2})[./-](\d{1,2})[./-](\d{4})($|[ T].*)")
-    if parts[0].isna().all():
-        return texts
-    day = [place for place in (0, 1) if (pd.to_numeric(parts[place].astype(object)) > 12).any()]
-    if len(day) != 1:
-        row = int(parts[0].notna().argmax())
-        raise QuarkdecError(
-            f"--time cannot tell the day from the month: edge {row + 1:,} has {texts.iloc[row]!r}. "
-            "Write dates like 2021-04-19."
+def rule_of(repeats: Any, times: pd.Series | None, rows: int) -> Rule:
+    if repeats not in (None, *RULES):
+        raise QuarkdecError(f"--repeats is first, last or majority, not {repeats!r}.")
+    if repeats == "majority" and times is not None:
+        raise QuarkdecError("--time orders rows, and --repeats=majority counts them. Give one of the two.")
+    if times is None and repeats in (None, "majority"):
+        return Rule(repeats)
+    order = np.arange(rows) if times is None else _as_times(times).argsort(kind="stable").to_numpy()
+    return Rule(repeats or "last", order[::-1] if repeats == "first" else order)
+
+
+def settle(arcs: Array, count: int, given: Array, rule: Rule) -> tuple[Array, Array]:
+    """Each of so many arcs' label as a code, from those of its rows, and whether they disagree.
+
+    -1 is no label. Self-loops have the arc `count`.
+    """
+    codes, torn = np.full(count + 1, -1, given.dtype), np.zeros(count + 1, bool)
+    order = slice(None) if rule.order is None else rule.order
+    codes[arcs[order]] = given[order]  # the last one stays
+    torn[arcs[codes[arcs] != given]] = True
+    torn[count] = False
+    if rule.name == "majority" and torn.any():
+        voting = torn[arcs] & (given >= 0)
+        votes = (
+            pd.DataFrame({"arc": arcs[voting], "code": given[voting]})
+            .value_counts()
+            .reset_index(name="votes")
         )
-    turned = parts[2] + "-" + parts[1 - day[0]].str.zfill(2) + "-" + parts[day[0]].str.zfill(2) + parts[3]
-    return texts.mask(parts[0].notna(), turned)
+        best = votes[votes["votes"] == votes.groupby("arc")["votes"].transform("max")]
+        winners = best.drop_duplicates("arc", keep=False)
+        codes[torn] = -1
+        codes[winners["arc"].to_numpy()] = winners["code"].to_numpy()
+    return codes[:count], torn
 
 
 def _as_times(values: pd.Series) -> pd.Series:
@@ -46,9 +59,7 @@ def _as_times(values: pd.Series) -> pd.Series:
     if values.dtype.kind not in "iufmM":
         times = pd.to_numeric(values.astype(object), errors="coerce")
         if times.hasnans:
-            times = iso_times(values.astype(TEXT))
-        if times.hasnans:
-            times = iso_times(_year_first(values.astype(TEXT)))
+            times = parsed_times(values, "--time")
     if times.hasnans:
         row = int((values if values.hasnans else times).isna().argmax())
         raise QuarkdecError(

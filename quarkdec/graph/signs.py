@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph.attributes import edge_values, listed, recoded
+from quarkdec.graph.attributes import listed, recoded
 from quarkdec.io import Network
 from quarkdec.io.notes import doubt, excerpt
 from quarkdec.io.tables import headers
@@ -82,18 +82,15 @@ def sign_column(network: Network) -> str:
     return column
 
 
-def read_signs(network: Network, label: Any) -> pd.Categorical:
-    return as_signs(edge_values(network, sign_column(network) if label is None else label))
-
-
 def sign_notes(network: Network, label: Any) -> list[str]:
     """Where the signs come from, and any doubt about that."""
     if label is not None:
         return [f"signs from {excerpt(label)}"] if isinstance(label, str) else []
     column = sign_column(network)
     values, notes = network.edge_attributes[column], [f"signs from {excerpt(column)}"]
-    numbers = _is_real(values) or any(is_number(str(value)) for value in values.iloc[:1000])
-    if column.casefold() != "sign" and numbers and "-" not in as_signs(values).categories:
+    texts = [] if _is_real(values) else [str(value).strip() for value in values.dropna().unique()]
+    negative = (values < 0).any() if _is_real(values) else any(text.startswith(("-", "−")) for text in texts)
+    if column.casefold() != "sign" and (_is_real(values) or any(map(is_number, texts))) and not negative:
         notes.append(
             doubt(
                 f"the signs were taken from {excerpt(column)}, which has no negative value and may be a "

@@ -20,3 +20,4 @@ class Network:
     edge_attributes: dict[str, pd.Series] = field(default_factory=dict)
     value_column: str | None = None  # the edge attribute that a file's third column became
     notes: tuple[str, ...] = ()  # how a file was understood, for people
+    end_titles: tuple[str, ...] = ()  # what a table called its source and target

@@ -1,5 +1,7 @@
 """What differs between the versions of pandas. Its one private name is used here and nowhere else."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -33,6 +35,6 @@ def categories_of(distinct: pd.Index) -> pd.CategoricalDtype:
     return pd.CategoricalDtype(distinct)
 
 
-def detached(table: pd.DataFrame) -> pd.DataFrame:
+def detached(table: Any) -> Any:
     """A copy whose changes stay in it. pandas 3 copies a column only once it is changed."""
     return table.copy(deep=VERSION < (3, 0))

@@ -27,8 +27,9 @@ import pyarrow.parquet as pq
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.atomic import explained_write, new_file, sync_folder
 
-FORMAT = 1
+FORMAT = 2
 _TABLES = ("numbers", "quarks", "members", "nodes", "edges", "units")
+ONLY_CSV = ("node_table", "edge_table")  # made of the others, for people
 _MANIFEST, _SUMMARY = "manifest.json", "summary.json"
 _DRAFT, _COMMITTED = ".quarkdec-draft", ".quarkdec-committed"
 _FILE_NAME = re.compile(r"\w+\.(json|parquet|csv)")
@@ -48,7 +49,7 @@ def check_destination(folder: str | os.PathLike[str], csv: bool = False) -> None
         if not os.access(nearest, os.W_OK | os.X_OK):
             raise QuarkdecError(f"{nearest} cannot be written: permission denied. Choose another place.")
         if not (folder / _COMMITTED).exists():
-            _replaceable(folder, _file_names(_TABLES, csv))
+            _replaceable(folder, _file_names(_TABLES + ONLY_CSV * csv, csv))
 
 
 def write_result(
@@ -109,7 +110,8 @@ def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Tabl
 
 
 def _file_names(tables: Iterable[str], csv: bool) -> list[str]:
-    return [_SUMMARY, *(f"{name}.{kind}" for name in tables for kind in ("parquet", "csv")[: 1 + csv])]
+    kinds = ("parquet", "csv")[: 1 + csv]
+    return [_SUMMARY, *(f"{name}.{kind}" for name in tables for kind in kinds[name in ONLY_CSV :])]
 
 
 def damaged(folder: Path, cause: str) -> QuarkdecError:
@@ -241,16 +243,17 @@ def _write_table(folder: Path, name: str, chunks: Iterable[pa.Table], csv: bool)
             # Parquet would store a dictionary of all names again with every group of rows.
             for start in range(0, max(len(chunk), 1), 1 << 20):
                 part = _decoded(chunk.slice(start, 1 << 20))
-                first = parquet is None
-                if parquet is None:
+                first = parquet is None and copy is None
+                if first and name not in ONLY_CSV:
                     stream = stack.enter_context(new_file(folder / f"{name}.parquet"))
                     parquet = stack.enter_context(pq.ParquetWriter(stream, part.schema))
-                    if csv:
-                        copy = stack.enter_context(new_file(folder / f"{name}.csv"))
-                        copy.write(codecs.BOM_UTF8)  # without it Excel assumes a local code page
-                parquet.write_table(part)
+                if first and csv:
+                    copy = stack.enter_context(new_file(folder / f"{name}.csv"))
+                    copy.write(codecs.BOM_UTF8)  # without it Excel assumes a local code page
+                if parquet:
+                    parquet.write_table(part)
                 if copy:
-                    pa.csv.write_csv(_formula_safe(part), copy, pa.csv.WriteOptions(include_header=first))
+                    pa.csv.write_csv(formula_safe(part), copy, pa.csv.WriteOptions(include_header=first))
 
 
 def _decoded(table: pa.Table) -> pa.Table:
@@ -260,7 +263,7 @@ def _decoded(table: pa.Table) -> pa.Table:
     return table
 
 
-def _formula_safe(table: pa.Table) -> pa.Table:
+def formula_safe(table: pa.Table) -> pa.Table:
     """The table with an apostrophe before any text that a spreadsheet would run."""
 
     def defused(values: pa.Array) -> pa.Array:

@@ -1,6 +1,6 @@
 """The motif scores of any node sets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, Unpack
 
@@ -17,7 +17,9 @@ from quarkdec.metrics._node_sets import node_lists
 from quarkdec.result.tables import score_columns
 
 
-def scores(graph: Any, motif: str, sets: Iterable[Any], **options: Unpack[MatchOptions]) -> pd.DataFrame:
+def scores(
+    graph: Any, motif: str | Sequence[str], sets: Iterable[Any], **options: Unpack[MatchOptions]
+) -> pd.DataFrame:
     """A row for each set of node names, with the same scores that `Decomposition.quarks` gives a quark.
 
     They are `nodes`, `motifs`, `avg_motif_degree`, `conductance`, `inside_conductance` and `density`. A ratio
@@ -26,8 +28,7 @@ def scores(graph: Any, motif: str, sets: Iterable[Any], **options: Unpack[MatchO
     Args:
         graph, motif: As for `decompose`.
         sets: Collections of node names, `Quark`s or `Cluster`s; or an igraph cover or clustering.
-        **options: `induced`, `node_label`, `edge_label`, `repeats`, `time`, `threads` and `max_memory`,
-            as for `decompose`.
+        **options: Those of `decompose`, but for `unit`, `roles`, `hierarchy` and `progress`.
 
     >>> import igraph as ig
     >>> scores(ig.Graph.Full(5), "triangle", [[0, 1, 2, 3]]).loc[0, ["motifs", "avg_motif_degree"]].tolist()

@@ -1,14 +1,6 @@
 """The named motifs. Node names double as role names."""
 
-from collections.abc import Sequence
-from difflib import get_close_matches
-from functools import lru_cache
-from itertools import combinations
 from typing import NamedTuple
-
-from quarkdec.errors import QuarkdecError
-from quarkdec.motifs.motif import Link, Motif
-from quarkdec.motifs.syntax import parse
 
 
 class Entry(NamedTuple):
@@ -57,6 +49,8 @@ CATALOGUE: dict[str, Entry] = {
     "acyclic+--b": _signed_acyclic("-+-"),
     "acyclic+--c": _signed_acyclic("--+"),
     "acyclic---": _signed_acyclic("---"),
+    "bi-fan": Entry("four-node", "(source1)->(sink1)<-(source2)->(sink2)<-(source1)"),
+    "bi-parallel": Entry("four-node", "(source)->(middle1)->(sink)<-(middle2)<-(source)"),
     "edge": Entry("undirected", "(node1)--(node2)"),
     "triangle": Entry("undirected", "(node1)--(node2)--(node3)--(node1)"),
     "4-clique": Entry(
@@ -66,40 +60,36 @@ CATALOGUE: dict[str, Entry] = {
     **{letters: _gendered(letters) for letters in ("FMM", "FFM", "FMMM", "FFMM", "FFFM")},
 }
 
-
-def resolve(motif: str) -> Motif:
-    """The motif with that name, or the one that the pattern describes."""
-    if not isinstance(motif, str):
-        raise QuarkdecError(f"The motif must be a name or a pattern in a string, not {motif!r}.")
-    return _resolve(motif)
-
-
-@lru_cache(maxsize=128)
-def _resolve(text: str) -> Motif:
-    if text in CATALOGUE:
-        return parse(CATALOGUE[text].pattern, text)
-    if any(symbol in text for symbol in "()<>"):
-        return parse(text)
-    by_lower_case = {name.lower(): name for name in CATALOGUE}
-    nearest = [by_lower_case[name] for name in get_close_matches(text.lower(), by_lower_case, cutoff=0.4)]
-    hint = f" The nearest names are {', '.join(nearest)}." if nearest else ""
-    raise QuarkdecError(
-        f"Unknown motif {text!r}.{hint} `quarkdec motifs` lists them all, "
-        "or write a pattern such as (a)->(b)->(c)."
-    )
+ALIASES = {
+    "ffl": "acyclic",
+    "feed-forward": "acyclic",
+    # The codes of the triad census.
+    "030C": "cycle",
+    "030T": "acyclic",
+    "120D": "out+",
+    "120U": "in+",
+    "120C": "cycle+",
+    "210": "cycle++",
+    "300": "reciprocal",
+}
 
 
-def labelled_triangle(labels: Sequence[str]) -> Motif:
-    """The undirected triangle whose nodes carry these labels, named so that `resolve` finds it again."""
-    name = "".join(labels)
-    if name not in CATALOGUE or set(labels) != {"F", "M"}:
-        a, b, c = (_quoted(label) for label in labels)
-        name = f"(a:{a})--(b:{b})--(c:{c})--(a)"
-    return Motif(
-        name, ("a", "b", "c"), tuple(labels), tuple(Link(*ends, False) for ends in combinations(range(3), 2))
-    )
+def _with_minuses(shape: str, parity: int) -> list[str]:
+    signed = (name for name, entry in CATALOGUE.items() if entry.family == "signed")
+    return [name for name in signed if name.startswith(shape) and name.count("-") % 2 == parity]
 
 
-def _quoted(label: str) -> str:
-    quote = "" if label.isalnum() else next((mark for mark in "\"'" if mark not in label), "`")
-    return f"{quote}{label}{quote}"
+def _signed_triangles(*signs: str) -> list[str]:
+    return ["(node1)-[:{}]-(node2)-[:{}]-(node3)-[:{}]-(node1)".format(*each) for each in signs]
+
+
+FAMILIES = {
+    "coherent-ffl": _with_minuses("acyclic", 0),
+    "incoherent-ffl": _with_minuses("acyclic", 1),
+    "balanced": _with_minuses("", 0),
+    "unbalanced": _with_minuses("", 1),
+}
+UNDIRECTED_FAMILIES = {
+    "balanced": _signed_triangles("+++", "+--"),
+    "unbalanced": _signed_triangles("++-", "---"),
+}

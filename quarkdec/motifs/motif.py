@@ -1,15 +1,27 @@
 """A motif, its units and their orbits."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, permutations
 from typing import NamedTuple
 
 from quarkdec.errors import QuarkdecError
+from quarkdec.motifs.conditions import Condition
 
 UNIT_SIZES = {"node": 1, "edge": 2, "triangle": 3}
 
 Positions = tuple[int, ...]
+
+
+class Need(NamedTuple):
+    """What a node or an edge must have: one of the labels, if there are any, and the condition."""
+
+    labels: tuple[str, ...] = ()
+    condition: Condition | None = None
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, ["|".join(self.labels), self.condition.text if self.condition else ""]))
 
 
 class Link(NamedTuple):
@@ -18,7 +30,7 @@ class Link(NamedTuple):
     tail: int
     head: int
     directed: bool
-    label: str | None = None
+    need: Need | None = None
 
     def moved(self, image: Positions) -> "Link":
         """The link that this one becomes when each position p goes to image[p]."""
@@ -34,7 +46,7 @@ class Motif:
 
     name: str
     nodes: tuple[str, ...]
-    labels: tuple[str | None, ...]
+    needs: tuple[Need | None, ...]
     links: tuple[Link, ...]  # undirected ones run from the lower position to the higher
 
     @property
@@ -46,18 +58,17 @@ class Motif:
         return any(link.directed for link in self.links)
 
     @property
-    def node_labels(self) -> list[str]:
-        return sorted({label for label in self.labels if label is not None})
+    def node_needs(self) -> list[Need]:
+        return [need for need in self.needs if need is not None]
 
     @property
-    def edge_labels(self) -> list[str]:
-        return sorted({link.label for link in self.links if link.label is not None})
+    def edge_needs(self) -> list[Need]:
+        return [link.need for link in self.links if link.need is not None]
 
     @property
-    def default_unit(self) -> str:
-        if self.size == 2:
-            return "node"
-        return "triangle" if self.size == 4 and self.is_clique(range(4)) else "edge"
+    def shape(self) -> tuple[tuple[str, ...], frozenset[Link]]:
+        """The nodes' names and the links, without labels and conditions."""
+        return self.nodes, frozenset(link._replace(need=None) for link in self.links)
 
     def between(self, a: int, b: int) -> list[Link]:
         return [link for link in self.links if {link.tail, link.head} == {a, b}]
@@ -67,13 +78,17 @@ class Motif:
 
     @cached_property
     def automorphisms(self) -> list[Positions]:
-        """The permutations of positions that keep links and labels."""
-        return [
-            image
-            for image in permutations(range(self.size))
-            if tuple(self.labels[position] for position in image) == self.labels
-            and {link.moved(image) for link in self.links} == set(self.links)
-        ]
+        """The permutations of positions that keep links, labels and conditions."""
+        return [image for image in permutations(range(self.size)) if self._becomes(self, image)]
+
+    def equals(self, other: "Motif") -> bool:
+        """Whether the two differ only in the names and the order of their nodes."""
+        alike = Counter(self.edge_needs) == Counter(other.edge_needs) and len(self.links) == len(other.links)
+        return alike and any(self._becomes(other, image) for image in permutations(range(self.size)))
+
+    def _becomes(self, other: "Motif", image: Positions) -> bool:
+        needs = tuple(other.needs[position] for position in image)
+        return needs == self.needs and {link.moved(image) for link in self.links} == set(other.links)
 
     def units(self, unit: str) -> list[Positions]:
         """The positions of each unit that the motif holds."""

@@ -1,15 +1,15 @@
-"""Patterns written as in Cypher and GraphFrames: `(a:F)-[:cites]->(b)<->(c), (a)--(c)`."""
+"""Patterns written as in Cypher and GraphFrames: `(a:F|M)-[:cites WHERE year > 2000]->(b)<->(c), (a)--(c)`."""
 
 import re
-from typing import NoReturn
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.motifs.motif import Link, Motif
+from quarkdec.motifs.conditions import Condition, Term, read_condition
+from quarkdec.motifs.motif import Link, Motif, Need
+from quarkdec.motifs.scanner import Scanner
 
 MAX_NODES = 5
-_NAME = re.compile(r"\w+")
+_NAME = re.compile(r"(?!(?i:where)\s+[^\s:)\]])\w+")  # a name, unless it starts a condition
 _LABEL = re.compile(r"""`([^`]+)`|"([^"]+)"|'([^']+)'|([\w.+-]+)""")
-_SPACE = re.compile(r"\s*")
 
 
 def parse(text: str, name: str | None = None) -> Motif:
@@ -17,11 +17,10 @@ def parse(text: str, name: str | None = None) -> Motif:
     return _Parser(text).motif(name or " ".join(text.strip().splitlines()))
 
 
-class _Parser:
+class _Parser(Scanner):
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.at = 0
-        self.labels: dict[str, str | None] = {}  # by node name, in order of appearance
+        super().__init__(text, "the pattern")
+        self.needs: dict[str, Need | None] = {}  # by node name, in order of appearance
         self.links: dict[tuple[int, int], Link] = {}
 
     def motif(self, name: str) -> Motif:
@@ -31,45 +30,43 @@ class _Parser:
         if self.at < len(self.text):
             self.fail("expected an edge such as ->, <-> or --, or a comma")
         self.check_connected()
-        return Motif(name, tuple(self.labels), tuple(self.labels.values()), tuple(self.links.values()))
+        return Motif(name, tuple(self.needs), tuple(self.needs.values()), tuple(self.links.values()))
 
     def path(self) -> None:
         left = self.node()
         while self.text.startswith(("<", "-"), self.skip()):
             place = self.at
-            backward, label, forward = self.edge()
+            backward, need, forward = self.edge()
             right = self.node()
             if left == right:
                 self.fail("an edge must join two different nodes", place)
             if forward:
-                self.add(Link(left, right, True, label), place)
+                self.add(Link(left, right, True, need), place)
             if backward:
-                self.add(Link(right, left, True, label), place)
+                self.add(Link(right, left, True, need), place)
             if not forward and not backward:
-                self.add(Link(min(left, right), max(left, right), False, label), place)
+                self.add(Link(min(left, right), max(left, right), False, need), place)
             left = right
 
     def node(self) -> int:
         self.expect("(", "a node such as (a)")
         place = self.skip()
         name = self.word(_NAME) or self.unused_name()
-        label = self.label()
+        need, known = self.need(name), self.needs.get(name)
         self.expect(")", "a closing )")
-        known = self.labels.get(name)
-        if known and label and known != label:
+        if known and need and known.labels and need.labels and known.labels != need.labels:
             self.fail(f"the node {name} already has the label {known}, and can have only one", place)
-        self.labels[name] = known or label
-        if len(self.labels) > MAX_NODES:
+        self.needs[name] = _both(known, need) if known and need else known or need
+        if len(self.needs) > MAX_NODES:
             self.fail(f"it is too large: a motif has at most {MAX_NODES} nodes", place)
-        return list(self.labels).index(name)
+        return list(self.needs).index(name)
 
-    def edge(self) -> tuple[bool, str | None, bool]:
+    def edge(self) -> tuple[bool, Need | None, bool]:
         backward = self.take("<")
         self.expect("-", "- after <")
-        label = None
+        need = None
         if self.take("["):
-            self.word(_NAME)  # Cypher lets an edge have a name, which means nothing here
-            label = self.label()
+            need = self.need(self.word(_NAME))
             self.expect("]", "a closing ]")
             self.expect("-", "- or -> after ]")
             complete = True
@@ -78,12 +75,18 @@ class _Parser:
         forward = self.take(">")
         if not (complete or forward or backward):
             self.fail("expected -> for an arc or -- for an undirected edge")
-        return backward, label, forward
+        return backward, need, forward
 
-    def label(self) -> str | None:
-        if not self.take(":"):
-            return None
-        return self.word(_LABEL) or self.fail("expected a label; put one with other characters in quotes")
+    def need(self, owner: str | None) -> Need | None:
+        labels: set[str] = set()
+        while self.take("|" if labels else ":"):
+            if labels:
+                self.take(":")  # older Cypher repeats it
+            labels.add(
+                self.word(_LABEL) or self.fail("expected a label; put one with other characters in quotes")
+            )
+        condition = read_condition(self, owner) if self.keyword("where") else None
+        return Need(tuple(sorted(labels)), condition) if labels or condition else None
 
     def add(self, link: Link, place: int) -> None:
         same = self.links.setdefault((link.tail, link.head), link)
@@ -95,45 +98,26 @@ class _Parser:
         if not self.links:
             self.fail("expected an edge, as in (a)->(b)")
         reached = {0}
-        for _ in self.labels:
+        for _ in self.needs:
             reached |= {end for ends in self.links if reached.intersection(ends) for end in ends}
-        if apart := [name for position, name in enumerate(self.labels) if position not in reached]:
+        if apart := [name for position, name in enumerate(self.needs) if position not in reached]:
             raise QuarkdecError(
-                f"The pattern is disconnected: no path leads from {next(iter(self.labels))} to "
+                f"The pattern is disconnected: no path leads from {next(iter(self.needs))} to "
                 f"{', '.join(apart)}. Join the parts, or decompose by each part alone."
             )
 
     def unused_name(self) -> str:
-        name = f"_{len(self.labels) + 1}"
+        name = f"_{len(self.needs) + 1}"
         while name in self.text:
             name = "_" + name
         return name
 
-    def skip(self) -> int:
-        space = _SPACE.match(self.text, self.at)
-        self.at = space.end() if space else self.at
-        return self.at
 
-    def take(self, symbol: str) -> bool:
-        found = self.text.startswith(symbol, self.skip())
-        self.at += found
-        return found
-
-    def expect(self, symbol: str, description: str) -> None:
-        if not self.take(symbol):
-            self.fail(f"expected {description}")
-
-    def word(self, form: re.Pattern[str]) -> str | None:
-        found = form.match(self.text, self.skip())
-        if not found:
-            return None
-        self.at = found.end()
-        return found[found.lastindex or 0]
-
-    def fail(self, cause: str, place: int | None = None) -> NoReturn:
-        place = self.at if place is None else place
-        start = max(0, place - 60)
-        shown = "".join(c if c.isprintable() else " " for c in self.text[start : place + 30])
-        raise QuarkdecError(
-            f"Cannot read the pattern at column {place + 1}: {cause}.\n  {shown}\n  {' ' * (place - start)}^"
+def _both(one: Need, other: Need) -> Need:
+    """What two mentions of a node ask of it."""
+    first, second = one.condition, other.condition
+    if first and second and first != second:
+        first = Condition(
+            Term("and", operands=(first.term, second.term)), f"({first.text}) AND ({second.text})"
         )
+    return Need(one.labels or other.labels, first or second)

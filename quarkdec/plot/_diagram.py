@@ -16,8 +16,19 @@ class Arc(NamedTuple):
     head: int
     directed: bool
     colour: str = INK
-    dashed: bool = False
+    negative: bool = False  # dashed, and ended by a bar
     text: str = ""
+    bow: float = 0  # how far to its right the point is that it bends towards
+
+
+def _head(along: np.ndarray, bar: bool) -> tuple[np.ndarray, float]:
+    """The outline of an arrowhead or a bar whose tip is at 0, and how far before that its line ends."""
+    corners = (
+        [(-0.1, 0.55), (-0.35, 0.55), (-0.35, -0.55), (-0.1, -0.55)]
+        if bar
+        else [(0, 0), (-1, 0.36), (-1, -0.36)]
+    )
+    return np.array(corners) @ np.array([along, (along[1], -along[0])]), 0.3 if bar else 0.9
 
 
 class Diagram:
@@ -31,13 +42,13 @@ class Diagram:
         ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         ax.set_axis_off()
 
-    def nodes(self, roles: np.ndarray) -> None:
+    def nodes(self, roles: np.ndarray, fills: Sequence[str] = FILLS) -> None:
         """Each node is a pie of its row of `roles`, which has a column for each fill."""
         slices = []
         for point, counts in zip(self.points, roles, strict=True):
             angles = 90 + 360 * np.append(0, counts.cumsum()) / max(counts.sum(), 1)
             slices += [
-                Wedge(point, self.radius, angles[role], angles[role + 1], facecolor=FILLS[role], linewidth=0)
+                Wedge(point, self.radius, angles[role], angles[role + 1], facecolor=fills[role], linewidth=0)
                 for role in np.flatnonzero(counts)
             ]
         self.ax.add_collection(PatchCollection(slices, match_original=True, zorder=3, gid="roles"))
@@ -52,7 +63,7 @@ class Diagram:
         present, pairs = set(arcs), {(arc.tail, arc.head) for arc in arcs}
         lines, drawn, heads, head_colours = [], [], [], []
         for arc in arcs:
-            shared = arc._replace(tail=arc.head, head=arc.tail) in present
+            shared = arc._replace(tail=arc.head, head=arc.tail, bow=-arc.bow) in present
             if shared and arc.tail > arc.head:
                 continue
             start, end = self.points[arc.tail], self.points[arc.head]
@@ -60,13 +71,21 @@ class Diagram:
             aside = np.array([along[1], -along[0]])
             apart = not shared and (arc.head, arc.tail) in pairs
             shift = 0.45 * head * aside * apart
-            ends = [start + along * self.radius * 1.1 + shift, end - along * self.radius * 1.1 + shift]
-            for side, pointing in ((1, along), (0, -along))[: arc.directed * (1 + shared)]:
-                tip, base = ends[side], ends[side] - head * pointing
-                heads.append([tip, base + 0.36 * head * aside, base - 0.36 * head * aside])
+            bend = (start + end) / 2 + arc.bow * aside
+            pointing = [(point - bend) / np.hypot(*(point - bend)) for point in (start, end)]
+            ends = [
+                point - way * self.radius * 1.1 + shift
+                for point, way in zip((start, end), pointing, strict=True)
+            ]
+            for side in (1, 0)[: arc.directed * (1 + shared)]:
+                outline, length = _head(pointing[side], arc.negative)
+                heads.append(ends[side] + head * outline)
                 head_colours.append(arc.colour)
-                ends[side] = tip - 0.9 * head * pointing
-            lines.append(ends)
+                ends[side] = ends[side] - head * length * pointing[side]
+            share = np.linspace(0, 1, 17 if arc.bow else 2)[:, None]
+            lines.append(
+                (1 - share) ** 2 * ends[0] + 2 * share * (1 - share) * (bend + shift) + share**2 * ends[1]
+            )
             drawn.append(arc)
             if arc.text:
                 self._beside(arc, start + shift, end + shift, aside, apart)
@@ -74,7 +93,7 @@ class Diagram:
             LineCollection(
                 lines,
                 colors=[arc.colour for arc in drawn],
-                linestyles=[(0, (2.6, 1.4)) if arc.dashed else "solid" for arc in drawn] or "solid",
+                linestyles=[(0, (2.6, 1.4)) if arc.negative else "solid" for arc in drawn] or "solid",
                 linewidths=width,
                 zorder=layer,
                 gid="lines",

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 
-from quarkdec.motifs import resolve
+from quarkdec.motifs import Motif, resolve
 from quarkdec.plot._diagram import Arc, Diagram
 from quarkdec.plot._style import FILLS, INK, LITERAL, NEGATIVE, axes_or_new, panel_size, shortened
 
@@ -17,25 +17,37 @@ RADIUS = 0.27
 def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
     """Draw a motif, with one shade for each orbit of its nodes, as in Figure 1 of Sarıyüce (2021).
 
-    A reciprocal edge has two arrowheads and a negative arc is dashed. A node shows its label if it has one,
+    A reciprocal edge has two arrowheads and a negative arc is dashed and ends in a bar. A node shows its label if it has one,
     else its short name in the pattern, or its role where the motif has several.
 
     Args:
-        name_or_pattern: What `decompose` takes as `motif`.
+        name_or_pattern: What `decompose` takes as `motif`. A family is drawn member by member.
         ax: The axes to draw on, which are returned. By default, those of a new figure.
 
     >>> motif("(a:F)-[:cites]->(b)<->(c)").figure.savefig("motif.pdf")
     """
-    shape = resolve(name_or_pattern)
-    ax = axes_or_new(ax, (2.4, 2.4))
-    arcs = [_arc(link.tail, link.head, link.directed, link.label) for link in shape.links]
+    members = resolve(name_or_pattern).members
+    columns = min(len(members), 4 if len(members) in (4, 7, 8) else max(3, round(len(members) ** 0.5)))
+    rows = -(-len(members) // columns)
+    ax = axes_or_new(ax, (2.4 * columns, 2.4 * rows))
+    if len(members) == 1:
+        return _draw(members[0], ax)
+    ax.set_axis_off()
+    for at, member in enumerate(members):
+        row, column = divmod(at, columns)
+        _draw(member, ax.inset_axes((column / columns, 1 - (row + 1) / rows, 1 / columns, 0.88 / rows)))
+    return ax
+
+
+def _draw(shape: Motif, ax: Axes) -> Axes:
+    arcs = [_arc(link.tail, link.head, link.directed, str(link.need or "")) for link in shape.links]
     diagram = Diagram(ax, _corners(shape.size, arcs), RADIUS, margin=(1.6 * RADIUS, 2.3 * RADIUS))
     orbits = [list(dict.fromkeys(shape.roles)).index(role) for role in shape.roles]
     diagram.arcs(arcs, width=min(2.0, 0.045 * diagram.scale), head=0.27)
     diagram.nodes(np.eye(shape.size)[orbits])
     font = RADIUS * diagram.scale
     for node, point in enumerate(diagram.points):
-        label = shape.labels[node]
+        label = str(shape.needs[node] or "")
         style = "normal" if label else "italic"
         if len(text := label or shape.nodes[node]) <= 2:
             colour = "white" if np.mean(to_rgb(FILLS[orbits[node]])) < 0.45 else INK
@@ -51,10 +63,10 @@ def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _arc(tail: int, head: int, directed: bool, label: str | None) -> Arc:
+def _arc(tail: int, head: int, directed: bool, label: str) -> Arc:
     if label == "-":
-        return Arc(tail, head, directed, NEGATIVE, dashed=True, text="−")
-    return Arc(tail, head, directed, text="" if label is None else shortened(label, 16))
+        return Arc(tail, head, directed, NEGATIVE, negative=True, text="−")
+    return Arc(tail, head, directed, text=shortened(label, 16))
 
 
 def _corners(size: int, arcs: list[Arc]) -> np.ndarray:

@@ -1,7 +1,6 @@
 """One quark, with its directions, signs, labels and roles."""
 
-from itertools import cycle
-from typing import TYPE_CHECKING
+from collections.abc import Hashable
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,39 +9,40 @@ from matplotlib.patheffects import withStroke
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.plot._diagram import Arc, Diagram
-from quarkdec.plot._style import (
-    FAINT,
-    FILLS,
-    INK,
-    LITERAL,
-    NEGATIVE,
-    STROKES,
-    axes_or_new,
-    panel_size,
-    shortened,
-)
+from quarkdec.plot._layouts import by_distance, in_layers
+from quarkdec.plot._matrix import draw_matrix
+from quarkdec.plot._scene import Scene
+from quarkdec.plot._style import LITERAL, axes_or_new, panel_size, shortened
 from quarkdec.result import Quark
 
-if TYPE_CHECKING:
-    import igraph as ig
-
 MOST_NODES = 500  # the layout compares all pairs, and no reader could follow more
-PLAIN = "#666666"
-SIGNS = {"+": ("positive", PLAIN, False), "-": ("negative", NEGATIVE, True)}
+MOST_IN_MATRIX = 2000
 
 
-def quark(quark: Quark, *, max_nodes: int = 50, ax: Axes | None = None) -> Axes:
+def quark(
+    quark: Quark,
+    *,
+    max_nodes: int = 50,
+    ax: Axes | None = None,
+    by: str | None = None,
+    around: Hashable | None = None,
+    layout: str | None = None,
+) -> Axes:
     """Draw a quark and the edges among its nodes.
 
     A node is a pie of the roles that it plays in the quark's instances, in the shades of `motif`, with its
-    label after its name. Negative arcs are dashed, other edge labels are colours, and edges that are not part
-    of the quark are faint. Of a quark with more than `max_nodes` nodes, that many are drawn, grown from its
-    densest part, and the title says so.
+    label after its name. Positive arcs are blue, and negative ones orange, dashed and ended by a bar. Other
+    edge labels are colours, and edges that are not part of the quark are faint. Of a quark with more than
+    `max_nodes` nodes, that many are drawn, grown from its densest part, and the title says so.
 
     Args:
         quark: What `Decomposition.quark` returned.
-        max_nodes: The most nodes to draw, from 2 to 500.
+        max_nodes: The most nodes to draw, from 2 to 500. A matrix has up to 2,000.
         ax: The axes to draw on, which are returned. By default, those of a new figure.
+        by: A node attribute that colours the nodes.
+        around: The name of a node. Only it and its neighbours in the quark are drawn.
+        layout: `layers` has a column for each role, and is the default for a directed motif with several.
+            `network` puts joined nodes near each other. `matrix` is an ordered adjacency matrix.
 
     >>> import igraph as ig, quarkdec as qd
     >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
@@ -52,110 +52,107 @@ def quark(quark: Quark, *, max_nodes: int = 50, ax: Axes | None = None) -> Axes:
         raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
     if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= MOST_NODES:
         raise QuarkdecError(f"max_nodes must be a whole number from 2 to {MOST_NODES}, not {max_nodes!r}.")
-    whole = quark.subgraph()
-    own_edges = whole.subgraph_edges(whole.es.select(in_quark=True), delete_vertices=False)
-    graph = whole.induced_subgraph(_densest_part(own_edges, max_nodes))
-    roles = quark.roles()
-    names = [shortened(name, 24) for name in graph.vs["name"]]
-    if "label" in graph.vs.attributes():
-        names = [
-            name if label is None else f"{name} ({shortened(label, 12)})"
-            for name, label in zip(names, graph.vs["label"], strict=True)
-        ]
-
-    ax = axes_or_new(ax, (7.5, 6.5) if len(names) > 15 else (5.5, 4.8))
-    frame = panel_size(ax)  # the layout is in typographic points
-    room = np.sqrt(frame.prod() / len(names))
-    font, radius = min(9, room / 8), min(9, room / 9)
-    boxes = np.array([(max(0.6 * font * len(name), 4 * radius), 3.4 * radius + font) for name in names])
-    diagram = Diagram(
-        ax, _layout(graph, frame, boxes), radius, margin=(boxes[:, 0].max() / 2, 1.5 * (radius + font))
-    )
-    inside, outside, edge_keys = _arcs(graph)
-    thinning = min(1, 60 / max(len(inside), 1))
-    width, head = radius / 8 * thinning**0.35, 0.85 * radius * thinning**0.12
-    diagram.arcs(outside, 0.7 * width, head=0.8 * head, layer=1)
-    diagram.arcs(inside, width, head=head, layer=2)
-    diagram.nodes(roles.loc[graph.vs["name"]].to_numpy())
-    halo = [withStroke(linewidth=font / 3, foreground="white")]
-    for point, name in zip(diagram.points, names, strict=True):
-        above = point[1] > frame[1] / 2  # on the outer side, a name covers fewer arrowheads
-        place = point + np.array([0, 1.25 * radius if above else -1.25 * radius])
-        diagram.text(place, name, font, va="bottom" if above else "top", path_effects=halo)
-
-    title = f"Quark {quark.id}: k = {quark.k}, {whole.vcount():,} nodes"
-    if graph.vcount() < whole.vcount():
-        title += f"\n{graph.vcount():,} nodes from its densest part are drawn"
-    ax.set_title(title, fontsize=min(11, frame[0] / 19), **LITERAL)
-    role_keys = [
-        Line2D([], [], linestyle="", marker="o", markerfacecolor=fill, color=INK, label=shortened(role, 24))
-        for role, fill in zip(roles.columns, FILLS, strict=False)
-    ]
-    _legend(ax, role_keys * (len(role_keys) > 1) + edge_keys, min(9, frame[0] / 26))
+    if layout not in (None, "layers", "network", "matrix"):
+        raise QuarkdecError(f"--layout is layers, network or matrix, not {layout!r}.")
+    scene = Scene.of(quark, by, around, MOST_IN_MATRIX if layout == "matrix" else max_nodes)
+    if layout is None:
+        layout = "layers" if quark._data.motif.directed and np.ptp(scene.layer) else "network"
+    if layout == "matrix":
+        ax = axes_or_new(ax, (7.5, 7.5))
+        draw_matrix(ax, scene)
+    elif layout == "layers":
+        ax = axes_or_new(ax, (7.5, float(np.clip(1.6 + 0.22 * np.bincount(scene.layer).max(), 4, 10))))
+        _draw_layers(ax, scene)
+    else:
+        ax = axes_or_new(ax, (7.5, 6.5) if len(scene.names) > 15 else (5.5, 4.8))
+        _draw_network(ax, scene)
+    width = panel_size(ax)[0]
+    ax.set_title(scene.title, fontsize=min(11, width / 19), **LITERAL)
+    _legend(ax, scene.keys(), min(9, width / 26), shortened(scene.fills_title, 40))
     return ax
 
 
-def _densest_part(graph: "ig.Graph", size: int) -> list[int]:
-    """Grows from the node of highest k, adding the neighbour with the most edges to those chosen."""
-    if graph.vcount() <= size:
-        return list(range(graph.vcount()))
-    k, degree = np.array(graph.vs["k"]), np.array(graph.degree())
-    rank = np.lexsort((degree, k)).argsort() / graph.vcount()  # below 1, so it only breaks ties
-    chosen: list[int] = []
-    for _ in range(size):
-        chosen.append(int(rank.argmax()))
-        np.add.at(rank, graph.neighbors(chosen[-1]), 1)
-        rank[chosen[-1]] = -np.inf
-    return sorted(chosen)
+def _draw_network(ax: Axes, scene: Scene) -> None:
+    frame, names = panel_size(ax), scene.names
+    room = np.sqrt(frame.prod() / len(names))
+    font, radius = min(9, room / 8), min(9, room / 9)
+    boxes = np.array([(max(0.6 * font * len(name), 4 * radius), 3.4 * radius + font) for name in names])
+    points = by_distance(scene.graph, frame, boxes)
+    diagram = Diagram(ax, points, radius, margin=(boxes[:, 0].max() / 2, 1.5 * (radius + font)))
+    _draw_graph(diagram, scene, np.zeros(scene.graph.ecount()))
+    for node, point in enumerate(points):
+        above = point[1] > frame[1] / 2  # on the outer side, a name covers fewer arrowheads
+        _name(diagram, scene, node, (0, 1 if above else -1), font)
 
 
-def _layout(graph: "ig.Graph", frame: np.ndarray, boxes: np.ndarray) -> np.ndarray:
-    """Kamada and Kawai's layout stretched to the frame, with the nodes' boxes then pushed apart."""
-    points = np.array(graph.as_undirected().layout_kamada_kawai(seed=graph.layout_circle().coords).coords)
-    low, high = boxes / 2, frame - boxes / 2
-    points = (points - points.min(axis=0)) / np.ptp(points, axis=0).clip(1e-6)
-    points = low + (high - low) * points
-    # Nodes with the same neighbours can share a spot, and need a direction to part in.
-    points += np.random.default_rng(0).uniform(-0.5, 0.5, points.shape)
-    clearance = (boxes[:, None] + boxes) / 2
-    for _ in range(200):
-        offset = (points[:, None] - points) / clearance
-        distance = np.linalg.norm(offset, ord=4, axis=2, keepdims=True).clip(1e-9)
-        push = offset / distance * (1 - distance).clip(0) * clearance
-        points = (points + 0.3 * push.sum(axis=1)).clip(low, high)
-    return points
+def _draw_layers(ax: Axes, scene: Scene) -> None:
+    frame, (used, column) = panel_size(ax), np.unique(scene.layer, return_inverse=True)
+    tall = 0.88 * frame[1]
+    room = tall / np.bincount(column).max()
+    font, radius = min(9, 0.7 * room, frame[0] / 40), min(8, 0.36 * room, frame[0] / 45)
+    side = min(0.62 * font * max(map(len, scene.names)) + 2 * radius, frame[0] / 4)
+    step = (frame[0] - 2 * side) / max(len(used) - 1, 1)
+    points = np.column_stack([column * step, tall * in_layers(scene.graph, column)])
+    diagram = Diagram(
+        ax, points, radius, margin=(side + step / 2 * (len(used) == 1), 0.12 * frame[1] / 2 + radius)
+    )
+    # Within a layer, an arc bows out. Past a layer, it bows just enough to be told from two.
+    tail, head = np.array(scene.graph.get_edgelist(), int).reshape(-1, 2).T
+    rise = points[head, 1] - points[tail, 1]
+    inward = np.sign(rise) * np.where(column[tail] > 0, -1, 1)
+    bows = inward * np.minimum(2.5 * radius + 0.3 * np.abs(rise), 0.6 * step) * (column[tail] == column[head])
+    _draw_graph(
+        diagram,
+        scene,
+        bows + 3 * radius * (np.abs(column[tail] - column[head]) > 1) * (np.abs(rise) < 4 * radius),
+    )
+    for node in range(len(points)):
+        inner = 0 < column[node] < len(used) - 1
+        roomy = tall / np.count_nonzero(column == column[node]) > 2.5 * radius + 1.3 * font
+        _name(diagram, scene, node, (0, 1) if inner and roomy else (1 if column[node] else -1, 0), font)
+    ax.set_ylim(top=points[:, 1].max() + 1.6 * radius + 1.3 * font + 14)  # room for the headings
+    for at, layer in enumerate(used):
+        top = np.array([at * step, points[:, 1].max() + 1.6 * radius + 1.3 * font])
+        diagram.text(
+            top, shortened(scene.layers[layer], 24), min(10, frame[0] / 36), va="bottom", style="italic"
+        )
 
 
-def _arcs(graph: "ig.Graph") -> tuple[list[Arc], list[Arc], list[Line2D]]:
-    """The arcs that are part of the quark, the others, and the legend's keys for them."""
-    labels: list = graph.es["label"] if "label" in graph.es.attributes() else [None] * graph.ecount()
-    own = {label for label, held in zip(labels, graph.es["in_quark"], strict=True) if held} - {None}
-    looks = {
-        label: SIGNS.get(label, (shortened(label, 24), colour, False))
-        for label, colour in zip(sorted(own, key=str), cycle(STROKES))
-    }
-    inside, outside = [], []
-    for edge, label in zip(graph.es, labels, strict=True):
-        if edge["in_quark"]:
-            _, colour, dashed = looks.get(label, ("", PLAIN, False))
-            inside.append(Arc(edge.source, edge.target, graph.is_directed(), colour, dashed))
-        else:
-            outside.append(Arc(edge.source, edge.target, graph.is_directed(), FAINT, label == "-"))
-    keys = [*looks.values(), *[("not in the quark", FAINT, False)] * bool(outside)]
-    return (
-        inside,
-        outside,
-        [Line2D([], [], color=c, linestyle="--" if dashed else "-", label=text) for text, c, dashed in keys],
+def _draw_graph(diagram: Diagram, scene: Scene, bows: np.ndarray) -> None:
+    graph, radius = scene.graph, diagram.radius
+    arcs: dict[bool, list[Arc]] = {False: [], True: []}
+    for edge, bow in zip(graph.es, bows, strict=True):
+        look = edge["look"]
+        arcs[edge["in_quark"]].append(
+            Arc(*edge.tuple, graph.is_directed(), look.colour, look.negative, bow=bow)
+        )
+    thinning = min(1, 60 / max(len(arcs[True]), 1))
+    width, head = max(radius, 6) / 8 * thinning**0.35, 0.85 * max(radius, 6) * thinning**0.12
+    diagram.arcs(arcs[False], 0.7 * width, head=0.8 * head, layer=1)
+    diagram.arcs(arcs[True], width, head=head, layer=2)
+    diagram.nodes(scene.shares, [fill.colour for fill in scene.fills])
+
+
+def _name(diagram: Diagram, scene: Scene, node: int, side: tuple[int, int], font: float) -> None:
+    diagram.text(
+        diagram.points[node] + 1.3 * diagram.radius * np.array(side),
+        scene.names[node],
+        font,
+        ha=("center", "left", "right")[side[0]],
+        va=("center_baseline", "bottom", "top")[side[1]],
+        weight="bold" if node == scene.focus else "normal",
+        path_effects=[withStroke(linewidth=font / 3, foreground="white")],
     )
 
 
-def _legend(ax: Axes, keys: list[Line2D], font: float) -> None:
+def _legend(ax: Axes, keys: list[Line2D], font: float, title: str) -> None:
+    below = ax.get_tightbbox() if ax.axison else None  # a matrix has names under it
     legend = ax.legend(
         keys,
         [""] * len(keys),  # set below: matplotlib would hide a label that starts with an underscore
         loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        ncols=4 if len(keys) == 4 else 3,
+        bbox_to_anchor=(0.5, 0 if below is None else (below.y0 - ax.bbox.y0) / ax.bbox.height - 0.03),
+        ncols=4 if len(keys) == 4 or len(keys) > 6 else 3,
         fontsize=font,
         frameon=False,
         handletextpad=0.4,
@@ -163,3 +160,5 @@ def _legend(ax: Axes, keys: list[Line2D], font: float) -> None:
     )
     for text, key in zip(legend.get_texts(), keys, strict=True):
         text.set(text=key.get_label(), **LITERAL)
+    legend.set_title(title, {"size": font})
+    legend.get_title().set(**LITERAL)

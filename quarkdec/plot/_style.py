@@ -9,9 +9,10 @@ from quarkdec.errors import QuarkdecError
 
 INK = "#2b2b2b"
 FAINT = "#c9c9c9"
-NEGATIVE = "#d55e00"
+POSITIVE, NEGATIVE = "#0072b2", "#d55e00"
 # Okabe and Ito's colour-blind-safe hues. The first three fills also differ when printed in grey.
 FILLS = ("#e69f00", "#f4f4f4", "#0072b2", "#009e73", "#cc79a7")
+GROUPS = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#222222")
 STROKES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9")
 
 # Names are the user's text, which neither mathtext nor LaTeX may read.

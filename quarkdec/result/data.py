@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from quarkdec.engine.hierarchy import Forest
+from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph
-from quarkdec.motifs import Motif
+from quarkdec.motifs import Family
 from quarkdec.result.units import Units
 
 
@@ -19,7 +20,7 @@ class Hierarchy(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ResultData:
-    motif: Motif
+    motif: Family
     summary: dict[str, Any]
     units: Units
     hierarchy: Hierarchy | None
@@ -31,6 +32,13 @@ class ResultData:
     @property
     def forest(self) -> Forest:
         return self._required_hierarchy().forest
+
+    @property
+    def owner(self) -> Array:
+        """Each unit's innermost quark; negative for none."""
+        self._required_hierarchy()
+        assert self.units.owner is not None
+        return self.units.owner
 
     @property
     def quarks(self) -> pd.DataFrame:

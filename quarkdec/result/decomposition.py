@@ -12,12 +12,17 @@ import pandas as pd
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import node_ids
-from quarkdec.io import to_igraph, write_graphml
+from quarkdec.graph.selection import restored
+from quarkdec.io import to_igraph
 from quarkdec.io.pandas_versions import detached
+from quarkdec.result import annotation
+from quarkdec.result.composition import composition
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import as_html, as_text
-from quarkdec.result.export import whole_network
+from quarkdec.result.exports import Choice, export
+from quarkdec.result.networks import plain_network
 from quarkdec.result.quark import Quark
+from quarkdec.result.roles import roles_in_graph
 from quarkdec.result.storage import save_data
 
 if TYPE_CHECKING:
@@ -78,8 +83,9 @@ class Decomposition:
 
     @property
     def edge_numbers(self) -> Array:
-        """For each edge of the input, the largest k of a quark that holds it; 0 for a self-loop.
+        """For each edge of the input, the largest k of a quark that holds it.
 
+        A self-loop and a removed row get 0.
         When units are nodes, it is the smaller of its two ends' numbers.
         """
         return self._data.graph.by_row(self._data.units.pair_k, arcs_each=2)
@@ -87,7 +93,7 @@ class Decomposition:
     @property
     def node_numbers(self) -> Array:
         """For each node of the input, the largest k of a quark that holds it."""
-        return self._data.units.node_k.copy()
+        return restored(self._data.units.node_k.copy(), self._data.graph.kept.nodes)
 
     @property
     def quarks(self) -> pd.DataFrame:
@@ -98,6 +104,54 @@ class Decomposition:
     def members(self) -> pd.DataFrame:
         """Each node under the innermost quarks that hold it. `quark(id).nodes` has all of one quark's."""
         return self._data.members(self._data.graph.names)
+
+    def node_table(self) -> pd.DataFrame:
+        """A row for each node: its `k`, its `quark` of that k, its roles and the input's attributes.
+
+        `role_source` and its like count the graph's instances in which it has that role, and `role` is the
+        most frequent, or `mixed` in a tie.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c"), "ffl").node_table().iloc[0].tolist()[:4:3]
+        ['a', 'source']
+        """
+        return annotation.all_nodes(self._data)
+
+    def edge_table(self) -> pd.DataFrame:
+        """Each input row but self-loops and removed ones, with its `k`, its `quark` and its attributes.
+
+        >>> import quarkdec as qd
+        >>> qd.decompose([("a", "b"), ("b", "b"), ("b", "c"), ("a", "c")], "ffl").edge_table()["k"].to_dict()
+        {0: 1, 2: 1, 3: 1}
+        """
+        return annotation.all_rows(self._data)
+
+    def member_table(self, leaves: bool = False, min_nodes: int = 1) -> pd.DataFrame:
+        """Every quark's full list: a row for each quark and node, with its roles there and its attributes.
+
+        Args:
+            leaves: Only the quarks that have none inside.
+            min_nodes: Only the quarks with at least so many nodes.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> len(qd.decompose(ig.Graph.Famous("Zachary"), "triangle").member_table(min_nodes=25))
+        25
+        """
+        return annotation.member_table(self._data, leaves, min_nodes)
+
+    def composition(self, by: str | None = None) -> pd.DataFrame:
+        """As `Quark.composition`, for all nodes that are in an instance.
+
+        Args:
+            by: A node attribute.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c, c->d"), "ffl").composition().loc["all"].tolist()
+        [1, 1, 1]
+        """
+        roles = roles_in_graph(self._data)
+        nodes = np.flatnonzero(roles.any(axis=1))
+        return composition(self._data, nodes, roles[nodes], by)
 
     def quark(self, id: int) -> Quark:
         """One quark.
@@ -128,7 +182,7 @@ class Decomposition:
         return self.quarks.iloc[self._data.forest.holding(node_ids(self._data.graph.names, [node])[0])]
 
     def cover(self, leaves: bool = False, min_nodes: int = 1) -> "ig.VertexCover":
-        """The quarks as igraph's overlapping clusters, in id order. Vertex ids are those of the input.
+        """The quarks as igraph's overlapping clusters, in id order. Vertex ids are those of `to_igraph`.
 
         Args:
             leaves: Only the quarks that have none inside.
@@ -140,8 +194,7 @@ class Decomposition:
         """
         import igraph as ig
 
-        quarks = self.quarks
-        chosen = quarks.index[(quarks["nodes"] >= min_nodes) & (quarks["leaf"] | (not leaves))]
+        chosen = annotation.chosen_quarks(self._data, leaves, min_nodes).index
         return ig.VertexCover(
             self.to_igraph(), [self._data.forest.nodes_of(quark).tolist() for quark in chosen]
         )
@@ -149,14 +202,17 @@ class Decomposition:
     def to_igraph(self) -> "ig.Graph":
         """The graph without self-loops and repeats, with `k` on nodes and edges, and any `label`.
 
+        It has the input's attributes too. An arc of several rows has those of the first, or of the one that
+        `repeats` chose.
+
         >>> import igraph as ig, quarkdec as qd
         >>> qd.decompose(ig.Graph.Formula("a-b-c-a, c-d"), "triangle").to_igraph().vs["k"]
         [1, 1, 1, 0]
         """
-        return to_igraph(whole_network(self._data.units))
+        return to_igraph(plain_network(self._data))
 
     def write_graphml(self, path: str | os.PathLike[str]) -> None:
-        """Writes `to_igraph()` for Gephi or Cytoscape.
+        """Writes `to_igraph()` for Gephi or Cytoscape, with the quarks and roles of `node_table`.
 
         Args:
             path: The file. An existing one is replaced only if quarkdec wrote it.
@@ -166,14 +222,39 @@ class Decomposition:
         >>> qd.read_graph("quarks.graphml").vs["k"]
         [2, 2, 2, 2]
         """
-        write_graphml(whole_network(self._data.units), path)
+        export(self._data, path, Choice(), ".graphml")
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        by: str | None = None,
+        leaves: bool = False,
+        min_nodes: int = 1,
+        top: int = 10,
+    ) -> None:
+        """Writes a file for another tool. An existing one is replaced only if quarkdec wrote it.
+
+        Args:
+            path: Its suffix says what: `.csv` for `member_table`, `.gmt` for the same lists as gene sets,
+                `.tex` for a table of the best quarks, or `.graphml`.
+            by: The node attribute by which the LaTeX table describes quarks.
+            leaves, min_nodes: As for `member_table`.
+            top: The rows of the LaTeX table.
+
+        >>> import igraph as ig, pathlib, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c"), "ffl").export("sets.gmt")
+        >>> pathlib.Path("sets.gmt").read_text().split()[-3:]
+        ['a', 'b', 'c']
+        """
+        export(self._data, path, Choice(by, leaves, min_nodes, top))
 
     def save(self, folder: str | os.PathLike[str], csv: bool = False) -> None:
         """Writes the result, all or nothing, for `quarkdec.load` to open.
 
         Args:
             folder: An earlier result there is replaced. Other files never are.
-            csv: Add a copy of each table for spreadsheets.
+            csv: Add a copy of each table for spreadsheets, and `node_table` and `edge_table`.
 
         >>> import igraph as ig, pandas as pd, quarkdec as qd
         >>> qd.decompose(ig.Graph.Full(4), "triangle").save("result", csv=True)

@@ -1,5 +1,6 @@
 """A result in words, for the terminal and for notebooks."""
 
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -11,9 +12,9 @@ Facts = list[tuple[str, str]]
 _NAMES_SHOWN = 12
 
 
-def as_text(data: ResultData, best: int) -> str:
+def as_text(data: ResultData, best: int, describe: Callable[[int], str] | None = None) -> str:
     lines = as_lines(_facts(data))
-    if len(quarks := _best(data, best)):
+    if len(quarks := best_quarks(data, best)):
         lines += ["", "Best quarks (the innermost, by k and then by average motif degree):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
         conductance = "undefined" if pd.isna(row.conductance) else f"{row.conductance:.3f}"
@@ -21,8 +22,9 @@ def as_text(data: ResultData, best: int) -> str:
             f"  quark {quark}: k = {row.k}, {row.nodes:,} nodes, "
             f"average motif degree {row.avg_motif_degree:,.2f}, density {row.density:.2f}, "
             f"conductance {conductance}",
-            f"    {_some_names(data, quark)}",
+            f"    {some_names(data, quark)}",
         ]
+        lines += [f"    {printable(describe(quark))}"] if describe else []
     return "\n".join(lines)
 
 
@@ -31,18 +33,18 @@ def as_html(data: ResultData) -> str:
         f"<tr><th>{title}</th><td style='text-align:left'>{escape(text)}</td></tr>"
         for title, text in _facts(data)
     )
-    quarks = _best(data, 5)
+    quarks = best_quarks(data, 5)
     if quarks.empty:
         return f"<table>{facts}</table>"
     shown = quarks[["k", "nodes", "avg_motif_degree", "conductance", "density"]].round(3)
     with pd.option_context("display.max_colwidth", None, "display.html.use_mathjax", False):
-        table = shown.assign(members=[_some_names(data, quark) for quark in quarks.index]).to_html()
+        table = shown.assign(members=[some_names(data, quark) for quark in quarks.index]).to_html()
     return f"<table>{facts}</table><p>Best quarks:</p>{table}"
 
 
 def describe_quark(data: ResultData, quark: int) -> str:
     size = data.quarks["nodes"].iloc[quark]
-    return f"Quark {quark}: k = {data.forest.k[quark]}, {size:,} nodes: {_some_names(data, quark)}"
+    return f"Quark {quark}: k = {data.forest.k[quark]}, {size:,} nodes: {some_names(data, quark)}"
 
 
 def printable(name: Any) -> str:
@@ -55,14 +57,33 @@ def as_lines(facts: Facts) -> list[str]:
 
 
 def how_read(summary: dict[str, Any]) -> Facts:
-    """One line on how the input was understood, and one for each doubt."""
+    """One line on how the input was understood, one for each doubt, and what was selected and settled."""
     read = (
         [("Read", f"{summary['read']}; {_dropped(summary) or 'no edge'} dropped")]
         if summary.get("read")
         else []
     )
     checks = [("Check", warning) for warning in summary.get("warnings", [])]
-    return [(title, printable(text)) for title, text in read + checks]
+    return [(title, printable(text)) for title, text in read + checks + _selected(summary)]
+
+
+def _selected(summary: dict[str, Any]) -> Facts:
+    kinds = {"where": "rows with", "node_where": "nodes with", "having": "edges having"}
+    facts = []
+    if conditions := [f"{kind} {summary[key]}" for key, kind in kinds.items() if summary.get(key)]:
+        removed = " and ".join(
+            _counted(summary["removed"][f"{thing}s"], thing)
+            for thing in ("row", "node")[: 1 + bool(summary["node_where"])]
+        )
+        facts.append(("Kept", f"{'; '.join(conditions)} ({removed} removed)"))
+    if summary.get("conflicts"):
+        rule = (
+            "the majority decides"
+            if summary["repeats"] == "majority"
+            else f"the {summary['repeats']} row wins"
+        )
+        facts.append(("Conflicts", f"{_counted(summary['conflicts'], 'edge')} had conflicting rows; {rule}"))
+    return facts
 
 
 def _dropped(sizes: dict[str, Any]) -> str:
@@ -73,7 +94,7 @@ def _dropped(sizes: dict[str, Any]) -> str:
 def _facts(data: ResultData) -> Facts:
     summary, without = data.summary, _dropped(data.summary)
     edges = _counted(summary["edges"], "arc" if data.graph.directed else "edge")
-    manner = ", with roles" * summary["roles"] + ", not induced" * (not summary["induced"])
+    manner = ", with roles" * summary["roles"] + (", induced" if summary["induced"] else ", not induced")
     facts = {
         "Graph": f"{_counted(summary['nodes'], 'node')}, {edges}"
         + (f" ({without} dropped)" if without else ""),
@@ -83,6 +104,10 @@ def _facts(data: ResultData) -> Facts:
     }
     if summary["quarks"] is not None:
         facts["Quarks"] = f"{summary['quarks']:,} ({summary['leaves']:,} innermost)"
+    if "why_none" in summary:
+        found = sorted(((count, name) for name, count in summary["triangles"].items() if count), reverse=True)
+        facts["Instances"] += f", because {printable(summary['why_none'])}"
+        facts["Triangles"] = ", ".join(f"{count:,} {name}" for count, name in found) or "none of any kind"
     return [*how_read(summary), *facts.items()]
 
 
@@ -90,13 +115,15 @@ def _counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'s' * (count != 1)}"
 
 
-def _best(data: ResultData, count: int) -> pd.DataFrame:
+def best_quarks(data: ResultData, count: int, min_nodes: int = 1) -> pd.DataFrame:
     if data.hierarchy is None or not count:
         return pd.DataFrame()
-    return data.quarks[data.quarks["leaf"]].nlargest(count, ["k", "avg_motif_degree"])
+    return data.quarks[data.quarks["leaf"] & (data.quarks["nodes"] >= min_nodes)].nlargest(
+        count, ["k", "avg_motif_degree"]
+    )
 
 
-def _some_names(data: ResultData, quark: int) -> str:
+def some_names(data: ResultData, quark: int) -> str:
     nodes = data.forest.nodes_of(quark)
     names = ", ".join(printable(name) for name in data.graph.names[nodes[:_NAMES_SHOWN]])
     return names + (f" and {len(nodes) - _NAMES_SHOWN:,} more" if len(nodes) > _NAMES_SHOWN else "")

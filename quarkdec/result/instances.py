@@ -1,4 +1,6 @@
-"""One quark's instances. A result keeps none, so they are listed again, among the quark's nodes."""
+"""A result keeps no instances, so they are listed again when someone asks."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,29 +12,40 @@ from quarkdec.motifs.encoding import unit_layout
 from quarkdec.result.data import ResultData
 
 
-def instances_within(data: ResultData, nodes: Array, own_units: Array) -> Array:
-    """Sorted rows of nodes, for the instances whose units are all among a quark's."""
-    motif, units = data.motif, data.units
-    layout = unit_layout(motif, units.kind, units.orbits is not None)
-    scope = nodes if layout.covers(motif.size) else np.arange(len(data.graph.names))  # they may reach outside
-    graph = data.graph.subgraph(scope)
-    problem = encode(graph, [motif], data.summary["induced"])
-    rows = scope[Resources.of().run(lambda run: instance_nodes(problem, run), graph.nbytes, len(graph.high))]
-    own = (
-        _keys(data, nodes, np.column_stack(units.nodes_of(own_units))) * units.width + own_units % units.width
+class Listed(NamedTuple):
+    """A row for each instance."""
+
+    nodes: Array  # [instance, position]
+    member: Array  # of the family
+    units: Array  # [instance, slot]; a member with fewer units repeats its first
+
+    def take(self, rows: Array) -> "Listed":
+        return Listed(*(column[rows] for column in self))
+
+
+def list_again(data: ResultData, among: Array | None = None) -> Listed:
+    """All instances, or those among some ascending nodes."""
+    graph, units = data.graph if among is None else data.graph.subgraph(among), data.units
+    problem = encode(graph, data.motif, data.summary["induced"])
+    nodes, member = Resources.of().run(
+        lambda run: instance_nodes(problem, run), graph.nbytes, len(graph.high)
     )
-    rows = rows[np.isin(unit_keys(data, nodes, rows) * units.width + layout.variants, own).all(axis=1)]
-    return rows[np.lexsort(rows.T[::-1])]
+    nodes = nodes if among is None else among[nodes]
+    layout = unit_layout(data.motif, units.kind, units.orbits is not None)
+    ids = np.empty((len(nodes), layout.slots), np.uint32)
+    for number, own in enumerate(layout.members):
+        rows = np.flatnonzero(member == number)
+        for slot, (part, variant) in enumerate(zip(own.parts, own.variants, strict=True)):
+            ids[rows, slot] = units.bases_of(nodes[rows[:, None], part]) * units.width + variant
+        ids[rows, len(own.parts) :] = ids[rows, :1]
+    return Listed(nodes, member, ids)
 
 
-def unit_keys(data: ResultData, nodes: Array, instances: Array) -> Array:
-    """For each instance, an integer for each of its units that tells those of a quark's nodes apart."""
-    return _keys(data, nodes, instances[:, data.motif.units(data.units.kind)])
-
-
-def _keys(data: ResultData, own: Array, nodes: Array) -> Array:
-    """One integer for each set of nodes along the last axis."""
-    place = np.full(len(data.graph.names), len(own))  # the same for all nodes outside
-    place[own] = np.arange(len(own))
-    ascending = np.moveaxis(np.sort(place[nodes]), -1, 0)
-    return np.asarray(np.ravel_multi_index(tuple(ascending), [len(own) + 1] * len(ascending)))
+def instances_within(data: ResultData, quark: int) -> Listed:
+    """The instances whose units are all in a quark, sorted by their nodes."""
+    forest = data.forest
+    covered = unit_layout(data.motif, data.units.kind, False).covers(data.motif.size)
+    listed = list_again(data, forest.nodes_of(quark) if covered else None)  # else they may reach outside
+    owners = data.owner[listed.units]
+    listed = listed.take(((owners >= quark) & (owners <= quark + forest.descendants[quark])).all(axis=1))
+    return listed.take(np.lexsort((listed.member, *listed.nodes.T[::-1])))

@@ -9,10 +9,14 @@ import pandas as pd
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.io import to_igraph
+from quarkdec.io.pandas_versions import TEXT
+from quarkdec.result.annotation import node_table
+from quarkdec.result.composition import composition, in_words
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import describe_quark
-from quarkdec.result.export import quark_network
-from quarkdec.result.instances import instances_within, unit_keys
+from quarkdec.result.instances import Listed, instances_within
+from quarkdec.result.networks import quark_network
+from quarkdec.result.roles import MOST_LISTED, roles_in
 from quarkdec.result.single_role import single_role_sets
 
 if TYPE_CHECKING:
@@ -67,17 +71,58 @@ class Quark:
     def subgraph(self) -> "ig.Graph":
         """The graph that its nodes induce, with the attributes of `Decomposition.to_igraph`.
 
-        The edge attribute `in_quark` marks its own edges.
+        The edge attribute `in_quark` marks its own edges. Nodes and edges also have `quark`, the innermost
+        one within it, and nodes have their roles as in `node_table`, up to 20 million instances.
 
         >>> import igraph as ig, quarkdec as qd
         >>> graph = qd.decompose(ig.Graph.Famous("Zachary"), "triangle").quark(1).subgraph()
         >>> graph.vs["name"], sum(graph.es["in_quark"])
         ([0, 1, 2, 3, 7, 13], 14)
         """
-        return to_igraph(quark_network(self._data.units, self._nodes, self._units))
+        roles = self._roles if self._data.quarks["motifs"].iloc[self.id] <= MOST_LISTED else None
+        return to_igraph(quark_network(self._data, self._nodes, self._units, roles))
+
+    def node_table(self) -> pd.DataFrame:
+        """Its rows of `Decomposition.node_table`, with the quarks and the roles that nodes have within it.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c"), "ffl").quark(0).node_table()["role"].tolist()
+        ['source', 'middle', 'sink']
+        """
+        nodes = self._nodes
+        return node_table(self._data, nodes, self._roles, self._data.units.node_quarks(self._units, nodes))
+
+    def composition(self, by: str | None = None) -> pd.DataFrame:
+        """Its nodes, counted with a row for each value of an attribute and a column for each main role.
+
+        Args:
+            by: A node attribute. Numbers with many values are put in quartiles.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c, a->d->c"), "ffl").quark(0).composition()
+             source  middle  sink
+        all       1       2     1
+        """
+        return composition(self._data, self._nodes, self._roles, by)
+
+    def describe(self, by: str | None = None) -> str:
+        """The largest cells of `composition`, in words.
+
+        Args:
+            by: A node attribute.
+
+        >>> import igraph as ig, quarkdec as qd
+        >>> graph = ig.Graph.Formula("a->b->c, a->c, a->d->c")
+        >>> graph.vs["kind"] = ["sensory", "PN", "motor", "PN"]
+        >>> qd.decompose(graph, "ffl").quark(0).describe("kind")
+        '2 PN middles, 1 motor sink, 1 sensory source'
+        """
+        return in_words(self.composition(by))
 
     def instances(self) -> pd.DataFrame:
         """A row for each instance whose units are all in the quark, with a column for each motif node.
+
+        For a family, the column `motif` has the first member that it fits.
 
         >>> import igraph as ig, quarkdec as qd
         >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c, a->d->c"), "acyclic").quark(0).instances()
@@ -96,11 +141,9 @@ class Quark:
         {'source': 2, 'middle': 0, 'sink': 0}
         """
         instances = self._instances()
-        nodes = np.union1d(self._nodes, instances)
-        counts = {role: np.zeros(len(nodes), np.int64) for role in self._data.motif.roles}
-        for role, column in zip(self._data.motif.roles, instances.T, strict=True):
-            counts[role] += np.bincount(nodes.searchsorted(column), minlength=len(nodes))
-        return pd.DataFrame(counts, self._data.graph.names[nodes].rename("node"))
+        nodes = np.union1d(self._nodes, instances.nodes)
+        names = self._data.graph.names[nodes].rename("node")
+        return pd.DataFrame(roles_in(self._data, instances, nodes), names, self._data.motif.roles[0])
 
     def single_role_quarks(self, limit: int = 1000) -> list[pd.DataFrame]:
         """The maximal connected sets of its instances in which each unit keeps one role, largest first.
@@ -116,10 +159,11 @@ class Quark:
         >>> [len(part) for part in qd.decompose(graph, "acyclic").quark(0).single_role_quarks()]
         [1, 1]
         """
-        instances = self._instances()
-        orbits = self._data.motif.orbits(self._data.units.kind)[1]
-        sets = single_role_sets(unit_keys(self._data, self._nodes, instances).tolist(), orbits, limit)
-        return [self._named(instances[rows]) for rows in sets]
+        instances, units = self._instances(), self._data.units
+        orbits = self._data.motif.orbits(units.kind)[1]
+        rows = zip((instances.units // units.width).tolist(), instances.member.tolist(), strict=True)
+        roles = [dict(zip(bases, orbits[member], strict=False)) for bases, member in rows]
+        return [self._named(instances.take(np.array(rows))) for rows in single_role_sets(roles, limit)]
 
     def __repr__(self) -> str:
         return describe_quark(self._data, self.id)
@@ -139,9 +183,17 @@ class Quark:
     def _units(self) -> Array:
         return self._data.units.within(self.id, self._last)
 
-    def _instances(self) -> Array:
-        return instances_within(self._data, self._nodes, self._units)
+    @property
+    def _roles(self) -> Array:
+        return roles_in(self._data, self._instances(), self._nodes)
 
-    def _named(self, instances: Array) -> pd.DataFrame:
-        names = self._data.graph.names.array
-        return pd.DataFrame(dict(zip(self._data.motif.nodes, map(names.take, instances.T), strict=True)))
+    def _instances(self) -> Listed:
+        return instances_within(self._data, self.id)
+
+    def _named(self, instances: Listed) -> pd.DataFrame:
+        names, family = self._data.graph.names.array, self._data.motif
+        table = pd.DataFrame(dict(zip(family.nodes, map(names.take, instances.nodes.T), strict=True)))
+        if len(family.members) > 1:
+            members = pd.array([member.name for member in family.members], dtype=TEXT)
+            table.insert(family.size, "motif", members.take(instances.member), allow_duplicates=True)
+        return table

@@ -11,17 +11,16 @@ from quarkdec.errors import QuarkdecError
 MOST_INSTANCES = 5000  # of a quark whose units have several roles
 
 
-def single_role_sets(instances: list[list[int]], orbits: list[int], limit: int) -> list[list[int]]:
-    """`instances` are connected rows of units, and column c holds its unit in the role orbits[c]."""
-    roles = [dict(zip(units, orbits, strict=True)) for units in instances]
+def single_role_sets(roles: list[dict[int, int]], limit: int) -> list[list[int]]:
+    """`roles` has, for each of some connected instances, the role of each of its units."""
     holders: dict[tuple[int, int], list[int]] = defaultdict(list)
     for instance, own in enumerate(roles):
         for unit_and_role in own.items():
             holders[unit_and_role].append(instance)
-    if len(instances) > MOST_INSTANCES and len(holders) > len({unit for unit, _ in holders}):
+    if len(roles) > MOST_INSTANCES and len(holders) > len({unit for unit, _ in holders}):
         raise QuarkdecError(
             f"Single-role quarks are listed for at most {MOST_INSTANCES:,} instances, and this quark has "
-            f"{len(instances):,}. Choose a smaller quark."
+            f"{len(roles):,}. Choose a smaller quark."
         )
 
     def grow(seed: int, first_among: frozenset[int]) -> frozenset[int]:
@@ -51,7 +50,7 @@ def single_role_sets(instances: list[list[int]], orbits: list[int], limit: int) 
                 f"There are more than {limit:,} single-role quarks. Raise limit, or choose a smaller quark."
             )
 
-    for instance in range(len(instances)):
+    for instance in range(len(roles)):
         if instance not in covered:
             add(grow(instance, frozenset()))
     while unvisited:

@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +16,16 @@ from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import Graph, Labels, clean
+from quarkdec.graph.conditions import Truth
+from quarkdec.graph.question import conditions_of
+from quarkdec.graph.selection import Kept
 from quarkdec.io import Network
 from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.saved import damaged, read_result, write_result
-from quarkdec.io.tables.columns import distinct
-from quarkdec.motifs import resolve
+from quarkdec.io.tables.columns import distinct, series
+from quarkdec.io.tables.values import python_values
+from quarkdec.motifs import Family, resolve
+from quarkdec.result.annotation import all_nodes, all_rows, beside
 from quarkdec.result.data import Hierarchy, ResultData
 from quarkdec.result.units import NODE_COLUMNS, Units
 
@@ -28,27 +35,88 @@ _CHUNK = 1 << 20  # rows, so that a large result is never held twice
 def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> None:
     units, graph = data.units, data.graph
     names = _storable(graph.names)
-    nodes = {"name": names} | (
+    of_nodes, of_rows = _extras(graph, "node"), _extras(graph, "edge")
+    nodes = {"name": pd.Series(names)} | (
         {} if graph.node_labels is None else {"label": pd.Series(graph.node_labels).astype(TEXT)}
     )
     tables = {
         "numbers": _chunks(len(units.k), lambda ids: _arrow(units.table(ids, names))),
-        "nodes": iter([_arrow(pd.DataFrame(nodes))]),
-        "edges": _chunks(len(graph.row_arcs), lambda rows: _edges(graph, rows)),
+        "nodes": iter([_joined(_arrow(pd.DataFrame(nodes)), of_nodes)]),
+        "edges": _chunks(len(graph.row_arcs), lambda rows: _joined(_edges(graph, rows), of_rows, rows)),
         "units": _chunks(len(units.k), lambda ids: _units(units, ids)),
     }
     if data.hierarchy is not None:
         tables["quarks"] = iter([_arrow(data.quarks.reset_index())])
         tables["members"] = iter([_arrow(data.members(names))])
-    metadata = {"directed": graph.directed, "orbits": units.orbits, "notes": graph.notes}
+    if csv:
+        tables["node_table"] = map(storable_table, map(all_nodes, [data]))
+        tables["edge_table"] = (
+            storable_table(table.reset_index(allow_duplicates=True)) for table in map(all_rows, [data])
+        )
+    metadata: dict[str, Any] = {
+        "directed": graph.directed,
+        "orbits": units.orbits,
+        "notes": graph.notes,
+        "motifs": data.motif.texts,
+    }
+    metadata["attributes"] = {"node": list(graph.node_attributes), "edge": list(graph.row_attributes)}
     write_result(folder, data.summary, tables, metadata, csv)
+
+
+def _extras(graph: Graph, kind: str) -> pa.Table | None:
+    """What format 2 adds to the nodes or the edges. The input's attributes come last."""
+    own: dict[str, Any] = {}
+    if (kept := graph.kept.nodes if kind == "node" else graph.kept.rows) is not None:
+        own["position"] = np.flatnonzero(kept)
+    for number, passes in enumerate((graph.node_passes if kind == "node" else graph.arc_passes).values(), 1):
+        own[f"condition{number}"] = (
+            passes if kind == "node" else np.append(passes, False)[np.minimum(graph.row_arcs, len(passes))]
+        )
+    if kind == "edge" and graph.preferred is not None:
+        own["preferred"] = graph.preferred
+    attributes = graph.node_attributes if kind == "node" else graph.row_attributes
+    reserved = ("name", "label", "source", "target", "position", "preferred")
+    columns = beside(
+        {name: pd.Series(values) for name, values in own.items()}, attributes, slice(None), reserved
+    )
+    return storable_table(pd.DataFrame(columns, copy=False)) if columns else None
+
+
+def _joined(table: pa.Table, extras: pa.Table | None, rows: Array | None = None) -> pa.Table:
+    if extras is None:
+        return table
+    extras = extras if rows is None else extras.take(rows)
+    return pa.table(table.columns + extras.columns, names=table.column_names + extras.column_names)
+
+
+def storable_table(frame: pd.DataFrame) -> pa.Table:
+    """Numbers, truth values, times and text stay as they are. Anything else, such as a list, becomes text."""
+
+    def storable(values: pd.Series) -> pa.Array:
+        with suppress(pa.ArrowException, ValueError, TypeError, OverflowError):
+            array = pa.array(
+                values.astype(object) if isinstance(values.dtype, pd.CategoricalDtype) else values
+            )
+            if pa.types.is_primitive(array.type) or array.type in (pa.string(), pa.large_string()):
+                return array
+        return pa.array(
+            [None if value is None else _text(value) for value in python_values(values)], pa.string()
+        )
+
+    return pa.table(
+        [storable(values) for _, values in frame.items()], names=[_text(title) for title in frame.columns]
+    )
+
+
+def _text(value: object) -> str:
+    return str(value).encode(errors="backslashreplace").decode()
 
 
 def _storable(names: pd.Index) -> pd.Index:
     """Parquet keeps numbers and texts as they are. Other names, such as tuples, become text."""
     if names.dtype.kind in "iuf" or isinstance(names.dtype, pd.StringDtype):
         return names
-    texts = [str(name).encode(errors="backslashreplace").decode() for name in names]
+    texts = list(map(_text, names))
     return pd.Index(distinct(texts, range(len(texts))), dtype=TEXT)
 
 
@@ -94,7 +162,8 @@ class _MisfitError(Exception):
 
 
 def _assemble(summary: dict[str, Any], tables: dict[str, pa.Table], metadata: dict[str, Any]) -> ResultData:
-    graph = _graph(tables["nodes"], tables["edges"], metadata)
+    family = resolve(metadata.get("motifs", summary["motif"]), metadata["directed"])
+    graph = _graph(tables["nodes"], tables["edges"], metadata, family, summary)
     owner = hierarchy = corners = None
     if "quarks" in tables:
         owner = _integers(tables["units"], "quark", -1)
@@ -107,7 +176,7 @@ def _assemble(summary: dict[str, Any], tables: dict[str, pa.Table], metadata: di
         )
     k = _integers(tables["numbers"], "k")
     units = Units(graph, summary["unit"], metadata["orbits"], k, owner, corners)
-    return ResultData(resolve(summary["motif"]), summary, units, hierarchy)
+    return ResultData(family, summary, units, hierarchy)
 
 
 def _integers(table: pa.Table, title: str, missing: int = 0) -> Array:
@@ -121,14 +190,58 @@ def _ids(table: pa.Table, title: str, count: int) -> Array:
     return ids
 
 
-def _graph(nodes: pa.Table, edges: pa.Table, metadata: dict[str, Any]) -> Graph:
+def _graph(
+    nodes: pa.Table, edges: pa.Table, metadata: dict[str, Any], family: Family, summary: dict[str, Any]
+) -> Graph:
+    """Format 1 has no attributes, conditions or selection."""
+
     def labels(table: pa.Table) -> pd.Categorical | None:
         return pd.Categorical(from_arrow(table["label"])) if "label" in table.column_names else None
 
     names = pd.Index(from_arrow(nodes["name"])).rename(None)
     source, target = (_ids(edges, title, len(names)) for title in NODE_COLUMNS["edge"])
     network = Network(names, source, target, metadata["directed"], notes=tuple(metadata["notes"]))
-    return clean(network, Labels(labels(nodes), labels(edges)), Resources.of())
+    node_passes, row_passes = (
+        {
+            condition: _flags(table, f"condition{number}")
+            for number, condition in enumerate(conditions_of(needs), 1)
+        }
+        for table, needs in ((nodes, family.node_needs), (edges, family.edge_needs))
+    )
+    truths = {condition: Truth(passes, ~passes) for condition, passes in row_passes.items()}
+    graph = clean(
+        network,
+        Labels(labels(nodes), labels(edges), node_passes=node_passes, row_truths=truths),
+        Resources.of(),
+    )
+    titles, removed = metadata.get("attributes", {}), summary.get("removed", {})
+    return replace(
+        graph,
+        preferred=_flags(edges, "preferred") if "preferred" in edges.column_names else None,
+        node_attributes=_attributes(nodes, titles.get("node", [])),
+        row_attributes=_attributes(edges, titles.get("edge", [])),
+        kept=Kept(_kept(nodes, removed.get("nodes", 0)), _kept(edges, removed.get("rows", 0))),
+    )
+
+
+def _flags(table: pa.Table, title: str) -> Array:
+    if title not in table.column_names or table[title].type != pa.bool_():
+        raise _MisfitError(title)
+    return np.array(table[title].fill_null(False), bool)
+
+
+def _attributes(table: pa.Table, names: list[str]) -> dict[str, pd.Series]:
+    return dict(zip(names, map(series, table.columns[table.num_columns - len(names) :]), strict=False))
+
+
+def _kept(table: pa.Table, removed: int) -> Array | None:
+    if "position" not in table.column_names:
+        return None
+    kept = np.zeros(len(table) + removed, bool)
+    kept[_ids(table, "position", len(kept))] = True
+    if kept.sum() != len(table):
+        raise _MisfitError("position")
+    return kept
 
 
 def _forest(quarks: pa.Table, members: pa.Table, names: pd.Index) -> Forest:

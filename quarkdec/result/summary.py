@@ -7,14 +7,14 @@ import numpy as np
 from quarkdec.engine.runtime.arrays import histogram
 from quarkdec.io.notes import account
 from quarkdec.io.saved import FORMAT
-from quarkdec.motifs import Motif
+from quarkdec.motifs import Family
 from quarkdec.result.data import Hierarchy
 from quarkdec.result.units import Units
 
 
 def summarise(
-    motif: Motif,
-    induced: bool,
+    motif: Family,
+    asked: dict[str, Any],
     instances: int,
     units: Units,
     hierarchy: Hierarchy | None,
@@ -26,7 +26,7 @@ def summarise(
         "motif": motif.name,
         "unit": units.kind,
         "roles": units.orbits is not None,
-        "induced": induced,
+        **asked,
         **account(units.graph.notes),
         **units.graph.sizes(),
         "motif_count": instances,

@@ -57,6 +57,53 @@ class Units:
             return [ids // self.width]
         return [find_pairs(self.graph.pairs, *ends) for ends in combinations(self.nodes_of(ids), 2)]
 
+    def bases_of(self, nodes: Array) -> Array:
+        """The node, pair or triangle that each row of nodes makes."""
+        if self.kind != "triangle":
+            return nodes[:, 0] if self.kind == "node" else find_pairs(self.graph.pairs, *nodes.T)
+        keys, order = self._triangle_keys
+        return order[keys.searchsorted(self._key(nodes.T))]
+
+    def _key(self, corners: Array) -> Array:
+        low, middle, high = np.sort(corners, axis=0)
+        return find_pairs(self.graph.pairs, low, middle).astype(np.uint64) << np.uint64(32) | high.astype(
+            np.uint64
+        )
+
+    @cached_property
+    def _triangle_keys(self) -> tuple[Array, Array]:
+        assert self.corners is not None
+        keys = self._key(self.corners)
+        order = keys.argsort()
+        return keys[order], order
+
+    def node_quarks(self, ids: Array | None = None, nodes: Array | None = None) -> Array:
+        """The quark of highest k at each node, or -1: by all units or some, for all nodes or some."""
+        ids = self._numbered if ids is None else ids
+        return self._highest(
+            ids, self.nodes_of(ids), np.arange(len(self.graph.names)) if nodes is None else nodes
+        )
+
+    def pair_quarks(self, descendants: Array, ids: Array | None = None, pairs: Array | None = None) -> Array:
+        """The same for pairs. Where units are nodes, it is the quark of one end if that holds the other."""
+        ids = self._numbered if ids is None else ids
+        pairs = np.arange(len(self.graph.high)) if pairs is None else pairs
+        if self.kind != "node":
+            return self._highest(ids, self.pairs_of(ids), pairs)
+        outer, inner = np.sort(
+            [self.node_quarks(ids, end[pairs]) for end in (self.graph.low, self.graph.high)], axis=0
+        )
+        return np.where(inner <= outer + np.append(descendants, 0)[outer], outer, -1)
+
+    def _highest(self, ids: Array, columns: list[Array], wanted: Array) -> Array:
+        """Of equals, the quark with the lowest id."""
+        assert self.owner is not None
+        rank = np.tile(
+            self.k[ids].astype(np.int64) << 32 | 0xFFFFFFFF - self.owner[ids].astype(np.int64), len(columns)
+        )
+        best = pd.Series(rank).groupby(np.concatenate(columns)).max().reindex(wanted, fill_value=0).to_numpy()
+        return np.where(best > 0, 0xFFFFFFFF - (best & 0xFFFFFFFF), -1)
+
     @cached_property
     def node_k(self) -> Array:
         return self._spread(len(self.graph.names), self.nodes_of(self._numbered))

@@ -18,8 +18,8 @@ from quarkdec.motifs import CATALOGUE, resolve
     ],
 )
 def test_spellings_of_one_pattern(written, plain):
-    one, other = resolve(written), resolve(plain)
-    assert (one.labels, set(one.links)) == (other.labels, set(other.links))
+    one, other = resolve(written).members[0], resolve(plain).members[0]
+    assert (one.needs, set(one.links)) == (other.needs, set(other.links))
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ import pytest
 import scipy.sparse
 
 import quarkdec as qd
-from quarkdec.io import as_network, read_network, to_igraph, write_graphml
-from tests.io.views import rows, values
+from quarkdec.io import as_network, read_network, to_igraph
+from tests.io.views import rows, values, write_graphml
 
 SIGNED = "*Vertices 4\n1 b 0.5\n2 a\n3 alone\n4 c\n*Arcs\n1 2 -7\n1 4 2\n2 4 10\n1 1\n1 4 2\n"
 

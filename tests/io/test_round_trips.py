@@ -14,11 +14,11 @@ import scipy.io
 import scipy.sparse
 
 from quarkdec import QuarkdecError
-from quarkdec.io import as_network, read_network, write_graphml
+from quarkdec.io import as_network, read_network
 from quarkdec.io.files import text
 from quarkdec.io.tables import integers
 from tests.io.test_sources import PACKERS
-from tests.io.views import rows, values
+from tests.io.views import rows, values, write_graphml
 
 PLAIN = [
     "007",

@@ -1,5 +1,12 @@
 """Plain Python views of a network, to compare with."""
 
+from quarkdec.io.files.atomic import write_file
+from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
+
+
+def write_graphml(network, path):
+    write_file(path, as_graphml(network), is_our_graphml)
+
 
 def rows(network):
     return list(zip(network.names[network.source], network.names[network.target], strict=True))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.masks import MOST_WAYS
+from quarkdec.engine.problem import MOST_WAYS
 from quarkdec.engine.runtime.compiler import Array, inline
 from quarkdec.engine.runtime.intrinsics import fetch_add, load
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped

@@ -25,9 +25,6 @@ class Masks(NamedTuple):
     once: bool  # all ways that fit are one instance
 
 
-MOST_WAYS = 64
-
-
 def _ways(template: Template) -> list[Positions]:
     """The positions that a clique's corners can take, less those that differ by a symmetry."""
     return [
@@ -38,7 +35,6 @@ def _ways(template: Template) -> list[Positions]:
 
 
 def clique_masks(templates: list[Template], layout: UnitLayout) -> Masks:
-    """Each template has variants of its own, so the instances of two never share a unit."""
     size = templates[0].size
     tails, heads = np.transpose(list(combinations(range(size), 2)))
     corners, sides, variants = [], [], []
@@ -47,14 +43,14 @@ def clique_masks(templates: list[Template], layout: UnitLayout) -> Masks:
             at = np.array(way)
             corners.append(template.fits[at])
             sides.append(template.takes[at[tails], at[heads]] != REFUSED)
-            variants.append([number * layout.width + variant for variant in _variants(way, layout)])
+            variants.append(_variants(way, layout.of(number)))
     bits = np.left_shift(1, np.arange(len(corners), dtype=np.int64))[:, None, None]
-    once = bool(templates[0].rivals)
+    once = any(template.contested for template in templates)
     return Masks(
         (bits * corners).sum(axis=0),
         (bits * sides).sum(axis=0),
         np.array(variants, np.uint32),
-        layout.width * len(templates),
+        layout.width,
         layout.unit_size,
         once,
     )

@@ -9,7 +9,7 @@ from quarkdec.engine.pairs import FLIPPED
 from quarkdec.engine.prepare.ordering import Oriented
 from quarkdec.engine.prepare.plan import APART, FREE, Plan
 from quarkdec.engine.prepare.triangle_ids import Triangles, triangle_id
-from quarkdec.engine.problem import UnitLayout
+from quarkdec.engine.problem import REFUSED, UnitLayout
 from quarkdec.engine.runtime.arrays import seek
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.threads import Piece, Threads
@@ -22,6 +22,7 @@ class _Units(NamedTuple):
     variant: Array
     width: int
     triangles: Triangles
+    padding: Array  # what fills a row up
 
 
 class _State(NamedTuple):
@@ -47,11 +48,14 @@ def list_matches(
     plan: Plan,
     layout: UnitLayout,
     triangles: Triangles,
+    padding: list[int],
     collector: Collector,
     threads: Threads,
 ) -> None:
     steps = np.argsort(plan.order)[np.array(layout.parts)]
-    units = _Units(steps, np.array(layout.variants, np.int64), layout.width, triangles)
+    units = _Units(
+        steps, np.array(layout.variants, np.int64), layout.width, triangles, np.array(padding, np.uint32)
+    )
     scratch = threads.scratch(lambda: (_new_state(len(plan.order), len(graph.classes)),))
     work = 64 * len(plan.candidates.node)
     bounds = plan.candidates.start[1] - plan.candidates.start[1, 0]
@@ -161,21 +165,21 @@ def _agrees(plan: Plan, state: _State, step: int, node: int, joined: bool) -> bo
 
 @inline
 def _has_earlier_rival(graph: Oriented, plan: Plan, state: _State) -> bool:
-    """Whether the same instance also fits in a way whose nodes come first, and is listed then."""
-    size = len(plan.order)
-    for rival in plan.rivals:
-        moved = 0
-        while rival[moved] == moved:
+    """Whether the same instance is listed by an earlier template, or in a way whose nodes come first."""
+    size, own = len(plan.order), len(plan.fits) - 1
+    for number, rival in enumerate(plan.rivals):
+        table, moved = plan.tables[number], 0
+        while table == own and rival[moved] == moved:
             moved += 1
-        same = state.node[rival[moved]] < state.node[moved]
+        same = table != own or state.node[rival[moved]] < state.node[moved]
         for i in range(size):
-            same = same and plan.fits[i, graph.classes[state.node[rival[i]]]]
+            same = same and plan.fits[table, i, graph.classes[state.node[rival[i]]]]
             for j in range(i):
-                if same and plan.lists[i, j] > APART:
+                if same and plan.takes[table, i, j, 0] == REFUSED:
                     a, b = rival[i], rival[j]
                     code = graph.code[state.edge[a, b]]
                     code = code if state.node[a] < state.node[b] else FLIPPED[code]
-                    same = plan.takes[i, j, code] == plan.takes[a, b, code]
+                    same = plan.takes[table, i, j, code] == plan.takes[own, a, b, code]
         if same:
             return True
     return False
@@ -198,4 +202,6 @@ def _write(units: _Units, state: _State, rows: Array, filled: int) -> int:
                 b, c = c, b
             base = triangle_id(units.triangles, state.edge[a, b], state.node[c])
         rows[filled + slot] = base * units.width + units.variant[slot]
-    return filled + slots
+    for spare in range(len(units.padding)):
+        rows[filled + slots + spare] = units.padding[spare]
+    return filled + slots + len(units.padding)

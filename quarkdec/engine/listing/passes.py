@@ -19,10 +19,11 @@ _COUNTED_PAST_BUDGET = 200_000_000  # instances, so that a refusal can usually s
 
 def tally(prepared: Prepared, run: Run) -> Array:
     """The number of instances at each unit. Nothing is stored."""
-    collector = new_collector(run.threads, tally=unit_count(prepared))
+    units = unit_count(prepared)
+    collector = new_collector(run.threads, tally=units + prepared.layout.padded)
     count = _list(prepared, collector, run)
-    check_degrees(collector.tally, count * len(prepared.layout.parts))
-    return collector.tally
+    check_degrees(collector.tally, count * prepared.layout.slots)
+    return collector.tally[:units]
 
 
 def store(prepared: Prepared, row_bytes: int, run: Run) -> Array:
@@ -40,22 +41,25 @@ def store_if_few(prepared: Prepared, most: int, run: Run) -> Array | None:
     return _store(prepared, max(most, 0), max(most, 0), run)[0]
 
 
+def has_instance(prepared: Prepared, run: Run) -> bool:
+    return _store(prepared, 0, 0, run)[1] > 0
+
+
 def fits_one_way(prepared: Prepared, run: Run) -> bool:
-    """Whether each instance's nodes have definite roles, which a partly labelled motif may leave open."""
-    template, plan = prepared.templates[0], prepared.plan
-    if not template.rivals:
+    """Whether each instance's nodes have definite roles, which partial labels and families may leave open."""
+    if not any(template.contested for template in prepared.templates):
         return True
     every_way = replace(
         prepared,
-        templates=[template._replace(rivals=[])],
-        plan=plan and plan._replace(rivals=plan.rivals[:0]),
+        templates=[template._replace(rivals=[], overlaps=()) for template in prepared.templates],
+        plans=[plan._replace(rivals=plan.rivals[:0]) for plan in prepared.plans],
     )
     once, in_all_ways = (_list(each, new_collector(run.threads), run) for each in (prepared, every_way))
     return once == in_all_ways
 
 
 def _store(prepared: Prepared, most: int, limit: int, run: Run) -> tuple[Array | None, int]:
-    slots = len(prepared.layout.parts)
+    slots = prepared.layout.slots
     collector = new_collector(run.threads, store=most * slots, limit=limit * slots)
     count = _list(prepared, collector, run)
     fits = count * slots <= len(collector.table)
@@ -65,7 +69,7 @@ def _store(prepared: Prepared, most: int, limit: int, run: Run) -> tuple[Array |
 def _list(prepared: Prepared, collector: Collector, run: Run) -> int:
     """Returns how many instances the collector received."""
     run.report("listing instances")
-    unit_count(prepared)  # refuses ids that would wrap
+    spare = unit_count(prepared)  # refuses ids that would wrap
     graph, templates, layout, threads = prepared.graph, prepared.templates, prepared.layout, run.threads
     match prepared.method:
         case Method.TRIANGLES:
@@ -76,6 +80,8 @@ def _list(prepared: Prepared, collector: Collector, run: Run) -> int:
             assert prepared.neighbours is not None
             list_butterflies(prepared.neighbours, templates[0].induced, layout.unit_size, collector, threads)
         case Method.MATCHER:
-            assert prepared.plan is not None
-            list_matches(graph, prepared.plan, layout, prepared.triangles, collector, threads)
-    return int(collector.total[0]) // len(layout.parts)
+            for number, plan in enumerate(prepared.plans):
+                own = layout.of(number)
+                padding = [spare] * (layout.slots - len(own.parts))
+                list_matches(graph, plan, own, prepared.triangles, padding, collector, threads)
+    return int(collector.total[0]) // layout.slots

@@ -31,8 +31,8 @@ class _Selection(NamedTuple):
 
 
 def count_and_largest_k(prepared: Prepared, run: Run) -> tuple[Array, Array]:
-    """For each template, its number of instances and its largest k."""
-    motifs, slots, threads = len(prepared.templates), len(prepared.layout.parts), run.threads
+    """For each template, which is its units' variant, its number of instances and its largest k."""
+    motifs, slots, threads = len(prepared.templates), prepared.layout.slots, run.threads
     instances = list_instances(prepared, run, extra_bytes=2 + 4 * slots)  # its grade and its copy
     if isinstance(instances, Unstored):
         counts = instances.degree.reshape(-1, motifs).sum(axis=0, dtype=np.int64) // slots

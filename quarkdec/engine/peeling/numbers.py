@@ -48,10 +48,14 @@ def peel(instances: Instances, run: Run) -> Numbers:
         k = _peel(None, instances.finder, instances.degree.copy(), run)
         return Numbers(k, instances.degree, int(instances.degree.sum(dtype=np.int64)) // 3)
     run.report("indexing instances")
-    incidence, degree = index(instances.table, instances.units, run.threads)
-    k, start = _peel(incidence, None, degree, run), incidence.start
+    table, units, padded = instances
+    incidence, degree = index(table, units + padded, run.threads)
+    degree[units:] = 0  # a unit without instances is never removed, and so the spare one kills none
+    k, start = _peel(incidence, None, degree, run)[:units], incidence.start[: units + 1]
     del incidence  # memory is at its peak, so make room first
-    return Numbers(k, np.diff(start).astype(np.uint32, copy=False).view(np.int32), len(instances.table))
+    if padded:  # from here on, a unit that a row repeats does no harm
+        np.copyto(table, table[:, :1].copy(), where=table == units)
+    return Numbers(k, np.diff(start).astype(np.uint32, copy=False).view(np.int32), len(table))
 
 
 def _peel(stored: Incidence | None, finder: Finder | None, degree: Array, run: Run) -> Array:

@@ -21,12 +21,17 @@ class Plan(NamedTuple):
     lists: Array  # [step, earlier step]: FREE, APART, or the row of `candidates.start` to take it from
     above: Array  # [step, earlier step]: its node must be the higher, which breaks the symmetries
     candidates: Neighbours  # start[list, node]; list APART holds all neighbours
-    rivals: Array  # [rival, step], as steps
-    fits: Array  # the template's tables, by step
+    rivals: Array  # [rival, position]: the step whose node another fit of the same instance has there
+    tables: Array  # by rival: its template among those below
+    fits: Array  # the tables of earlier templates, and last those of this one, whose positions are steps
     takes: Array
 
 
-def make_plan(template: Template, graph: Oriented, around: Neighbours, domain: Array, budget: Budget) -> Plan:
+def make_plan(
+    templates: list[Template], graph: Oriented, around: Neighbours, domain: Array, budget: Budget
+) -> Plan:
+    """The plan for the last of the templates."""
+    *earlier_templates, template = templates
     order = _matching_order(
         template.joined, [int(np.count_nonzero(domain >> p & 1)) for p in range(template.size)]
     )
@@ -46,17 +51,18 @@ def make_plan(template: Template, graph: Oriented, around: Neighbours, domain: A
         ends_fit = (of_owner >> int(order[earlier])) & (of_neighbour >> int(order[step])) & 1
         kept.append((takes[earlier, step] != REFUSED)[code] & ends_fit.view(bool))
 
+    rivals = [(len(earlier_templates), np.array(image)[order]) for image in template.rivals]
+    rivals += [(table, np.array(image)) for table, image in template.overlaps]
     return Plan(
         order,
         (domain >> int(order[0]) & 1).view(bool),
         lists,
         _symmetry_conditions(step_of[np.array(template.automorphisms)[:, order]]),
         _select(around, kept),
-        np.ascontiguousarray(
-            step_of[np.array(template.rivals, np.int64).reshape(-1, template.size)[:, order]]
-        ),
-        np.ascontiguousarray(template.fits[order]),
-        np.ascontiguousarray(takes),
+        np.array([step_of[image] for _, image in rivals], np.int64).reshape(-1, template.size),
+        np.array([table for table, _ in rivals], np.int64),
+        np.array([*(each.fits for each in earlier_templates), template.fits[order]]),
+        np.array([*(each.takes for each in earlier_templates), takes]),
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import reduce
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from quarkdec.engine.prepare.ordering import Oriented, Pruned, Renumbering, orie
 from quarkdec.engine.prepare.plan import Plan, make_plan
 from quarkdec.engine.prepare.pruning import any_link, label_domains, link_tables, narrow
 from quarkdec.engine.prepare.triangle_ids import Triangles, no_triangles, number_triangles
-from quarkdec.engine.problem import REFUSED, Problem, Template, UnitLayout
+from quarkdec.engine.problem import MOST_WAYS, REFUSED, Problem, Template, UnitLayout
 from quarkdec.engine.runtime.arrays import owners
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
@@ -43,7 +44,7 @@ class Prepared:
     renumbering: Renumbering
     triangles: Triangles  # empty unless they are units, or the faces of 4-cliques
     neighbours: Neighbours | None  # for BUTTERFLIES
-    plan: Plan | None  # for MATCHER
+    plans: list[Plan]  # for MATCHER, one for each template
 
     @property
     def motif_size(self) -> int:
@@ -52,29 +53,39 @@ class Prepared:
 
 def prepare(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
     pairs, classes, templates = problem
-    method, by_triangle = _method_for(templates[0], layout), layout.unit_size == 3
+    method, by_triangle = _method_for(templates, layout), layout.unit_size == 3
     run.report("ordering nodes")
     run.budget.hold(9 * len(pairs.high) + (24 + 12 * run.threads.count) * len(classes), "to order the graph")
     low = owners(pairs.start)
-    pruned = _prune(problem, low, method, run.threads)
+    groups = [templates] if method.by_masks else [[template] for template in templates]
+    each = [_prune(problem._replace(templates=group), low, method, run.threads) for group in groups]
+    pruned = reduce(_united, each)
     kept = _keep_all(pairs, low, run.threads) if by_triangle else pruned  # so that every triangle gets an id
     graph, renumbering = orient(pairs, low, classes, kept, run.threads)
 
     triangles = number_triangles(graph, run) if by_triangle or method is Method.CLIQUES else no_triangles()
-    neighbours, plan = None, None
+    neighbours, plans = None, []
     if method is Method.BUTTERFLIES:
         neighbours = list_neighbours(graph, run)
     elif method is Method.MATCHER:
-        domain = pruned.domain[renumbering.original]
-        plan = make_plan(templates[0], graph, list_neighbours(graph, run), domain, run.budget)
-    return Prepared(templates, layout, method, pairs, graph, renumbering, triangles, neighbours, plan)
+        around = list_neighbours(graph, run)
+        plans = [
+            make_plan(templates[: at + 1], graph, around, own.domain[renumbering.original], run.budget)
+            for at, own in enumerate(each)
+        ]
+    return Prepared(templates, layout, method, pairs, graph, renumbering, triangles, neighbours, plans)
 
 
-def _method_for(template: Template, layout: UnitLayout) -> Method:
+def _method_for(templates: list[Template], layout: UnitLayout) -> Method:
+    template = templates[0]
     size, degrees = template.size, template.joined.sum(axis=1)
+    cliques = size in (3, 4) and all(each.joined.sum() == size * (size - 1) for each in templates)
     # Masks can tell that two ways are one instance only when it takes all arcs.
-    if size in (3, 4) and (degrees == size - 1).all() and (template.induced or not template.rivals):
+    distinct = template.induced or not any(each.contested for each in templates)
+    if cliques and distinct and sum(each.ways for each in templates) <= MOST_WAYS:
         return Method.TRIANGLES if size == 3 else Method.CLIQUES
+    if len(templates) > 1:
+        return Method.MATCHER
     any_arcs_fit = (template.takes[template.joined][:, 1:] != REFUSED).all()
     if size == 4 and (degrees == 2).all() and any_arcs_fit and template.fits.all() and layout.width == 1:
         return Method.BUTTERFLIES
@@ -88,6 +99,10 @@ def _prune(problem: Problem, low: Array, method: Method, threads: Threads) -> Pr
         degree = narrow(pairs, low, links, domain, templates[0].joined, threads)
     # Outside a clique, a pair that fits no link still keeps its nodes from being apart.
     return Pruned(links if method.by_masks else any_link(), domain, degree)
+
+
+def _united(one: Pruned, other: Pruned) -> Pruned:
+    return Pruned(one.links, one.domain | other.domain, np.maximum(one.degree, other.degree))
 
 
 def _keep_all(pairs: Pairs, low: Array, threads: Threads) -> Pruned:

@@ -14,8 +14,8 @@ def unit_count(prepared: Prepared) -> int:
     """Every unit's id is below this. Refuses ids that would wrap."""
     graph, layout = prepared.graph, prepared.layout
     bases = (graph.classes, graph.head, prepared.triangles.w)[layout.unit_size - 1]
-    count = len(bases) * layout.width * len(prepared.templates)
-    check_count(count, "units")
+    count = len(bases) * layout.width
+    check_count(count + layout.padded, "units")
     return count
 
 

@@ -40,14 +40,21 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
-def write_file(path: str | os.PathLike[str], data: bytes, is_ours: Callable[[Path], bool]) -> None:
-    """Write one file. An existing one is replaced only if is_ours accepts it."""
+def check_file(path: str | os.PathLike[str], is_ours: Callable[[Path], bool]) -> Path:
+    """The file behind any link, unless one that is_ours does not accept is there."""
     with explained_write(Path(path)):
-        real = Path(os.path.realpath(path))  # write through a link, and keep the link
+        real = Path(os.path.realpath(path))
         if real.exists() and not (real.is_file() and is_ours(real)):
             raise QuarkdecError(
                 f"{path} exists and was not written by quarkdec. Move it, or choose another name."
             )
+    return real
+
+
+def write_file(path: str | os.PathLike[str], data: bytes, is_ours: Callable[[Path], bool]) -> None:
+    """Write one file. An existing one is replaced only if is_ours accepts it."""
+    real = check_file(path, is_ours)  # write through a link, and keep the link
+    with explained_write(Path(path)):
         real.parent.mkdir(parents=True, exist_ok=True)
         draft = real.with_name(f".quarkdec-{secrets.token_hex(6)}")
         try:

@@ -1,6 +1,5 @@
 """Writes GraphML for Gephi, Cytoscape, igraph and networkx."""
 
-import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,7 +7,6 @@ from typing import Any
 
 import pandas as pd
 
-from quarkdec.io.files.atomic import write_file
 from quarkdec.io.network import Network
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.values import python_values
@@ -21,12 +19,12 @@ _REFERENCES = str.maketrans(
 _TYPES = {"boolean": "boolean", "integer": "long", "floating": "double", "mixed-integer-float": "double"}
 
 
-def write_graphml(network: Network, path: str | os.PathLike[str]) -> None:
-    """Write the network with each name as id, name and label. Characters that XML forbids become escapes."""
-    write_file(path, "".join(_lines(network)).encode(), _is_ours)
+def as_graphml(network: Network) -> bytes:
+    """The network with each name as id, name and label. Characters that XML forbids become escapes."""
+    return "".join(_lines(network)).encode()
 
 
-def _is_ours(path: Path) -> bool:
+def is_our_graphml(path: Path) -> bool:
     with path.open("rb") as stream:
         return stream.read(len(_START)) == _START.encode()
 
@@ -38,7 +36,9 @@ def _escaped(value: object) -> str:
 def _lines(network: Network) -> Iterator[str]:
     names = pd.Series([str(name) for name in network.names], dtype=object)
     ids = distinct([_escaped(name) or None for name in names], range(len(names)))
-    others = {"name (attribute)" if k == "name" else k: v for k, v in network.node_attributes.items()}
+    others = {
+        f"{k} (attribute)" if k in ("name", "label") else k: v for k, v in network.node_attributes.items()
+    }
     yield _START + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     cells: dict[str, list[list[str]]] = {"node": [], "edge": []}
     for domain, columns in (

@@ -127,7 +127,7 @@ def _check_header(network: Network, layout: Layout, options: ReadOptions) -> Ite
     elif not shape.sep:
         if source.any() and target.any() and min(map(len, ends)) > 1:
             yield f"the columns {listing(ends)} are named like nodes: was the first edge taken for a header?"
-    elif options.header is None and (source.any() or target.any()):
+    elif options.header is None and int(source.any()) + int(target.any()) > bool(headers.named_ends(ends)):
         yield (
             f"{listing(ends)} was taken for the header, though it names a node. Give --header or --no-header."
         )

@@ -68,6 +68,7 @@ def _network(table: Table, layout: Layout, columns: list[Any]) -> Network:
         others = _from_dictionaries(*others.values()) or others
     return Network(
         *table.number(*(columns[end] for end in ends)),
+        end_titles=tuple(names[end] for end in ends),
         edge_attributes=others,
         value_column=headers.value_column(list(others)) if table.from_file else None,
     )

@@ -1,0 +1,52 @@
+"""A quark as an ordered adjacency matrix, which stays readable where arrows would not."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+
+from quarkdec.plot._layouts import in_layers
+from quarkdec.plot._scene import PLAIN, Scene
+from quarkdec.plot._style import INK, LITERAL, panel_size, shortened
+
+
+def draw_matrix(ax: Axes, scene: Scene) -> None:
+    """Nodes are ordered by role, then by fill, then by their neighbours. A stripe beside each has its fill."""
+    graph, count = scene.graph, len(scene.names)
+    fill = scene.shares.argmax(axis=1)
+    order = np.lexsort((in_layers(graph, scene.layer), fill * bool(scene.fills_title), scene.layer))
+    place = order.argsort()
+    cells = np.ones((count, count, 3))
+    for (source, target), look in zip(graph.get_edgelist(), graph.es["look"], strict=True):
+        cells[place[source], place[target]] = to_rgb(INK if look.colour == PLAIN else look.colour)
+        if not graph.is_directed():
+            cells[place[target], place[source]] = cells[place[source], place[target]]
+    ax.imshow(cells, interpolation="none", gid="cells")
+
+    stripe = np.array([to_rgb(look.colour) for look in scene.fills])[fill[order]]
+    inner, outer, last = -0.5 - 0.01 * count, -0.5 - 0.035 * count, count - 0.5
+    ax.imshow(stripe[:, None], extent=(outer, inner, last, -0.5), interpolation="none")
+    ax.imshow(stripe[None], extent=(-0.5, last, inner, outer), interpolation="none")
+    ax.set(xlim=(outer, last), ylim=(last, outer))
+    ax.spines[:].set_visible(False)
+
+    sizes = np.bincount(scene.layer, minlength=len(scene.layers))
+    borders = np.unique(np.r_[0, sizes.cumsum()]) - 0.5
+    for lines in (ax.hlines, ax.vlines):
+        lines(borders, -0.5, last, color="#999999", linewidth=0.6, clip_on=False)
+    font = min(9, 0.62 * panel_size(ax).min() / count)
+    names = [scene.names[node] for node in order] if font >= 3.5 else []
+    ax.set_yticks(range(len(names)), names, fontsize=font, **LITERAL)
+    ax.set_xticks(range(len(names)), names, fontsize=font, rotation=90, **LITERAL)
+    ax.tick_params(length=0)
+    if graph.is_directed():
+        ax.set(ylabel="From", xlabel="To")
+    for role, size, end in zip(scene.layers, sizes, sizes.cumsum(), strict=True):
+        if size and len(scene.layers) > 1:
+            ax.text(
+                last + 0.012 * count,
+                end - 0.5 - size / 2,
+                shortened(role, 24),
+                fontsize=9,
+                va="center",
+                **LITERAL,
+            )

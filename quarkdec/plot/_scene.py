@@ -1,0 +1,168 @@
+"""What a picture of a quark shows: which nodes, in which layers and colours, and which arcs."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import cycle
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.colors import to_hex
+from matplotlib.lines import Line2D
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph.attributes import node_ids
+from quarkdec.io import to_igraph
+from quarkdec.plot._style import FAINT, FILLS, GROUPS, INK, NEGATIVE, POSITIVE, STROKES, shortened
+from quarkdec.result import Quark
+from quarkdec.result.composition import MISSING, groups_by
+from quarkdec.result.networks import quark_network
+
+if TYPE_CHECKING:
+    import igraph as ig
+
+PLAIN = "#666666"
+
+
+class Look(NamedTuple):
+    name: str
+    colour: str
+    negative: bool = False
+
+
+_SIGNS = {"+": Look("positive", POSITIVE), "-": Look("negative", NEGATIVE, True)}
+
+
+@dataclass(frozen=True)
+class Scene:
+    graph: "ig.Graph"  # the drawn nodes. Edges have `in_quark`, `k` and `look`
+    names: list[str]
+    shares: np.ndarray  # [node, fill]
+    fills: list[Look]
+    fills_title: str
+    layer: np.ndarray
+    layers: list[str]  # their roles, in the order in which arcs mostly run
+    focus: int | None
+    title: str
+
+    @classmethod
+    def of(cls, quark: Quark, by: str | None, around: Hashable | None, most: int) -> "Scene":
+        data, nodes, roles = quark._data, quark._nodes, quark._roles
+        whole = to_igraph(quark_network(data, nodes, quark._units, None))
+        centre = None if around is None else _place(quark, around)
+        own = whole.subgraph_edges(whole.es.select(in_quark=True), delete_vertices=False)
+        drawn = _densest_part(own, most) if centre is None else _neighbourhood(own, centre, most)
+        graph, roles = whole.induced_subgraph(drawn), roles[drawn]
+        _add_looks(graph, data.graph.arc_labels is not None)
+
+        names = [shortened(name, 24) for name in graph.vs["name"]]
+        if data.graph.node_labels is not None and by is None:
+            labels = graph.vs["label"]
+            names = [
+                n if label is None else f"{n} ({shortened(label, 12)})"
+                for n, label in zip(names, labels, strict=True)
+            ]
+        role_names, order = data.motif.roles[0], data.motif.flow_order
+        if by is None:
+            shares, fills = (
+                roles,
+                [Look(shortened(name, 24), fill) for name, fill in zip(role_names, cycle(FILLS))],
+            )
+        else:
+            shares, fills = _groups(groups_by(data, by)[nodes[drawn]])
+        # A node stands in the layer of its most frequent role, or between those that tie.
+        main = roles[:, order] == roles.max(axis=1, keepdims=True)
+        layer = np.rint(main @ np.arange(len(order)) / main.sum(axis=1)).astype(int)
+
+        title = f"Quark {quark.id}: k = {quark.k}, {len(nodes):,} nodes"
+        if centre is not None:
+            near = len(set(own.neighbors(centre)))
+            some = f"{len(drawn) - 1:,} of " * (len(drawn) <= near)
+            title += f"\n{shortened(around, 24)} and {some}its {near:,} neighbours are drawn"
+        elif len(drawn) < len(nodes):
+            title += f"\n{len(drawn):,} nodes from its densest part are drawn"
+        focus = None if centre is None else drawn.index(centre)
+        return cls(
+            graph, names, shares, fills, by or "", layer, [role_names[at] for at in order], focus, title
+        )
+
+    def keys(self, marker: str = "o") -> list[Line2D]:
+        """For the legend: the fills, where there is a choice, and the looks of arcs."""
+        fills = self.fills if len(self.fills) > 1 or self.fills_title else []
+        looks = sorted(
+            {look for look in self.graph.es["look"] if look.name},
+            key=lambda look: (look.colour == FAINT, look.negative, look.name),
+        )
+        style: dict[str, Any] = {"linestyle": "", "marker": marker, "color": INK}
+        return [
+            *(Line2D([], [], markerfacecolor=fill.colour, label=fill.name, **style) for fill in fills),
+            *(
+                Line2D([], [], color=look.colour, linestyle="--" if look.negative else "-", label=look.name)
+                for look in looks
+            ),
+        ]
+
+
+def _place(quark: Quark, node: Hashable) -> int:
+    found = np.flatnonzero(quark._nodes == node_ids(quark._data.graph.names, [node])[0])
+    if not len(found):
+        raise QuarkdecError(f"Quark {quark.id} does not hold {node!r}. quarks_of lists the quarks that do.")
+    return int(found[0])
+
+
+def _densest_part(graph: "ig.Graph", size: int) -> list[int]:
+    """Grows from the node of highest k, adding the neighbour with the most edges to those chosen."""
+    if graph.vcount() <= size:
+        return list(range(graph.vcount()))
+    k, degree = np.array(graph.vs["k"]), np.array(graph.degree())
+    rank = np.lexsort((degree, k)).argsort() / graph.vcount()  # below 1, so it only breaks ties
+    chosen: list[int] = []
+    for _ in range(size):
+        chosen.append(int(rank.argmax()))
+        np.add.at(rank, graph.neighbors(chosen[-1]), 1)
+        rank[chosen[-1]] = -np.inf
+    return sorted(chosen)
+
+
+def _neighbourhood(graph: "ig.Graph", centre: int, size: int) -> list[int]:
+    """The node and its neighbours, or the densest part of them."""
+    near = sorted(set(graph.neighbors(centre)))
+    return sorted([centre, *(near[at] for at in _densest_part(graph.induced_subgraph(near), size - 1))])
+
+
+def _add_looks(graph: "ig.Graph", labelled: bool) -> None:
+    labels = graph.es["label"] if labelled else [None] * graph.ecount()
+    own = {label for label, held in zip(labels, graph.es["in_quark"], strict=True) if held} - {None}
+    looks = {
+        label: _SIGNS.get(label, Look(shortened(label, 24), colour))
+        for label, colour in zip(sorted(own), cycle(STROKES))
+    }
+    graph.es["look"] = [
+        looks.get(label, Look("", PLAIN))
+        if held
+        else Look("not in the quark" * (label != "-"), FAINT, label == "-")
+        for label, held in zip(labels, graph.es["in_quark"], strict=True)
+    ]
+
+
+def _groups(values: pd.Categorical) -> tuple[np.ndarray, list[Look]]:
+    """A fill for each of the most frequent values, or for each span of numbers in turn."""
+    if values.ordered:
+        named, colours = (
+            list(values.categories),
+            [to_hex(colormaps["viridis"](at)) for at in np.linspace(0.1, 1, len(values.categories))],
+        )
+    else:
+        counts = pd.Series(values).value_counts(sort=False).sort_values(ascending=False, kind="stable")
+        # A few values keep their colours from one quark to the next.
+        named = list(
+            values.categories if len(counts) <= len(GROUPS) else counts.index[counts > 0][: len(GROUPS)]
+        )
+        colours = list(GROUPS)
+    looks = [Look(shortened(name, 24), colour) for name, colour in zip(named, colours, strict=False)]
+    looks += [Look("other", "#8c8c8c"), Look(MISSING, "#ffffff")]
+    codes = pd.Index(named, dtype=object).get_indexer(values.astype(object))
+    codes = np.where(codes >= 0, codes, len(named) + values.isna())
+    used = np.unique(codes)
+    return (codes[:, None] == used).astype(int), [looks[at] for at in used]

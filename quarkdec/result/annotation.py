@@ -1,0 +1,91 @@
+"""Nodes, edges and member lists with the input's attributes, their quarks and their roles."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.runtime.arrays import NONE
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.errors import QuarkdecError
+from quarkdec.result.data import ResultData
+from quarkdec.result.roles import role_columns, roles_in_graph, roles_in_quarks
+
+Columns = dict[str, pd.Series]
+MOST_MEMBERS = 50_000_000
+
+
+def beside(
+    own: Columns, attributes: Mapping[str, pd.Series], rows: Array | slice, reserved: tuple[str, ...] = ()
+) -> Columns:
+    """Our columns, then those rows of the input's attributes. A name that is taken gets (input) added."""
+    columns = dict(own)
+    for name, values in attributes.items():
+        title = name
+        while title in columns or title in reserved or (title != name and title in attributes):
+            title += " (input)"
+        columns[title] = values.iloc[rows].reset_index(drop=True)
+    return columns
+
+
+def quark_ids(ids: Array) -> pd.Series:
+    return pd.Series(pd.arrays.IntegerArray(ids.astype(np.int64), ids < 0))
+
+
+def node_columns(data: ResultData, nodes: Array, roles: Array | None, quarks: Array | None) -> Columns:
+    """What the result says of some nodes. The input's attributes are not among it."""
+    columns = {"k": pd.Series(data.units.node_k[nodes])}
+    if quarks is not None:
+        columns["quark"] = quark_ids(quarks)
+    if data.graph.node_labels is not None:
+        columns["label"] = pd.Series(data.graph.node_labels[nodes])
+    return columns | ({} if roles is None else role_columns(data, roles))
+
+
+def node_table(data: ResultData, nodes: Array, roles: Array, quarks: Array | None) -> pd.DataFrame:
+    own = {"node": pd.Series(data.graph.names[nodes]), **node_columns(data, nodes, roles, quarks)}
+    return pd.DataFrame(beside(own, data.graph.node_attributes, nodes))
+
+
+def all_nodes(data: ResultData) -> pd.DataFrame:
+    quarks = None if data.hierarchy is None else data.units.node_quarks()
+    return node_table(data, np.arange(len(data.graph.names)), roles_in_graph(data), quarks)
+
+
+def all_rows(data: ResultData) -> pd.DataFrame:
+    graph = data.graph
+    rows = np.flatnonzero(graph.row_arcs != NONE)
+    arcs = graph.row_arcs[rows]
+    own = {
+        end: pd.Series(graph.names[nodes])
+        for end, nodes in zip(("source", "target"), graph.ends(arcs), strict=True)
+    }
+    own["k"] = pd.Series(data.units.pair_k[arcs >> 1])
+    if data.hierarchy is not None:
+        own["quark"] = quark_ids(data.units.pair_quarks(data.forest.descendants)[arcs >> 1])
+    if graph.arc_labels is not None:
+        own["label"] = pd.Series(graph.arc_labels[arcs])
+    places = rows if graph.kept.rows is None else np.flatnonzero(graph.kept.rows)[rows]
+    return pd.DataFrame(beside(own, graph.row_attributes, rows)).set_axis(pd.Index(places, name="row"))
+
+
+def chosen_quarks(data: ResultData, leaves: bool, min_nodes: int) -> pd.DataFrame:
+    quarks = data.quarks
+    return quarks[(quarks["nodes"] >= min_nodes) & (quarks["leaf"] | (not leaves))]
+
+
+def member_table(data: ResultData, leaves: bool, min_nodes: int) -> pd.DataFrame:
+    chosen = chosen_quarks(data, leaves, min_nodes)
+    if (count := chosen["nodes"].sum()) > MOST_MEMBERS:
+        raise QuarkdecError(
+            f"The full lists have {count:,} members, and the limit is {MOST_MEMBERS:,}. Give --leaves."
+        )
+    nodes = np.concatenate([np.empty(0, np.uint32), *map(data.forest.nodes_of, chosen.index)])
+    quarks = np.repeat(chosen.index.to_numpy(np.int64), chosen["nodes"])
+    own = {
+        "quark": pd.Series(quarks),
+        **{name: pd.Series(data.quarks[name].to_numpy()[quarks]) for name in ("k", "leaf")},
+        "node": pd.Series(data.graph.names[nodes]),
+        **role_columns(data, roles_in_quarks(data, quarks, nodes)),
+    }
+    return pd.DataFrame(beside(own, data.graph.node_attributes, nodes))

@@ -1,0 +1,111 @@
+"""A result in the files that other tools take: GraphML, member lists, gene sets and a LaTeX table."""
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import pyarrow as pa
+import pyarrow.csv
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.io.files.atomic import check_file, write_file
+from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
+from quarkdec.io.saved import formula_safe
+from quarkdec.result.annotation import chosen_quarks, member_table
+from quarkdec.result.data import ResultData
+from quarkdec.result.display import best_quarks, printable, some_names
+from quarkdec.result.networks import annotated_network
+from quarkdec.result.quark import Quark
+from quarkdec.result.storage import storable_table
+
+_LATEX = {
+    **{mark: "\\" + mark for mark in "&%$#_{}"},
+    **{
+        mark: f"\\text{name}{{}}"
+        for mark, name in zip(
+            '\\~^<>|"',
+            ["backslash", "asciitilde", "asciicircum", "less", "greater", "bar", "quotedbl"],
+            strict=True,
+        )
+    },
+    "-": "{-}",  # two would be a dash
+}
+_TEX_START = "% Written by quarkdec. It needs \\usepackage{booktabs}.\n"
+
+
+class Choice(NamedTuple):
+    """Which quarks to write, and what to say of them."""
+
+    by: str | None = None
+    leaves: bool = False
+    min_nodes: int = 1
+    top: int = 10
+
+
+def _members(data: ResultData, choice: Choice) -> bytes:
+    stream = io.BytesIO()
+    pa.csv.write_csv(
+        formula_safe(storable_table(member_table(data, choice.leaves, choice.min_nodes))), stream
+    )
+    return codecs.BOM_UTF8 + stream.getvalue()
+
+
+def _gene_sets(data: ResultData, choice: Choice) -> bytes:
+    lines = []
+    for quark, k in chosen_quarks(data, choice.leaves, choice.min_nodes)["k"].items():
+        names = data.graph.names[data.forest.nodes_of(quark)]
+        fields = [f"quark_{quark}", f"quarkdec: k = {k} for {data.motif.name}", *map(str, names)]
+        lines.append("\t".join(re.sub(r"[\t\r\n]", " ", field) for field in fields) + "\n")
+    return "".join(lines).encode(errors="backslashreplace")
+
+
+def _latex(data: ResultData, choice: Choice) -> bytes:
+    def text(words: str) -> str:
+        return printable(words).translate(str.maketrans(_LATEX))
+
+    titles = "Quark & $k$ & Nodes & Instances & Density & Made of & Members"
+    lines = [
+        r"\begin{tabular}{rrrrrp{0.25\linewidth}p{0.25\linewidth}}",
+        r"\toprule",
+        titles + r" \\",
+        r"\midrule",
+    ]
+    for quark in best_quarks(data, choice.top, choice.min_nodes).itertuples():
+        cells = [quark.Index, quark.k, f"{quark.nodes:,}", f"{quark.motifs:,}", f"{quark.density:.2f}"]
+        cells += [text(Quark(data, quark.Index).describe(choice.by)), text(some_names(data, quark.Index))]
+        lines.append(" & ".join(map(str, cells)) + r" \\")
+    return (_TEX_START + "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])).encode()
+
+
+def _starts(pattern: bytes) -> Callable[[Path], bool]:
+    def is_ours(path: Path) -> bool:
+        with path.open("rb") as stream:
+            return re.match(pattern, stream.read(200)) is not None
+
+    return is_ours
+
+
+# How each kind of file is made, and how an earlier one is known.
+KINDS: dict[str, tuple[Callable[[ResultData, Choice], bytes], Callable[[Path], bool]]] = {
+    ".graphml": (lambda data, _: as_graphml(annotated_network(data)), is_our_graphml),
+    ".csv": (_members, _starts(codecs.BOM_UTF8 + b'"quark","k","leaf","node","role",')),
+    ".gmt": (_gene_sets, _starts(rb"\Z|quark_[0-9]+\tquarkdec: ")),
+    ".tex": (_latex, _starts(re.escape(_TEX_START.encode()))),
+}
+
+
+def check_export(path: str | os.PathLike[str]) -> str:
+    """The kind of file, unless it is none of ours or another file is in the way."""
+    if (kind := Path(path).suffix.lower()) not in KINDS:
+        raise QuarkdecError(f"{path} does not say what to write. End its name in {', '.join(KINDS)}.")
+    check_file(path, KINDS[kind][1])
+    return kind
+
+
+def export(data: ResultData, path: str | os.PathLike[str], choice: Choice, kind: str | None = None) -> None:
+    make, is_ours = KINDS[kind or check_export(path)]
+    write_file(path, make(data, choice), is_ours)

@@ -1,0 +1,57 @@
+"""A result's graph with its quark numbers, as the `Network` that igraph and GraphML are written from."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.io import Network
+from quarkdec.result.annotation import Columns, beside, node_columns, quark_ids
+from quarkdec.result.data import ResultData
+from quarkdec.result.roles import roles_in_graph
+
+
+def plain_network(data: ResultData) -> Network:
+    nodes = np.arange(len(data.graph.names))
+    return _network(data, nodes, data.graph.arc_ids(), node_columns(data, nodes, None, None), {})
+
+
+def annotated_network(data: ResultData) -> Network:
+    """With quarks and roles, and with the attribute `label` left free for the names that Gephi shows."""
+    nodes, arcs, units = np.arange(len(data.graph.names)), data.graph.arc_ids(), data.units
+    nested = data.hierarchy is not None
+    of_nodes = node_columns(data, nodes, roles_in_graph(data), units.node_quarks() if nested else None)
+    of_nodes = {"node_label" if name == "label" else name: values for name, values in of_nodes.items()}
+    marks = {"quark": quark_ids(units.pair_quarks(data.forest.descendants)[arcs >> 1])} if nested else {}
+    network = _network(data, nodes, arcs, of_nodes, marks)
+    return replace(
+        network, node_attributes=beside(of_nodes, data.graph.node_attributes, nodes, ("name", "label"))
+    )
+
+
+def quark_network(data: ResultData, nodes: Array, own_units: Array, roles: Array | None) -> Network:
+    """What a quark's ascending nodes induce, with its own edges marked."""
+    units = data.units
+    arcs = data.graph.arc_ids(data.graph.pairs_within(nodes))
+    own = np.full(len(arcs), True) if units.kind == "node" else np.isin(arcs >> 1, units.pairs_of(own_units))
+    marks = {
+        "quark": quark_ids(units.pair_quarks(data.forest.descendants, own_units, arcs >> 1)),
+        "in_quark": pd.Series(own),
+    }
+    return _network(
+        data, nodes, arcs, node_columns(data, nodes, roles, units.node_quarks(own_units, nodes)), marks
+    )
+
+
+def _network(data: ResultData, nodes: Array, arcs: Array, of_nodes: Columns, marks: Columns) -> Network:
+    graph = data.graph
+    source, target = (nodes.searchsorted(end).astype(np.int32) for end in graph.ends(arcs))
+    of_arcs = {"k": pd.Series(data.units.pair_k[arcs >> 1]), **marks}
+    if graph.arc_labels is not None:
+        of_arcs["label"] = pd.Series(graph.arc_labels[arcs])
+    if graph.row_attributes:
+        of_arcs = beside(of_arcs, graph.row_attributes, graph.arc_rows[arcs])
+    of_nodes = beside(of_nodes, graph.node_attributes, nodes, ("name",))
+    value = None if graph.arc_labels is None else "label"
+    return Network(graph.names[nodes], source, target, graph.directed, of_nodes, of_arcs, value)
