@@ -86,7 +86,10 @@ properties:
         induced: *flag
         node_label: *text
         edge_label: *text
-        repeats: {enum: [first, last]}
+        where: &condition {<<: *text, description: "a condition, such as \"weight >= 5\""}
+        node_where: *condition
+        having: *condition
+        repeats: {enum: [first, last, majority]}
         time: *text
         hierarchy: *flag
         threads: *count
@@ -96,6 +99,8 @@ properties:
           pattern: "^\\d{1,18}(\\.\\d+)? ?([kmgtKMGT]i?)?[bB]?$"
           description: a number of bytes, or a size such as 6G
         progress: *flag
+        by: *text
+        export: {<<: *names, items: {enum: [csv, gmt, tex, graphml, pdf, svg, png]}}
         sign: *text
         nodes: *text
         label: *text

@@ -20,7 +20,8 @@ _PLOTTED = {
     "undirected": ["triangle"],
 }
 # These keys choose where a network is found and what is run, and change no result.
-_NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "timing", "threads", "max_memory", "progress"}
+_NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "export", "by", "timing"}
+_NEUTRAL |= {"threads", "max_memory", "progress"}
 
 
 def settled(
@@ -90,8 +91,9 @@ def _check(name: str, network: dict[str, Any]) -> None:
             raise QuarkdecError(f"{place}.{key} is for a directed network. Remove it, or change kind.")
     if "roles" in network and not network["roles"]["motif"].startswith("acyclic"):
         raise QuarkdecError(f"{place}.roles.motif must be acyclic, which has a source, a middle and a sink.")
-    if network["explore"] and not network.get("hierarchy", True):
-        raise QuarkdecError(f"{place}.explore needs the hierarchy. Remove it, or hierarchy: false.")
+    for key in ("explore", "export"):
+        if network.get(key) and not network.get("hierarchy", True):
+            raise QuarkdecError(f"{place}.{key} needs the hierarchy. Remove it, or hierarchy: false.")
     if not network["motifs"]:
         raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]

@@ -47,6 +47,8 @@ class Network:
 
     def joined_nodes(self) -> int:
         """How many nodes have an edge to another."""
+        if self._options.keys() & {"where", "node_where", "having"}:
+            return int(np.count_nonzero(self.as_in_paper("edge", hierarchy=False).node_numbers))
         if self._lettered:
             return int(np.count_nonzero(self.graph.degree(loops=False)))
         source, target = (self.graph[end].cat.codes.to_numpy() for end in ("source", "target"))

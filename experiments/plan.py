@@ -22,7 +22,7 @@ from quarkdec import QuarkdecError
 # What each step on one network reads, from the network's entry or else from the settings.
 _READING = ("kind", "origin", "read", "sign", "label", "values", "options")
 _STEP_KEYS = {
-    "quarks": ("motifs", "min_nodes", "tabled"),
+    "quarks": ("motifs", "min_nodes", "tabled", "by"),
     "baselines": ("motifs", "baselines", "min_nodes", "seed", "clusters"),
     "trusses": ("min_nodes",),
     "timing": ("seed",),
@@ -30,6 +30,7 @@ _STEP_KEYS = {
     "roles": ("roles", "min_nodes"),
     "words": ("words", "min_nodes"),
     "explorer": (),
+    "exports": ("export", "by"),
 }
 # The networks (a name or a kind) and the steps that each table and figure shows.
 _SHOWN = {
@@ -83,8 +84,9 @@ class Plan:
         step, name = step or wildcards.step, self.names[wildcards.network]
         entry = self.settings | self.networks[name]
         job = {key: entry[key] for key in (*_READING, *_STEP_KEYS[step]) if key in entry}
-        if step == "explorer":
-            job["motif"] = next(motif for motif in entry["explore"] if _page(motif) == wildcards.motif)
+        if step in ("explorer", "exports"):
+            motifs = (*entry["explore"], *entry["motifs"])
+            job["motif"] = next(motif for motif in motifs if _page(motif) == wildcards.motif)
         found = self.inventory.files(name) or {}
         job["files"] = {part: file for part, file in found.items() if part != "classes" or step == part}
         return _describe(f"experiments.analyses.{step}", job | {"name": name})
@@ -171,24 +173,26 @@ class Plan:
         """The files that the report shows or links to, without those whose jobs failed."""
         analysed = [name for name, network in self._shown("all")["networks"].items() if network["steps"]]
         own = [name for name in analysed if self.networks[name]["origin"] != "paper" and name != "example"]
-        pages = {
-            name: {
-                motif: self.folder(name) / f"explore-{_page(motif)}.html"
-                for motif in self.networks[name]["explore"]
-            }
-            for name in analysed
-        }
+
+        def by_motif(name: str, key: str, file: str) -> dict[str, str]:
+            motifs = self.networks[name][key]
+            return self._made({motif: self.folder(name) / file.format(_page(motif)) for motif in motifs})
+
+        exporting = [name for name in analysed if self.networks[name].get("export")]
         return {
             "tables": self._made({item: self.results / "tables" / f"{item}.csv" for item in _TABLES}),
             "figures": self._made({item: self.results / "figures" / f"{item}.png" for item in _FIGURES}),
             "plots": self._made({name: self.folder(name) / "plots.png" for name in own}),
-            "pages": {name: self._made(paths) for name, paths in pages.items()},
+            "pages": {name: by_motif(name, "explore", "explore-{}.html") for name in analysed},
+            "exports": {name: by_motif(name, "motifs", "export-{}") for name in exporting},
         }
 
     def report_inputs(self, _: Any) -> list[str]:
         made = self._exhibits()
         paths = [self.results / "claims.csv", *made["plots"].values()]
-        paths += [path for pages in made["pages"].values() for path in pages.values()]
+        paths += [
+            path for key in ("pages", "exports") for each in made[key].values() for path in each.values()
+        ]
         for kind, suffixes in (("tables", (".csv", ".md", ".tex")), ("figures", (".png", ".pdf"))):
             paths += [Path(path).with_suffix(suffix) for path in made[kind].values() for suffix in suffixes]
         return [*map(str, paths), *self.inputs("all")]

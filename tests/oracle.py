@@ -48,13 +48,42 @@ UNDIRECTED = {
     "butterfly": "(a)--(b)--(c)--(d)--(a)",
 }
 LABELLED = {name: _clique(name) for name in ["FMM", "FFM", "FMMM", "FFMM", "FFFM"]}
-NAMED = DIRECTED | SIGNED | UNDIRECTED | LABELLED
+FOUR_NODE = {
+    "bi-fan": "(a)->(b), (c)->(b), (a)->(d), (c)->(d)",
+    "bi-parallel": "(a)->(b)->(c), (a)->(d)->(c)",
+}
+TRIAD_CODES = dict(
+    zip(["030C", "030T", "120D", "120U", "120C", "210", "300"], DIRECTED.values(), strict=True)
+)
+ALIASES = TRIAD_CODES | dict.fromkeys(["ffl", "feed-forward"], DIRECTED["acyclic"])
+NAMED = DIRECTED | SIGNED | UNDIRECTED | LABELLED | FOUR_NODE | ALIASES
+FAMILIES = {
+    "coherent-ffl": ["acyclic+++", "acyclic+--a", "acyclic+--b", "acyclic+--c"],
+    "incoherent-ffl": ["acyclic++-a", "acyclic++-b", "acyclic++-c", "acyclic---"],
+}
+FAMILIES["balanced"] = ["cycle+++", "cycle+--", *FAMILIES["coherent-ffl"]]
+FAMILIES["unbalanced"] = ["cycle++-", "cycle---", *FAMILIES["incoherent-ffl"]]
+
+
+def meets(need, label, number):
+    """A need is None, or labels parted by |, or a bound such as `WHERE n > 2`, or both."""
+    labels, _, bound = (part.strip() for part in (need or "").partition("WHERE"))
+    if labels and label not in labels.split("|"):
+        return False
+    if not bound:
+        return True
+    _, side, limit = bound.split()
+    return number is not None and (number > int(limit) if side == ">" else number < int(limit))
 
 
 class Graph:
-    """Rows are (source, target, label). An undirected edge is kept as two arcs."""
+    """Rows are (source, target, label). An undirected edge is kept as two arcs.
 
-    def __init__(self, nodes, rows, directed=True, labels=None):
+    `numbers` has the attribute n of some nodes and arcs.
+    """
+
+    def __init__(self, nodes, rows, directed=True, labels=None, numbers=None):
+        self.numbers = numbers or {}
         self.nodes, self.rows, self.directed, self.labels = list(nodes), list(rows), directed, labels or {}
         self.arcs = {}
         for u, v, label in self.rows:
@@ -67,21 +96,24 @@ class Graph:
     def between(self, u, v):
         return {(u, v), (v, u)} & self.arcs.keys()
 
+    def arc_meets(self, arc, need):
+        return arc in self.arcs and meets(need, self.arcs[arc], self.numbers.get(arc))
+
     def __repr__(self):
-        return f"Graph({self.nodes}, {self.rows}, {self.directed}, {self.labels})"
+        return f"Graph({self.nodes}, {self.rows}, {self.directed}, {self.labels}, {self.numbers})"
 
 
 class Motif:
-    """A name or a pattern. `arcs` and `lines` (which have no arrow) map two nodes to a label or None."""
+    """A name or a pattern. `arcs` and `lines` (which have no arrow) map two nodes to a need."""
 
     def __init__(self, text):
         self.text, self.labels, self.arcs, self.lines = text, {}, {}, {}
         for path in NAMED.get(text, text).split(","):
-            stops = re.findall(r"\((\w+)(?::(\w+))?\)", path)
+            stops = re.findall(r"\((\w+)[: ]?([^)]*)\)", path)
             for name, label in stops:
                 self.labels[name] = label or self.labels.get(name)
             for (a, _), link, (b, _) in zip(stops, re.findall(r"\)(.+?)\(", path), stops[1:], strict=False):
-                label = link.partition("[:")[2].partition("]")[0] or None
+                label = link.partition("[")[2].partition("]")[0].removeprefix(":") or None
                 if link.endswith(">"):
                     self.arcs[a, b] = label
                 if link.startswith("<"):
@@ -123,23 +155,38 @@ def arcs_taken(graph, motif, a, b, u, v, induced):
     """The arcs that serve when motif nodes a and b lie on u and v, or None when they do not fit."""
     present = graph.between(u, v)
     if (a, b) in motif.lines:
-        return present if any(motif.lines[a, b] in (None, graph.arcs[arc]) for arc in present) else None
+        return present if any(graph.arc_meets(arc, motif.lines[a, b]) for arc in present) else None
     wanted = {
         arc: motif.arcs[link] for link, arc in [((a, b), (u, v)), ((b, a), (v, u))] if link in motif.arcs
     }
-    if any(arc not in present or label not in (None, graph.arcs[arc]) for arc, label in wanted.items()):
+    if not all(graph.arc_meets(arc, need) for arc, need in wanted.items()):
         return None
     return None if induced and present != set(wanted) else set(wanted)
 
 
 def instances(graph, motif, induced=True):
     """Each instance, as the list of the ways it fits; a fit maps motif nodes to graph nodes."""
+    return list(_instances_by_identity(graph, motif, induced).values())
+
+
+def family_instances(graph, members, induced=True):
+    """For each instance, every member that it fits, with the ways in which it does."""
+    found = {}
+    for member in members:
+        for identity, fits in _instances_by_identity(graph, member, induced).items():
+            found.setdefault(identity, []).append((member, fits))
+    return list(found.values())
+
+
+def _instances_by_identity(graph, motif, induced):
     fits = [({}, frozenset())]
     for b in motif.nodes:
         longer = []
         for fit, arcs in fits:
             for v in graph.nodes:
-                if v not in fit.values() and motif.labels[b] in (None, graph.labels.get(v)):
+                if v not in fit.values() and meets(
+                    motif.labels[b], graph.labels.get(v), graph.numbers.get(v)
+                ):
                     taken = [arcs_taken(graph, motif, a, b, u, v, induced) for a, u in fit.items()]
                     if None not in taken:
                         longer.append((fit | {b: v}, arcs.union(*taken)))
@@ -147,7 +194,7 @@ def instances(graph, motif, induced=True):
     found = {}
     for fit, arcs in fits:
         found.setdefault(frozenset(fit.values()) if induced else arcs, []).append(fit)
-    return list(found.values())
+    return found
 
 
 def has_ambiguous_roles(motif, found):
@@ -250,3 +297,9 @@ def arc_triangles(graph, kind):
         for u, v, w in permutations(graph.nodes, 3)
     )
     return list({shape for shape in shapes if shape <= graph.arcs.keys()})
+
+
+def majority(labels):
+    """Rows without a label do not vote, and a tie gives none."""
+    votes = Counter(label for label in labels if label is not None).most_common(2)
+    return votes[0][0] if len(votes) == 1 or (votes and votes[0][1] > votes[1][1]) else None

@@ -11,6 +11,7 @@ from quarkdec import metrics
 
 SCORES = ["nodes", "avg_motif_degree", "conductance", "inside_conductance"]
 _BEST, _NAMES = 3, 12  # Leaves that the report lists for a motif, and nodes for a leaf.
+_GROUPS = 20  # Values of the attribute `by`.
 
 
 def run(job: dict[str, Any], output: Path) -> None:
@@ -21,7 +22,8 @@ def run(job: dict[str, Any], output: Path) -> None:
         decomposition = None  # Two at once may not fit.
         if motif in job["motifs"]:
             decomposition = network.as_configured(motif)
-            found["chosen"][motif] = _described(decomposition) | _points(decomposition, job["min_nodes"])
+            found["chosen"][motif] = _described(decomposition, job.get("by"))
+            found["chosen"][motif] |= _points(decomposition, job["min_nodes"])
         if motif in job["tabled"]:
             if decomposition is None or not same_recipe:
                 decomposition = network.as_in_paper(motif)
@@ -45,11 +47,13 @@ def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
         for heading, sign in (("positive arcs", "+"), ("negative arcs", "-")):
             size[heading] = _count(network, f"(a)-[:{sign}]->(b)", **network.paper_options("cycle+++"))[1]
     else:
-        _, pairs, summary = _count(network, "edge")
-        size = {"nodes": summary["nodes"], "edges": pairs}
+        cores = network.as_in_paper("edge", hierarchy=False)
+        summary = cores.summary
+        size = {"nodes": summary["nodes"], "edges": cores.motif_count}
         if job["tabled"]:
-            size |= {"ratio": network.letters.count("F") / len(network.letters), "values": job.get("values")}
-    read = {"nodes": summary["nodes"], "edges": summary["edges"], **summary["dropped"]}
+            ratio = metrics.label_ratio(network.graph, [cores.numbers["node"]], network.letters, "F")[0]
+            size |= {"ratio": ratio, "values": job.get("values")}
+    read = {key: summary[key] for key in ("nodes", "edges", "removed")} | summary["dropped"]
     read |= {"how": summary["read"], "warnings": list(map(options.for_config, summary["warnings"]))}
     return {"read": read | {"options": network.used_options()}, "size": size}
 
@@ -60,12 +64,15 @@ def _count(network: Network, motif: str, **more: Any) -> tuple[int, int, dict[st
     return (found.node_numbers > 0).sum(), found.motif_count, found.summary
 
 
-def _described(decomposition: qd.Decomposition) -> dict[str, Any]:
+def _described(decomposition: qd.Decomposition, by: str | None = None) -> dict[str, Any]:
     summary = decomposition.summary
     found = {
         "count": summary["motif_count"],
         "max_k": summary["max_k"],
         "quarks": summary["quarks"],
+        "conflicts": summary["conflicts"],
+        "why_none": options.for_config(summary.get("why_none", "")),
+        "composition": None if by is None else decomposition.composition(by)[:_GROUPS].to_dict("split"),
         "best": [],
     }
     if summary["quarks"] is None:
@@ -75,7 +82,9 @@ def _described(decomposition: qd.Decomposition) -> dict[str, Any]:
     return found | {
         "top_units": max(selection.top(decomposition)["units"], default=0),
         "best": [
-            row | {"names": decomposition.quark(id).nodes[:_NAMES]}
+            row
+            | {"names": decomposition.quark(id).nodes[:_NAMES]}
+            | {"made_of": by and decomposition.quark(id).describe(by)}
             for id, row in best[["k", "nodes", "avg_motif_degree"]].to_dict("index").items()
         ],
     }

@@ -76,6 +76,7 @@ def _templates(results: Results) -> jinja2.Environment:
         "link": lambda path: quote(Path(path).relative_to(results.folder).as_posix()),
         "word": lambda word: html.unescape(word).lower(),
         "basename": lambda path: Path(path).name,
+        "files": lambda folder: sorted(Path(folder).glob("quarks.*")),
         "count": "{:,}".format,
         "without": lambda these, those: {key: value for key, value in these.items() if key not in those},
         "having": lambda found, word: [

@@ -44,3 +44,13 @@ use rule analyse as explorer with:
     params:
         module="experiments.analyses.explorer",
         job=partial(plan.step_job, step="explorer"),
+
+
+use rule analyse as exports with:
+    output:
+        directory(RESULTS / "networks/{network}/export-{motif}"),
+    log:
+        RESULTS / "logs/{network}/export-{motif}.log",
+    params:
+        module="experiments.analyses.exports",
+        job=partial(plan.step_job, step="exports"),

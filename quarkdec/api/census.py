@@ -76,7 +76,8 @@ def census(
 
     Returns:
         A row for each triangle of the family, indexed by motif, with `motif_count` and `max_k`. For signed
-        triangles, `attrs["left_out"]` counts those with a `reciprocal` edge, and the others with an `unsigned` one.
+        triangles, `attrs["left_out"]` counts those with a `reciprocal` edge, and the others with an
+        `unsigned` one.
 
     >>> import igraph as ig
     >>> census(ig.Graph.Full(4, directed=True)).loc["reciprocal"].tolist()

@@ -18,15 +18,20 @@ from quarkdec.motifs import Family, resolve
 Result = TypeVar("Result")
 
 
-class MatchOptions(TypedDict, total=False):
+class Conditions(TypedDict, total=False):
+    """The options of `decompose` that select a part of the graph."""
+
+    where: str | None
+    node_where: str | None
+    having: str | None
+
+
+class MatchOptions(Conditions, total=False):
     """The options of `decompose` that every method with a motif takes."""
 
     induced: bool
     node_label: Any
     edge_label: Any
-    where: str | None
-    node_where: str | None
-    having: str | None
     repeats: str | None
     time: Any
     threads: int | None
@@ -66,10 +71,7 @@ def read_inputs(
     attributes: bool = False,
 ) -> Inputs:
     """Checks what is cheapest first. The options are `MatchOptions`, and attributes keeps the input's."""
-    if unknown := options.keys() - MatchOptions.__annotations__.keys():
-        raise QuarkdecError(
-            f"There is no option {min(unknown)!r}; there are {', '.join(MatchOptions.__annotations__)}."
-        )
+    check_names(options, MatchOptions)
     resolve(motif)
     question = Question.of(options)
     resources = Resources.of(options.get("threads"), options.get("max_memory"), report)
@@ -87,6 +89,13 @@ def read_inputs(
             cleaned = replace(cleaned, node_attributes=of_nodes, row_attributes=of_rows)
     asked = question.selection.texts() | {"repeats": labels.rule.name}
     return Inputs(cleaned, family, bool(options.get("induced", True)), asked, resources, seconds["read"])
+
+
+def check_names(options: Mapping[str, Any], known: type) -> None:
+    if unknown := options.keys() - known.__annotations__.keys():
+        raise QuarkdecError(
+            f"There is no option {min(unknown)!r}; there are {', '.join(known.__annotations__)}."
+        )
 
 
 def read(graph: Any, report: Report) -> Network:

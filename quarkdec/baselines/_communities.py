@@ -11,15 +11,16 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
-from quarkdec.api.inputs import MatchOptions, read_inputs
+from quarkdec.api.inputs import Conditions, MatchOptions, check_names, read_inputs
 from quarkdec.baselines._adjacency import adjacency
 from quarkdec.baselines._arguments import checked_seed
 from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import Labels, clean
+from quarkdec.graph.selection import Selection, select
 from quarkdec.io import as_network
 
 
-def leiden(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+def leiden(graph: Any, *, seed: int = 0, **conditions: Unpack[Conditions]) -> list[list[Hashable]]:
     """A partition of all nodes by modularity, largest part first; direction and weights are ignored.
 
     Source: Traag, Waltman and van Eck, "From Louvain to Leiden", Scientific Reports 9, 2019.
@@ -27,6 +28,7 @@ def leiden(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     Args:
         graph: As for `decompose`.
         seed: The same seed gives the same result.
+        **conditions: `where`, `node_where` and `having`, as for `decompose`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
@@ -34,11 +36,11 @@ def leiden(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
-    names, simple = _simple(graph, keep_direction=False)
+    names, simple = _simple(graph, conditions, keep_direction=False)
     return _parts(names, _leiden(simple, None, seed))
 
 
-def louvain(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+def louvain(graph: Any, *, seed: int = 0, **conditions: Unpack[Conditions]) -> list[list[Hashable]]:
     """A partition of all nodes by modularity, largest part first; direction and weights are ignored.
 
     Source: Blondel, Guillaume, Lambiotte and Lefebvre, "Fast unfolding of communities in large networks",
@@ -47,6 +49,7 @@ def louvain(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     Args:
         graph: As for `decompose`.
         seed: The same seed gives the same result.
+        **conditions: `where`, `node_where` and `having`, as for `decompose`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
@@ -54,12 +57,12 @@ def louvain(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
-    names, simple = _simple(graph, keep_direction=False)
+    names, simple = _simple(graph, conditions, keep_direction=False)
     with _seeded_igraph(seed):
         return _parts(names, simple.community_multilevel())
 
 
-def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
+def infomap(graph: Any, *, seed: int = 0, **conditions: Unpack[Conditions]) -> list[list[Hashable]]:
     """A partition of all nodes by the map equation, largest part first; the walk follows unweighted arcs.
 
     Source: Rosvall and Bergstrom, "Maps of random walks on complex networks reveal community structure",
@@ -68,6 +71,7 @@ def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     Args:
         graph: As for `decompose`.
         seed: The same seed gives the same result.
+        **conditions: `where`, `node_where` and `having`, as for `decompose`.
 
     >>> import igraph as ig
     >>> graph = ig.Graph.Formula("a:b:c:d -- a:b:c:d, w:x:y:z -- w:x:y:z, d -- w, d -- x")
@@ -75,7 +79,7 @@ def infomap(graph: Any, *, seed: int = 0) -> list[list[Hashable]]:
     [['a', 'b', 'c', 'd'], ['w', 'x', 'y', 'z']]
     """
     seed = checked_seed(seed)
-    names, simple = _simple(graph, keep_direction=True)
+    names, simple = _simple(graph, conditions, keep_direction=True)
     with _seeded_igraph(seed):
         return _parts(names, simple.community_infomap())
 
@@ -111,8 +115,10 @@ def _leiden(graph: ig.Graph, weights: list[float] | None, seed: int) -> ig.Verte
     return leidenalg.find_partition(graph, modularity, weights=weights, n_iterations=-1, seed=seed)
 
 
-def _simple(graph: Any, keep_direction: bool) -> tuple[pd.Index, ig.Graph]:
-    cleaned = clean(as_network(graph), Labels(), Resources(threads=1))
+def _simple(graph: Any, conditions: Conditions, keep_direction: bool) -> tuple[pd.Index, ig.Graph]:
+    check_names(conditions, Conditions)
+    selection = Selection.of(conditions)
+    cleaned = clean(select(as_network(graph), selection)[0], Labels(), Resources(threads=1))
     edges = np.column_stack([cleaned.low, cleaned.high])
     directed = keep_direction and cleaned.directed
     if directed:

@@ -1,13 +1,13 @@
 """Cycle and flow trusses (Takaguchi and Yoshida, Royal Society Open Science 2016)."""
 
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from quarkdec.api.inputs import read_inputs
+from quarkdec.api.inputs import Conditions, check_names, read_inputs
 from quarkdec.engine.listing import list_instances
 from quarkdec.engine.peeling import peel
 from quarkdec.engine.prepare import prepare
@@ -44,7 +44,7 @@ class Trusses:
 
     @property
     def edge_numbers(self) -> Array:
-        """The numbers aligned with the input's edges; 0 for a self-loop."""
+        """The numbers aligned with the input's edges; 0 for a self-loop and a removed row."""
         return self._graph.by_row(self._k)
 
     def nodes(self, k: int | None = None) -> list[Any]:
@@ -87,34 +87,52 @@ class Trusses:
         return self._graph.ends(np.flatnonzero(self._k >= max(self.max_k if k is None else k, 1)))
 
 
-def cycle_truss(graph: Any, *, threads: int | None = None, max_memory: int | str | None = None) -> Trusses:
+def cycle_truss(
+    graph: Any,
+    *,
+    threads: int | None = None,
+    max_memory: int | str | None = None,
+    **conditions: Unpack[Conditions],
+) -> Trusses:
     """Peels arcs by the cycles a→b→c→a that they lie on. Either arc of a reciprocal pair may serve.
 
     Args:
         graph, threads, max_memory: As for `decompose`.
+        **conditions: `where`, `node_where` and `having`, as for `decompose`.
 
     >>> import igraph as ig
     >>> cycle_truss(ig.Graph([(0, 1), (1, 2), (2, 0), (0, 2)], directed=True)).edge_numbers.tolist()
     [1, 1, 1, 0]
     """
-    return _trusses(graph, "cycle", threads, max_memory)
+    return _trusses(graph, "cycle", threads, max_memory, conditions)
 
 
-def flow_truss(graph: Any, *, threads: int | None = None, max_memory: int | str | None = None) -> Trusses:
+def flow_truss(
+    graph: Any,
+    *,
+    threads: int | None = None,
+    max_memory: int | str | None = None,
+    **conditions: Unpack[Conditions],
+) -> Trusses:
     """Peels arcs by the triangles a→b→c, a→c that they lie on. Either arc of a reciprocal pair may serve.
 
     Args:
         graph, threads, max_memory: As for `decompose`.
+        **conditions: `where`, `node_where` and `having`, as for `decompose`.
 
     >>> import igraph as ig
     >>> flow_truss(ig.Graph([(0, 1), (1, 2), (2, 0), (0, 2)], directed=True)).edge_numbers.tolist()
     [1, 1, 0, 1]
     """
-    return _trusses(graph, "acyclic", threads, max_memory)
+    return _trusses(graph, "acyclic", threads, max_memory, conditions)
 
 
-def _trusses(graph: Any, motif: str, threads: int | None, max_memory: int | str | None) -> Trusses:
-    inputs = read_inputs(graph, motif, {"induced": False, "threads": threads, "max_memory": max_memory})
+def _trusses(
+    graph: Any, motif: str, threads: int | None, max_memory: int | str | None, conditions: Conditions
+) -> Trusses:
+    check_names(conditions, Conditions)
+    options = {"induced": False, "threads": threads, "max_memory": max_memory, **conditions}
+    inputs = read_inputs(graph, motif, options)
     by_arc = UnitLayout(
         [(link.tail, link.head) for link in inputs.motif.members[0].links], [], width=2, arcs=True
     )

@@ -169,7 +169,7 @@ def export(
     """Write a saved result for another tool, or draw a quark.
 
     The suffix says what. .csv: every quark's members, with roles and attributes. .gmt: the same as gene sets.
-    .tex: a table of the best quarks. .pdf, .svg, .png: a picture. Any other: GraphML, for Gephi and Cytoscape.
+    .tex: the best quarks in LaTeX. .pdf, .svg, .png: a picture. Any other: GraphML, for Gephi and Cytoscape.
     """
     write_files(qd.load(folder), [out], showing)
     print(f"Wrote {printable(out)}.")

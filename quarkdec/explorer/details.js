@@ -11,7 +11,11 @@ const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 
 function colouringBy(name, coded, ordered = false) {
   // A few values keep their colours from one quark to the next.
-  const order = ordered ? coded.values : coded.values.length <= HUES.length ? coded.values.toSorted() : undefined;
+  const order = ordered
+    ? coded.values
+    : coded.values.length <= HUES.length
+      ? coded.values.toSorted()
+      : undefined;
   return { name, attribute: true, of: (node) => valueOf(coded, node), order, hues: ordered ? SHADES : HUES };
 }
 
@@ -28,15 +32,22 @@ class Details {
     byId("more-members").onclick = () => this.extend();
     byId("copy").onclick = () => this.copy();
     byId("download").onclick = () => this.download();
-    byId("save-svg").onclick = () => saveFile(`quark-${quarks.id[this.quark]}.svg`, "image/svg+xml", drawingAsFile());
+    byId("save-svg").onclick = () =>
+      saveFile(`quark-${quarks.id[this.quark]}.svg`, "image/svg+xml", drawingAsFile());
     byId("view").onchange = byId("by").onchange = () => this.showMembers();
 
     const several = roles?.names.length > 1;
-    const byRole = { name: "Role", of: (node) => this.roleOf.get(node).role, order: several && [...roles.names, "mixed"] };
+    const byRole = {
+      name: "Role",
+      of: (node) => this.roleOf.get(node).role,
+      order: several && [...roles.names, "mixed"],
+    };
     this.colourings = [
       ...(nodes.label ? [colouringBy("Label", nodes.label)] : []),
       ...(several ? [byRole] : []),
-      ...attributes.map((attribute) => colouringBy(attribute.name, attribute.spans ?? attribute, attribute.spans)),
+      ...attributes.map((attribute) =>
+        colouringBy(attribute.name, attribute.spans ?? attribute, attribute.spans),
+      ),
       { name: "None", of: () => undefined },
     ];
     byId("by").append(...this.colourings.map(({ name }, index) => option(name, index)));
@@ -74,7 +85,8 @@ class Details {
     const kinds = [...tallied(this.members.map((node) => JSON.stringify(this.kindOf(node))))];
     const rest = kinds.slice(KINDS_SHOWN).reduce((sum, [, count]) => sum + count, 0);
     const told = kinds.slice(0, KINDS_SHOWN).map(([kind, count]) => inWords(count, ...JSON.parse(kind)));
-    byId("made-of").textContent = kinds[0][0] === "[null,null]" ? "" : [...told, ...(rest ? [counted(rest, "other")] : [])].join(", ");
+    byId("made-of").textContent =
+      kinds[0][0] === "[null,null]" ? "" : [...told, ...(rest ? [counted(rest, "other")] : [])].join(", ");
     byId("exported").textContent = "";
     byId("members").replaceChildren();
     this.extend();

@@ -15,7 +15,8 @@ const HALO = { stroke: "white", "stroke-width": 3, "stroke-linejoin": "round", "
 
 /** XML has no way to write some characters, so a saved drawing would not open with them. */
 const drawable = (text) => text.toWellFormed().replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g, "\ufffd");
-const cut = (text, most = 20) => ([...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text);
+const cut = (text, most = 20) =>
+  [...text].length > most ? [...text].slice(0, most - 1).join("") + "…" : text;
 const caption = (attributes, text) => svg("text", { fill: INK, ...HALO, ...attributes }, drawable(text));
 
 /** A line with an arrowhead, or with a bar if it is negative. `bow` bends it, and `shift` moves it aside. */
@@ -27,7 +28,9 @@ function arrow([x1, y1], [x2, y2], { colour, negative }, { shift = 0, width = 1.
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   const line = `M${gap * cos} ${gap * sin} Q${length / 2} ${bow} ${length - back * cos} ${back * sin}`;
   const stroke = { stroke: colour, "stroke-width": width, "stroke-dasharray": negative ? "5 3" : "none" };
-  const tip = negative ? `M0 ${-0.6 * head} h-2 v${1.2 * head} h2 z` : `M0 0 l${-head} ${-0.36 * head} v${0.72 * head} z`;
+  const tip = negative
+    ? `M0 ${-0.6 * head} h-2 v${1.2 * head} h2 z`
+    : `M0 0 l${-head} ${-0.36 * head} v${0.72 * head} z`;
   const degrees = (angle) => (angle * 180) / Math.PI;
   const placed = `translate(${length - gap * cos} ${gap * sin}) rotate(${-degrees(turn)})`;
   const angle = degrees(Math.atan2(y2 - y1, x2 - x1));
@@ -35,7 +38,9 @@ function arrow([x1, y1], [x2, y2], { colour, negative }, { shift = 0, width = 1.
     "g",
     { class: "arc", transform: `translate(${x1} ${y1}) rotate(${angle}) translate(0 ${shift})` },
     svg("path", { class: "line", d: line, fill: "none", ...stroke }),
-    directed ? svg("path", { class: negative ? "bar" : "head", d: tip, fill: colour, transform: placed }) : "",
+    directed
+      ? svg("path", { class: negative ? "bar" : "head", d: tip, fill: colour, transform: placed })
+      : "",
   );
 }
 
@@ -160,7 +165,9 @@ function layersView(scene, onNode) {
     return Math.sign(rise) * (columns[tail] ? 1 : -1) * Math.min(16 + 0.3 * Math.abs(rise), 0.6 * step);
   };
   const style = { class: "layer", y: 12, "text-anchor": "middle", "font-style": "italic", "font-size": 13 };
-  const headings = used.map((layer, at) => caption({ x: side + at * step, ...style }, cut(roles.names[layer])));
+  const headings = used.map((layer, at) =>
+    caption({ x: side + at * step, ...style }, cut(roles.names[layer])),
+  );
   return [tall + 34, [...headings, ...graphShapes(scene, points, sides, bowOf, onNode)]];
 }
 
@@ -201,11 +208,15 @@ function matrixView({ drawn, links, names, layers, fills, tips, width }, onNode)
       ),
     );
   }
-  const rule = (from) => svg("path", { d: `M${margin} ${from}H${end}M${from} ${margin}V${end}`, stroke: "#b9c1cc" });
+  const rule = (from) =>
+    svg("path", { d: `M${margin} ${from}H${end}M${from} ${margin}V${end}`, stroke: "#b9c1cc" });
   for (const [layer, size] of tallied(layers)) {
     const first = at(order.find((index) => layers[index] === layer));
     const heading = roles?.names.length > 1 ? cut(roles.names[layer], 10) : "";
-    shapes.push(rule(first), caption({ x: end + 5, y: first + (size * cell) / 2 + 4, "font-style": "italic" }, heading));
+    shapes.push(
+      rule(first),
+      caption({ x: end + 5, y: first + (size * cell) / 2 + 4, "font-style": "italic" }, heading),
+    );
   }
   return [end + 4, [...shapes, rule(end)]];
 }
@@ -220,7 +231,12 @@ function legendOf({ nodeKeys, arcKeys, width }, top) {
   const keys = marks.map(([{ name }, mark]) => {
     const needed = 36 + 6.2 * cut(name, 30).length;
     if (x && x + needed > width) [x, y] = [0, y + 18];
-    const key = svg("g", { transform: `translate(${x} ${y})` }, mark, caption({ x: 26, y: 4 }, cut(name, 30)));
+    const key = svg(
+      "g",
+      { transform: `translate(${x} ${y})` },
+      mark,
+      caption({ x: 26, y: 4 }, cut(name, 30)),
+    );
     x += needed;
     return key;
   });
@@ -229,7 +245,10 @@ function legendOf({ nodeKeys, arcKeys, width }, top) {
 
 function drawQuark(quark, among, roleOf, choices, onNode) {
   const scene = sceneOf(quark, among, roleOf, choices);
-  const [top, shapes] = { layers: layersView, network: networkView, matrix: matrixView }[choices.view](scene, onNode);
+  const [top, shapes] = { layers: layersView, network: networkView, matrix: matrixView }[choices.view](
+    scene,
+    onNode,
+  );
   const [height, legend] = legendOf(scene, top);
   const frame = { viewBox: `0 0 ${scene.width} ${height}`, "font-size": 11, "font-family": "sans-serif" };
   filled(byId("drawing"), frame, []).replaceChildren(svg("g", { id: "picture" }, ...shapes), legend);

@@ -1,6 +1,6 @@
 // Which nodes of a quark are drawn, and where.
 
-/** Grows from `first` or the node of highest k, adding the neighbour most joined to those chosen by arcs of `k`. */
+/** Grows from `first` or the node of highest k, by the neighbour most joined to the rest by arcs of `k`. */
 function densestPart(among, k, first, most) {
   if (among.length <= most) return among;
   const neighbours = among.map(() => []);
@@ -87,7 +87,7 @@ function fit(points, frame, boxes) {
   }
 }
 
-/** Each node's height within its layer, from 0 to 1. Nodes move towards their neighbours, which uncrosses arcs. */
+/** Each node's height within its layer, from 0 to 1. Nodes move to their neighbours, to uncross arcs. */
 function layerHeights(layers, links) {
   const all = range(layers.length);
   const heights = all.map((index) => index / all.length);
@@ -95,10 +95,15 @@ function layerHeights(layers, links) {
   for (const { tail, head } of links) (neighbours[tail].push(head), neighbours[head].push(tail));
   for (let round = 0; round < 12; round++) {
     for (const layer of new Set(layers)) {
-      const pull = neighbours.map((near) => near.reduce((sum, other) => sum + heights[other], 0) / near.length);
+      const pull = neighbours.map(
+        (near) => near.reduce((sum, other) => sum + heights[other], 0) / near.length,
+      );
       const own = all.filter((index) => layers[index] === layer).sort((a, b) => pull[a] - pull[b]);
       own.forEach((index, place) => (heights[index] = (place + 0.5) / own.length));
     }
   }
-  return heights;
+  // In the centre, a layer's only node would lie on the arcs that pass its layer.
+  const [sizes, first, last] = [tallied(layers), Math.min(...layers), Math.max(...layers)];
+  const lone = (layer) => sizes.get(layer) === 1 && first < layer && layer < last;
+  return heights.map((height, index) => (lone(layers[index]) ? 0.15 : height));
 }

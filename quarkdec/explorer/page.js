@@ -2,7 +2,9 @@
 
 const SUGGESTIONS = 8;
 const VALUES_OFFERED = 500;
-const FILTERS = ["min-nodes", "max-nodes", "min-k", "leaves", "at-least", "value", "lowest", "highest"].map(byId);
+const FILTERS = ["min-nodes", "max-nodes", "min-k", "leaves", "at-least", "value", "lowest", "highest"].map(
+  byId,
+);
 const unlisted = quarks.listed.filter((listed) => !listed).length;
 const complete = ALL_QUARKS.length === summary.quarks && !unlisted;
 
@@ -28,7 +30,9 @@ function refresh(preferred = selected) {
   const searching = byId("search").value !== "" || found !== undefined;
   const attribute = attributes[foundValue?.index];
   const hasValue = (node) => attribute.codes[node] === foundValue.code;
-  const candidates = !searching ? ALL_QUARKS : [...(attribute ? holdersOfAll(hasValue, 1) : holdersOf(found))];
+  const candidates = !searching
+    ? ALL_QUARKS
+    : [...(attribute ? holdersOfAll(hasValue, 1) : holdersOf(found))];
   const wanted = wantedNodes();
   const holders = wanted && holdersOfAll(wanted, byId("at-least").valueAsNumber || 1);
   const matching = candidates.filter((quark) => {
@@ -42,7 +46,9 @@ function refresh(preferred = selected) {
     );
   });
   const share = matching.length < candidates.length ? `${WHOLE.format(matching.length)} of ` : "";
-  const value = attribute ? ` with a node whose ${attribute.name} is ${attribute.values[foundValue.code]}` : "";
+  const value = attribute
+    ? ` with a node whose ${attribute.name} is ${attribute.values[foundValue.code]}`
+    : "";
   const holding = found === undefined ? value : ` with the node ${nodes.name[found]}`;
   byId("count").textContent = share + counted(candidates.length, "quark") + holding;
   skyline.show(matching);
@@ -61,13 +67,17 @@ function wantedNodes() {
   const [lowest, highest] = [byId("lowest").valueAsNumber, byId("highest").valueAsNumber];
   if (Number.isNaN(lowest) && Number.isNaN(highest)) return undefined;
   const numbers = attribute.values.map(Number);
-  return (node) => attribute.codes[node] >= 0 && !(numbers[attribute.codes[node]] < lowest || numbers[attribute.codes[node]] > highest);
+  return (node) =>
+    attribute.codes[node] >= 0 &&
+    !(numbers[attribute.codes[node]] < lowest || numbers[attribute.codes[node]] > highest);
 }
 
 /** Offers an attribute's most frequent values, and chooses one if `chosen` is its code. */
 function offerValues(index, chosen = "") {
   const { codes, values, spans } = attributes[index];
-  const offered = [...tallied(codes)].filter(([code], rank) => code >= 0 && (rank < VALUES_OFFERED || code === chosen));
+  const offered = [...tallied(codes)].filter(
+    ([code], rank) => code >= 0 && (rank < VALUES_OFFERED || code === chosen),
+  );
   const options = offered.map(([code, count]) => option(`${values[code]} (${WHOLE.format(count)})`, code));
   byId("value").replaceChildren(option("anything", ""), ...options);
   byId("attribute").value = index;
@@ -79,7 +89,9 @@ function offerValues(index, chosen = "") {
 
 function findValue({ index, code }) {
   offerValues(index, code);
-  byId("by").value = details.colourings.findLastIndex(({ name, attribute }) => attribute && name === attributes[index].name);
+  byId("by").value = details.colourings.findLastIndex(
+    ({ name, attribute }) => attribute && name === attributes[index].name,
+  );
   byId("search").value = "";
   search();
 }
@@ -130,7 +142,9 @@ function introduce() {
     `${counted(summary.quarks, "quark")}, k up to ${summary.max_k}`,
     `unit: ${summary.unit}${summary.roles ? ", by role" : ""}`,
     summary.induced ? "induced" : "not induced",
-    ...["where", "node_where", "having"].flatMap((key) => (summary[key] ? [`${key.replace("_", " ")} ${summary[key]}`] : [])),
+    ...["where", "node_where", "having"].flatMap((key) =>
+      summary[key] ? [`${key.replace("_", " ")} ${summary[key]}`] : [],
+    ),
   ].join(" · ");
   const omitted = [
     [summary.quarks - ALL_QUARKS.length, (count) => `${counted(count, "quark")} of the lowest k`],
@@ -145,7 +159,8 @@ function introduce() {
   const notice = byId("omissions");
   if (omitted.length)
     notice.textContent = `To stay small, this page leaves out ${omitted.join("; ")}. The saved result has everything.`;
-  if (!summary.quarks) notice.textContent = `There are no quarks: ${summary.why_none ?? "the graph has no instance of this motif"}.`;
+  if (!summary.quarks)
+    notice.textContent = `There are no quarks: ${summary.why_none ?? "the graph has no instance of this motif"}.`;
   notice.hidden = !notice.textContent;
 }
 

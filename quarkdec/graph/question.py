@@ -1,4 +1,4 @@
-"""Takes from a network what a question needs: the part that it selects, and the labels that its motif reads."""
+"""What a question needs of a network: the part that it selects, and the labels that its motif reads."""
 
 from collections.abc import Mapping
 from dataclasses import replace

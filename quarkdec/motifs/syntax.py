@@ -1,4 +1,4 @@
-"""Patterns written as in Cypher and GraphFrames: `(a:F|M)-[:cites WHERE year > 2000]->(b)<->(c), (a)--(c)`."""
+"""Patterns as in Cypher and GraphFrames: `(a:F|M)-[:cites WHERE year > 2000]->(b)<->(c), (a)--(c)`."""
 
 import re
 

@@ -49,7 +49,7 @@ class Diagram:
             angles = 90 + 360 * np.append(0, counts.cumsum()) / max(counts.sum(), 1)
             slices += [
                 Wedge(point, self.radius, angles[role], angles[role + 1], facecolor=fills[role], linewidth=0)
-                for role in np.flatnonzero(counts)
+                for role in np.flatnonzero(counts).tolist()
             ]
         self.ax.add_collection(PatchCollection(slices, match_original=True, zorder=3, gid="roles"))
         rims = [Circle(point, self.radius) for point in self.points]

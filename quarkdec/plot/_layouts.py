@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 def in_layers(graph: "ig.Graph", layer: np.ndarray) -> np.ndarray:
-    """Each node's height within its layer, from 0 to 1. Nodes move towards their neighbours, which uncrosses arcs."""
+    """Each node's height within its layer, from 0 to 1. Nodes move to their neighbours, to uncross arcs."""
     ends = np.array(graph.get_edgelist(), int).reshape(-1, 2)
     one, other = np.concatenate([ends, ends[:, ::-1]]).T
     degree, height = np.bincount(one, minlength=len(layer)), np.linspace(0, 1, len(layer))
@@ -19,7 +19,9 @@ def in_layers(graph: "ig.Graph", layer: np.ndarray) -> np.ndarray:
             height[members[pull[members].argsort(kind="stable")]] = (np.arange(len(members)) + 0.5) / len(
                 members
             )
-    return height
+    sizes = np.bincount(layer)[layer]
+    lone = (sizes == 1) & (layer > layer.min()) & (layer < layer.max())
+    return np.where(lone, 0.85, height)  # in the centre, it would lie on the arcs that pass its layer
 
 
 def by_distance(graph: "ig.Graph", frame: np.ndarray, boxes: np.ndarray) -> np.ndarray:

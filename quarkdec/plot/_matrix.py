@@ -10,7 +10,7 @@ from quarkdec.plot._style import INK, LITERAL, panel_size, shortened
 
 
 def draw_matrix(ax: Axes, scene: Scene) -> None:
-    """Nodes are ordered by role, then by fill, then by their neighbours. A stripe beside each has its fill."""
+    """Nodes are ordered by role, then fill, then neighbours. A stripe beside each has its fill."""
     graph, count = scene.graph, len(scene.names)
     fill = scene.shares.argmax(axis=1)
     order = np.lexsort((in_layers(graph, scene.layer), fill * bool(scene.fills_title), scene.layer))

@@ -17,8 +17,8 @@ RADIUS = 0.27
 def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
     """Draw a motif, with one shade for each orbit of its nodes, as in Figure 1 of Sarıyüce (2021).
 
-    A reciprocal edge has two arrowheads and a negative arc is dashed and ends in a bar. A node shows its label if it has one,
-    else its short name in the pattern, or its role where the motif has several.
+    A reciprocal edge has two arrowheads, and a negative arc is dashed and ends in a bar. A node shows its
+    label if it has one, else its short name in the pattern, or its role where the motif has several.
 
     Args:
         name_or_pattern: What `decompose` takes as `motif`. A family is drawn member by member.

@@ -124,7 +124,7 @@ def _draw_graph(diagram: Diagram, scene: Scene, bows: np.ndarray) -> None:
     for edge, bow in zip(graph.es, bows, strict=True):
         look = edge["look"]
         arcs[edge["in_quark"]].append(
-            Arc(*edge.tuple, graph.is_directed(), look.colour, look.negative, bow=bow)
+            Arc(edge.source, edge.target, graph.is_directed(), look.colour, look.negative, bow=bow)
         )
     thinning = min(1, 60 / max(len(arcs[True]), 1))
     width, head = max(radius, 6) / 8 * thinning**0.35, 0.85 * max(radius, 6) * thinning**0.12
@@ -160,5 +160,5 @@ def _legend(ax: Axes, keys: list[Line2D], font: float, title: str) -> None:
     )
     for text, key in zip(legend.get_texts(), keys, strict=True):
         text.set(text=key.get_label(), **LITERAL)
-    legend.set_title(title, {"size": font})
-    legend.get_title().set(**LITERAL)
+    legend.set_title(title)
+    legend.get_title().set(size=font, **LITERAL)

@@ -132,7 +132,7 @@ def _neighbourhood(graph: "ig.Graph", centre: int, size: int) -> list[int]:
 
 
 def _add_looks(graph: "ig.Graph", labelled: bool) -> None:
-    labels = graph.es["label"] if labelled else [None] * graph.ecount()
+    labels: list[Any] = graph.es["label"] if labelled else [None] * graph.ecount()
     own = {label for label, held in zip(labels, graph.es["in_quark"], strict=True) if held} - {None}
     looks = {
         label: _SIGNS.get(label, Look(shortened(label, 24), colour))

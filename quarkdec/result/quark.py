@@ -115,7 +115,7 @@ class Quark:
         >>> graph = ig.Graph.Formula("a->b->c, a->c, a->d->c")
         >>> graph.vs["kind"] = ["sensory", "PN", "motor", "PN"]
         >>> qd.decompose(graph, "ffl").quark(0).describe("kind")
-        '2 PN middles, 1 motor sink, 1 sensory source'
+        '2 PN middles, 1 sensory source, 1 motor sink'
         """
         return in_words(self.composition(by))
 

@@ -115,13 +115,17 @@ def label_options(motif):
 
 
 def to_igraph(graph):
-    return ig.Graph(
+    made = ig.Graph(
         len(graph.nodes),
         [(graph.nodes.index(u), graph.nodes.index(v)) for u, v, _ in graph.rows],
         directed=graph.directed,
         vertex_attrs={"name": graph.nodes, "kind": [graph.labels.get(node) for node in graph.nodes]},
         edge_attrs={"tie": [label for _, _, label in graph.rows]},
     )
+    if graph.numbers:
+        made.vs["n"] = [graph.numbers.get(node) for node in graph.nodes]
+        made.es["n"] = [graph.numbers.get(row[:2]) for row in graph.rows]
+    return made
 
 
 def by_orbit(triples):

@@ -186,7 +186,7 @@ def check_roles(case, found, quark):
 
 @pytest.mark.parametrize("name", oracle.NAMED)
 def test_named_motifs(name):
-    for seed in seeds(5):
+    for seed in seeds(2 if name in oracle.ALIASES else 5):
         check(Case(seed, name))
 
 
@@ -280,4 +280,4 @@ def test_census(family, names, seed):
 
 
 def test_catalogue_has_the_named_motifs():
-    assert set(qd.catalogue().index) == set(oracle.NAMED)
+    assert set(qd.catalogue().index) == {*oracle.NAMED, *oracle.FAMILIES}

@@ -1,9 +1,14 @@
 """Exact results on real networks. QUARKDEC_TEST_ALL=1 adds the larger Facebook networks."""
 
+import json
+import shlex
+
 import pytest
+from typer.testing import CliRunner
 
 import quarkdec as qd
 from quarkdec import metrics
+from quarkdec.cli.commands import app
 from tests.definitions.cases import EVERYTHING
 from tests.definitions.networks import expected, read, row_id
 
@@ -38,3 +43,16 @@ def test_facebook(mirror, row):
     ratios = metrics.label_ratio(graph, map(result.quark, leaves.index), "gender", "F")
     assert ratios.mean() == pytest.approx(row["female_ratio"], abs=5.1e-5)
     assert leaves["density"].mean() == pytest.approx(row["density"], abs=5.1e-5)
+
+
+@pytest.mark.parametrize("row", expected("questions"), ids=lambda row: f"{row['file']}-{row['motif_count']}")
+def test_questions(mirror, row):
+    words = [
+        str(mirror / word) if word == "larva-cells.csv" else word for word in shlex.split(row["arguments"])
+    ]
+    summary = json.loads(
+        CliRunner().invoke(app, ["decompose", str(mirror / row["file"]), *words, "--json"]).stdout
+    )
+    summary["sum_k"] = sum(int(k) * units for k, units in summary["k_histogram"].items())
+    assert row | {key: summary[key] for key in row.keys() & summary.keys()} == row
+    assert row.keys() - summary.keys() == {"file", "arguments"}

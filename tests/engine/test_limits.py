@@ -56,7 +56,7 @@ def test_a_hopeless_run_is_refused_without_counting_it_all():
 
 
 def test_a_budget_below_the_graph_is_refused(example):
-    with pytest.raises(qd.QuarkdecError, match="--max-memory allows 100 bytes"):
+    with pytest.raises(qd.QuarkdecError, match="max_memory= allows 100 bytes"):
         qd.decompose(example, "acyclic", max_memory=100)
 
 

@@ -7,22 +7,6 @@ import networkx as nx
 import pytest
 
 import quarkdec as qd
-from quarkdec.cli import main
-
-
-@pytest.fixture
-def quarkdec(example, tmp_path, monkeypatch, capsys):
-    """Runs the command in a folder that holds edges.txt; gives its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-    example.write_ncol("edges.txt", weights=None)
-
-    def run(*words):
-        monkeypatch.setattr(sys, "argv", ["quarkdec", *words])
-        with pytest.raises(SystemExit) as end:
-            main()
-        return end.value.code, *capsys.readouterr()
-
-    return run
 
 
 def test_json_is_alone_on_standard_output(quarkdec):
@@ -32,16 +16,19 @@ def test_json_is_alone_on_standard_output(quarkdec):
     summary = json.loads(output)
     assert (status, errors) == (0, "") and set(summary.pop("seconds")) == {"read", "numbers", "hierarchy"}
     assert summary == {
-        "format": 1,
+        "format": 2,
         "motif": "acyclic",
         "unit": "edge",
         "roles": False,
         "induced": True,
+        **dict.fromkeys(["where", "node_where", "having", "repeats"]),
         "read": "space-separated text; edge list without a header; edges run from 'column1' to 'column2'",
         "warnings": [],
         "nodes": 6,
         "edges": 10,
         "dropped": {"self_loops": 0, "duplicates": 0},
+        "removed": {"nodes": 0, "rows": 0},
+        "conflicts": 0,
         "motif_count": 6,
         "max_k": 2,
         "k_histogram": {"1": 4, "2": 6},

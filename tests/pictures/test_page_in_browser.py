@@ -3,6 +3,7 @@
 import csv
 import os
 import shutil
+from xml.etree import ElementTree
 
 import igraph as ig
 import pytest
@@ -63,7 +64,17 @@ def sizes(page):
 
 
 def members(page):
-    return sorted(page.locator("#members button").all_text_contents())
+    return sorted(page.locator("#members button").evaluate_all("all => all.map(b => b.firstChild.data)"))
+
+
+def legend(page):
+    return page.locator("#legend text").all_text_contents()
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button).click()
+    return download.value.path().read_text(encoding="utf-8-sig")
 
 
 def score(page, title):
@@ -238,8 +249,9 @@ def test_the_policy_allows_no_source_but_the_page(explore, town):
 
 def test_signs_and_directions_are_drawn(explore, signed):
     page = explore(signed)
-    assert page.locator("#legend span").all_inner_texts() == ["positive", "negative"]
-    tip = page.locator("#drawing .arc:has(line:not([stroke-dasharray=none])) path").bounding_box()
+    assert legend(page) == ["source", "middle", "sink", "positive", "negative"]
+    assert page.locator("#picture .head").count() == 2
+    tip = page.locator("#picture .arc:has(.line:not([stroke-dasharray=none])) .bar").bounding_box()
 
     def distance(name):
         dot = page.locator("#drawing .node", has_text=name).locator("circle").bounding_box()
@@ -250,14 +262,9 @@ def test_signs_and_directions_are_drawn(explore, signed):
 
 def test_node_labels_are_shown_and_exported(explore, labelled):
     page = explore(labelled)
-    assert page.locator("#legend span").all_inner_texts() == ["F", "M"]
-    assert page.locator("#drawing path").count() == 0
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download CSV").click()
-    assert download.value.path().read_text(encoding="utf-8-sig").splitlines()[::3] == [
-        "node,k,label",
-        '"Cal",1,"M"',
-    ]
+    assert legend(page) == ["F", "M"]
+    assert page.locator("#drawing .head").count() == 0
+    assert downloaded(page, "Download CSV").splitlines()[::3] == ["node,k,label,role", '"Cal",1,"M","M"']
 
 
 @pytest.mark.parametrize(("motif", "options"), [("edge", {}), ("4-clique", {}), ("acyclic", {"roles": True})])
@@ -300,3 +307,50 @@ def test_it_says_what_it_leaves_out(explore, town, monkeypatch):
 
 def test_an_empty_result(explore, empty):
     expect(explore(empty).locator("#omissions")).to_contain_text("There are no quarks")
+
+
+def look_at_every_view(page, quark):
+    """Each view draws the quark's nodes, and saves as an SVG file that holds their names."""
+    for view in page.locator("#view option").evaluate_all("all => all.map(option => option.value)"):
+        page.locator("#view").select_option(view)
+        assert page.locator("#picture .node").count() == len(quark.nodes)
+        saved = ElementTree.fromstring(downloaded(page, "Save SVG"))
+        assert set(quark.nodes) <= {text.text for text in saved.iter("{http://www.w3.org/2000/svg}text")}
+
+
+def test_the_genes_stand_in_layers_by_role(explore, mirror):
+    result = qd.decompose(mirror / "trrust_rawdata.human.tsv", "coherent-ffl", repeats="majority")
+    page, quark = explore(result, "#quark=2"), result.quark(2)
+    assert page.locator("#picture .layer").all_text_contents() == ["source", "middle", "sink"]
+    rows = list(csv.DictReader(downloaded(page, "Download CSV").splitlines()))
+    assert {row["node"]: row["role"] for row in rows} == dict(quark.node_table()[["node", "role"]].to_numpy())
+    look_at_every_view(page, quark)
+
+
+def test_the_brain_is_searched_and_filtered_by_cell_type(explore, mirror):
+    reading = {"member": "ad_connectivity_matrix.csv", "nodes": mirror / "larva-cells.csv"}
+    brain = qd.read_edges(mirror / "Supplementary-Data-S1.zip", **reading)
+    result = qd.decompose(brain, "ffl", where="weight >= 5")
+    held = result.member_table().query("celltype == 'MBON'")["quark"].value_counts()
+    page = explore(result)
+    page.get_by_label("Find a node").fill("mbon")
+    expect(page.locator("#count")).to_have_text(f"{len(held)} quarks with a node whose celltype is MBON")
+    page.locator("#suggestions .value").first.click()
+    page.get_by_label("Fewest such nodes").fill("2")
+    page.get_by_label("Most nodes").fill("40")
+    small = result.quarks.query("nodes <= 40").index
+    assert sorted(map(int, column(page, 1))) == sorted(small.intersection(held[held >= 2].index)) != []
+    quark = result.quark(int(page.locator("#quark").inner_text().split()[1]))
+    assert "MBON" in legend(page)
+    assert page.locator("#made-of").inner_text().split()[0] == quark.describe("celltype").split()[0]
+    look_at_every_view(page, quark)
+
+
+def test_the_rings_of_trust_show_their_condition(explore, mirror):
+    where = "column3 > 0 AND year(column4) = 2013"
+    result = qd.decompose(mirror / "soc-sign-bitcoinalpha.csv.gz", "reciprocal", where=where)
+    page = explore(result)
+    expect(page.locator("#summary")).to_contain_text(
+        f"905 motif instances · 27 quarks, k up to 3 · unit: edge · induced · where {where}"
+    )
+    look_at_every_view(page, result.quark(int(column(page, 1)[0])))

@@ -32,13 +32,12 @@ def legend(ax):
 
 def node_at(ax, names):
     """A function from a point of the picture to the name of the nearest node."""
-    centres = np.array([(rim.min(axis=0) + rim.max(axis=0)) / 2 for rim in shapes(ax, "nodes")])
-    return lambda point: names[np.linalg.norm(centres - point, axis=1).argmin()]
+    return lambda point: names[np.linalg.norm(centres(ax) - point, axis=1).argmin()]
 
 
 def arrows(ax, names):
     """The (tail, head) pairs that a reader sees: each arrowhead, with the far end of the line it sits on."""
-    nearest, ends = node_at(ax, names), np.array(shapes(ax, "lines"))
+    nearest, ends = node_at(ax, names), np.array([line[[0, -1]] for line in shapes(ax, "lines")])
     seen = []
     for head in shapes(ax, "arrowheads"):
         gaps = np.linalg.norm(ends - (head[1] + head[2]) / 2, axis=2)
@@ -50,10 +49,10 @@ def arrows(ax, names):
 def dashed(ax, names):
     nearest = node_at(ax, names)
     return [
-        (nearest(start), nearest(end))
+        (nearest(line[0]), nearest(line[-1]))
         for part in ax.collections
         if part.get_gid() == "lines"
-        for (start, end), (_, dashes) in zip(part.get_segments(), part.get_linestyle(), strict=False)
+        for line, (_, dashes) in zip(part.get_segments(), part.get_linestyle(), strict=False)
         if dashes
     ]
 
@@ -156,6 +155,59 @@ def test_quark_shows_signs(ax, signed):
     assert {"positive", "negative"} < set(legend(ax))
 
 
+def centres(ax):
+    return np.array([(rim.min(axis=0) + rim.max(axis=0)) / 2 for rim in shapes(ax, "nodes")])
+
+
+@pytest.fixture(scope="module")
+def circuit():
+    """Two sources feed two middles, and all four feed three sinks."""
+    graph = ig.Graph.Formula("s1:s2 -> m1:m2, s1:s2:m1:m2 -> t1:t2:t3")
+    graph.vs["kind"] = ["sensory", "sensory", "PN", "$LN", "motor", "motor", None]
+    return qd.decompose(graph, "ffl").quark(0)
+
+
+def test_layers_run_from_sources_to_sinks(ax, circuit):
+    render(plot.quark(circuit, ax=ax))
+    assert texts(ax)[7:] == ["source", "middle", "sink"]
+    assert np.unique(centres(ax)[:, 0].round(3), return_inverse=True)[1].tolist() == [0, 0, 1, 1, 2, 2, 2]
+
+
+def test_no_arc_of_a_lone_triangle_runs_through_a_node(ax, signed):
+    (x1, y1), (x2, y2) = np.diff(centres(plot.quark(signed.quark(0), ax=ax)), axis=0)
+    assert abs(x1 * y2 - x2 * y1) > 0.1 * x1 * x2
+
+
+def test_nodes_are_coloured_by_an_attribute(ax, circuit):
+    render(plot.quark(circuit, by="kind", ax=ax))
+    keys = dict(
+        zip(legend(ax), (key.get_markerfacecolor() for key in ax.get_legend().legend_handles), strict=True)
+    )
+    assert fills(ax) == [
+        keys[kind] for kind in ["sensory", "sensory", "PN", "$LN", "motor", "motor", "unlabelled"]
+    ]
+    assert len(set(keys.values())) == 5
+
+
+def test_a_neighbourhood(ax, long_strip):
+    plot.quark(long_strip.quark(0), around=20, ax=ax)
+    assert texts(ax) == ["18", "19", "20", "21", "22"]
+    assert "20 and its 4 neighbours" in ax.get_title()
+
+
+def test_the_matrix_has_a_cell_for_each_arc(ax, circuit):
+    render(plot.quark(circuit, layout="matrix", by="kind", ax=ax))
+    names, graph = [label.get_text() for label in ax.get_yticklabels()], circuit.subgraph()
+    assert [name[0] for name in names] == list("ssmmttt")
+    filled = np.argwhere(ax.images[0].get_array().min(axis=2) < 1)
+    assert {(names[a], names[b]) for a, b in filled} == {tuple(graph.vs[e.tuple]["name"]) for e in graph.es}
+
+
+def test_a_family_is_drawn_member_by_member(ax):
+    render(plot.motif("coherent-ffl", ax=ax))
+    assert [len(dashed(panel, "abc")) for panel in ax.child_axes] == [0, 2, 2, 2]
+
+
 def test_quark_shows_node_labels(ax, labelled):
     plot.quark(labelled.quark(0), ax=ax)
     assert texts(ax) == ["Ann (F)", "Bea (F)", "Cal (M)"]
@@ -179,7 +231,7 @@ def test_quark_tells_other_edges_from_its_own(ax):
 def test_quarks_of_every_unit_can_be_drawn(ax, example, motif, options):
     quark = qd.decompose(example, motif, **options).quark(0)
     render(plot.quark(quark, ax=ax))
-    assert texts(ax) == list(quark.nodes)
+    assert texts(ax)[: len(quark.nodes)] == list(quark.nodes)
 
 
 def test_a_large_quark_is_cut_to_its_densest_part(ax, long_strip):
@@ -239,6 +291,9 @@ def test_new_figures_leave_the_settings_alone(town):
         (lambda d: plot.scores(d.quarks), "result of decompose"),
         (lambda d: plot.quark(0), r"quark\(id\)"),
         (lambda d: plot.quark(d.quark(0), max_nodes=0), "max_nodes"),
+        (lambda d: plot.quark(d.quark(0), layout="ring"), "layers, network or matrix"),
+        (lambda d: plot.quark(d.quark(0), around="t0"), "does not hold 't0'"),
+        (lambda d: plot.quark(d.quark(0), by="kind"), "no node attribute 'kind'"),
         (lambda d: plot.hierarchy(d, ax=Figure().subplots(2)), "one matplotlib Axes"),
         (lambda d: plot.hierarchy(qd.decompose(ig.Graph.Full(3), "edge", hierarchy=False)), "hierarchy"),
     ],

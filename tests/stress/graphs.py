@@ -69,7 +69,7 @@ class Case:
         size = len(self.graph.nodes)
         nodes = pd.CategoricalDtype(pd.RangeIndex(size + self.padding))
         table = pd.DataFrame({"source": source, "target": target}).astype(nodes)
-        table.attrs["directed"] = self.graph.directed
+        table.attrs = {"directed": self.graph.directed, "rows": len(table)}  # as from read_edges
         options = {"edge_label": labels} if self.motif.edge_labels else {}
         if self.motif.node_labels:
             options["node_label"] = pd.Series(pd.Categorical([*self.graph.labels.values()])).reindex(

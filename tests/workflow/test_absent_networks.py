@@ -106,7 +106,9 @@ def test_table_4_counts_the_last_row_of_each_one_way_pair(results):
 
 
 def test_en_wiki_keeps_the_arc_that_is_glued_to_its_header(results):
-    assert results.get("en-wiki", "quarks", "read") | {"options": {}} == results.get("EAT", "quarks", "read")
+    glued, plain = (results.get(name, "quarks", "read") for name in ("en-wiki", "EAT"))
+    assert "read as the first edge" in glued["warnings"][0]
+    assert all(glued[count] == plain[count] for count in ("nodes", "edges", "self_loops", "duplicates"))
 
 
 def test_every_claim_can_be_measured(judged):

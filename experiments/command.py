@@ -1,0 +1,13 @@
+"""Runs the quarkdec command on a saved decomposition."""
+
+import subprocess
+from pathlib import Path
+
+import quarkdec as qd
+
+
+def write(command: str, folder: Path, output: Path, *flags: str) -> None:
+    arguments = ["quarkdec", command, str(folder), "--out", str(output.absolute()), *flags]
+    done = subprocess.run(arguments, stderr=subprocess.PIPE, text=True)
+    if done.returncode:
+        raise qd.QuarkdecError(f"{output.name} was not made. {done.stderr[-500:]}")
