@@ -17,6 +17,7 @@ SUITES = {
     "census": triangles.census,
     "cliques": motifs.cliques,
     "patterns": motifs.patterns,
+    "questions": motifs.questions,
     "adjacency": baselines.adjacency,
     "directed-trusses": baselines.directed_trusses,
     "reading": scale.reading,

@@ -79,6 +79,14 @@ def their_pattern(file: str, arcs: str, method: str) -> Measurement:
     return seconds, len(found) // pattern.count_isomorphisms_vf2()
 
 
+def question(file: str, options: str) -> Measurement:
+    """Every arc gets a sign, and a weight of 1 or more."""
+    edges, rng = qd.read_edges(file), np.random.default_rng(0)
+    edges["sign"], edges["weight"] = rng.choice([-1, 1], len(edges)), rng.integers(1, 10, len(edges))
+    seconds, result = _timed(lambda: qd.decompose(edges, **json.loads(options)))
+    return seconds, _digest(result.edge_numbers)
+
+
 def our_reader(file: str) -> Measurement:
     seconds, edges = _timed(lambda: qd.read_edges(file))
     return seconds, len(edges)

@@ -1,4 +1,4 @@
-"""Motifs of four nodes."""
+"""Motifs of four nodes, families and conditions."""
 
 import json
 
@@ -32,3 +32,23 @@ def patterns(bench: Bench) -> None:
     for name, arcs in PATTERNS.items():
         theirs = min(bench.job("their_pattern", file, json.dumps(arcs), method) for method in ("lad", "vf2"))
         bench.row(f"foodweb, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs)
+
+
+def questions(bench: Bench) -> None:
+    """A question beside the named motif that it equals: a whole decomposition of a table, on two threads."""
+    strong = "-[WHERE weight >= 1]->"
+    asked = [
+        ("acyclic", "family of 8", {"motif": "coherent-ffl; incoherent-ffl"}),
+        ("acyclic", "in the pattern", {"motif": f"(a){strong}(b){strong}(c), (a){strong}(c)"}),
+        ("acyclic", "where", {"motif": "acyclic", "where": "weight >= 1"}),
+        ("acyclic", "having", {"motif": "acyclic", "having": "count(*) >= 1"}),
+        ("bi-parallel", "in the pattern", {"motif": f"(a){strong}(b)->(d), (a){strong}(c)->(d)"}),
+    ]
+    for name in ("cit-HepPh.txt.gz", "soc-Slashdot0811.txt.gz", "web-NotreDame.txt.gz"):
+        file = bench.gapless(name)
+        for motif, way, options in asked[: None if name.startswith("cit") else -1]:
+            named, ours = (
+                bench.job("question", file, json.dumps(each), threads=2)
+                for each in ({"motif": motif}, options)
+            )
+            bench.row(f"{file.stem}, {motif}, {way}", ours, named)

@@ -82,7 +82,7 @@ def decompose(
         print(json.dumps(result.summary))
         return
     describe = None if showing.by is None else lambda quark: result.quark(quark).describe(showing.by)
-    print(as_text(result._data, showing.top, describe))
+    print(as_text(result._data, showing.top, showing.min_nodes, describe))
     if showing.by is not None and len(counts := result.composition(showing.by)):
         print("\nAll nodes in an instance, by their main role:")
         _print_table(counts[:_GROUPS_SHOWN])

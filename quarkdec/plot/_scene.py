@@ -70,7 +70,7 @@ class Scene:
                 [Look(shortened(name, 24), fill) for name, fill in zip(role_names, cycle(FILLS))],
             )
         else:
-            shares, fills = _groups(groups_by(data, by)[nodes[drawn]])
+            shares, fills = _groups(groups_by(data, by), nodes[drawn])
         # A node stands in the layer of its most frequent role, or between those that tie.
         main = roles[:, order] == roles.max(axis=1, keepdims=True)
         layer = np.rint(main @ np.arange(len(order)) / main.sum(axis=1)).astype(int)
@@ -146,21 +146,32 @@ def _add_looks(graph: "ig.Graph", labelled: bool) -> None:
     ]
 
 
-def _groups(values: pd.Categorical) -> tuple[np.ndarray, list[Look]]:
+def _hues(values: pd.Categorical, everyone: pd.Categorical) -> dict[str, str]:
+    """For the most frequent values. Each keeps its hue from quark to quark, unless another has taken it."""
+
+    def by_frequency(some: pd.Categorical) -> pd.Index:
+        counts = pd.Series(some).value_counts(sort=False).sort_values(ascending=False, kind="stable")
+        return counts.index[counts > 0]
+
+    overall, hues = by_frequency(everyone), {}
+    ranks = sorted(overall.get_indexer(by_frequency(values)[: len(GROUPS)]))
+    free = list(GROUPS)
+    for rank in ranks:
+        own = GROUPS[rank % len(GROUPS)]
+        hues[overall[rank]] = free.pop(free.index(own) if own in free else -1)
+    return hues
+
+
+def _groups(everyone: pd.Categorical, nodes: np.ndarray) -> tuple[np.ndarray, list[Look]]:
     """A fill for each of the most frequent values, or for each span of numbers in turn."""
+    values = everyone[nodes]
     if values.ordered:
-        named, colours = (
-            list(values.categories),
-            [to_hex(colormaps["viridis"](at)) for at in np.linspace(0.1, 1, len(values.categories))],
-        )
+        shades = map(to_hex, colormaps["viridis"](np.linspace(0.1, 1, len(values.categories))))
+        hues = dict(zip(values.categories, shades, strict=True))
     else:
-        counts = pd.Series(values).value_counts(sort=False).sort_values(ascending=False, kind="stable")
-        # A few values keep their colours from one quark to the next.
-        named = list(
-            values.categories if len(counts) <= len(GROUPS) else counts.index[counts > 0][: len(GROUPS)]
-        )
-        colours = list(GROUPS)
-    looks = [Look(shortened(name, 24), colour) for name, colour in zip(named, colours, strict=False)]
+        hues = _hues(values, everyone)
+    named = list(hues)
+    looks = [Look(shortened(name, 24), colour) for name, colour in hues.items()]
     looks += [Look("other", "#8c8c8c"), Look(MISSING, "#ffffff")]
     codes = pd.Index(named, dtype=object).get_indexer(values.astype(object))
     codes = np.where(codes >= 0, codes, len(named) + values.isna())

@@ -12,9 +12,11 @@ Facts = list[tuple[str, str]]
 _NAMES_SHOWN = 12
 
 
-def as_text(data: ResultData, best: int, describe: Callable[[int], str] | None = None) -> str:
+def as_text(
+    data: ResultData, best: int, min_nodes: int = 1, describe: Callable[[int], str] | None = None
+) -> str:
     lines = as_lines(_facts(data))
-    if len(quarks := best_quarks(data, best)):
+    if len(quarks := best_quarks(data, best, min_nodes)):
         lines += ["", "Best quarks (the innermost, by k and then by average motif degree):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
         conductance = "undefined" if pd.isna(row.conductance) else f"{row.conductance:.3f}"

@@ -74,7 +74,8 @@ def test_a_mistake_is_named(options, message):
 
 def test_mangled_conditions_end_in_a_result_or_our_error():
     rng, outcomes = Random(0), set()
-    words = "weight kind unix sure `first seen` ( ) , AND OR NOT IN IS NULL BETWEEN = < 5 1e999 'x' ' 2013-13-01 year( sum( *"
+    words = "weight kind unix sure `first seen` ( ) , AND OR NOT IN IS NULL BETWEEN"
+    words += " = < 5 1e999 'x' ' 2013-13-01 year( sum( *"
     for _ in range(400):
         parts = rng.choice(
             ["weight > 5 AND kind IN ( 'x' , 5 )", "year( unix ) = 5 OR NOT sure", "sum( weight ) < 5"]

@@ -13,21 +13,25 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 REAL_NETWORK = "EATnew.zip"
+DOWNLOADS = ["trrust_rawdata.human.tsv", "Supplementary-Data-S1.zip", "soc-sign-bitcoinalpha.csv.gz"]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page):
-    """The examples that need no download."""
+    """All examples but the one that has a test of its own."""
     found = re.findall(r"^```(python|console)\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
     return [block for block in found if REAL_NETWORK not in block[1]]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
-def test_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch):
+def test_examples_run_and_print_what_is_shown(page, mirror, tmp_path, monkeypatch):
     """In a console block, `$ ` starts a command and the lines below it are its output, with ... for a gap."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     shutil.copytree(ROOT / "docs", "docs")
+    for name in DOWNLOADS:
+        if any(name in text for _, text in blocks(page)):
+            shutil.copy(mirror / name, name)
     plt.switch_backend("agg")
     names = {}
     for language, text in blocks(page):
