@@ -48,7 +48,7 @@ class Scope:
     kind: str  # node or edge
     columns: Mapping[str, Callable[[], pd.Series]]
     subject: str  # for messages
-    groups: Array | None = None  # each row's arc, numbered in order of appearance
+    groups: Array | None = None  # each row's arc, numbered without gaps
 
     @classmethod
     def of_nodes(cls, network: Network, subject: str) -> "Scope":

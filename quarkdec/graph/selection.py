@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph.conditions import Scope
+from quarkdec.graph.merging import merge_rows
 from quarkdec.io import Network
 from quarkdec.motifs import Condition, parse_condition
 
@@ -74,11 +77,12 @@ def select(network: Network, selection: Selection) -> tuple[Network, Kept]:
 
 
 def _arcs(network: Network) -> Array:
-    """A number for each row's arc, or for its edge if the network is undirected."""
-    one, other = network.source, network.target
-    if not network.directed:
-        one, other = np.minimum(one, other), np.maximum(one, other)
-    return pd.factorize(one.astype(np.int64) << 32 | other)[0]
+    """A number for each row's arc, or for its edge if the network is undirected, without gaps."""
+    pairs, arcs = Resources.of(threads=1).run(lambda run: merge_rows(network, run.threads), 0, 0)
+    arcs = np.where(arcs == NONE, 2 * len(pairs.high) + network.source.astype(np.int64), arcs)
+    used = np.zeros(2 * len(pairs.high) + len(network.names), bool)
+    used[arcs] = True
+    return (used.cumsum() - 1)[arcs]
 
 
 def _part(network: Network, kept: Kept) -> Network:

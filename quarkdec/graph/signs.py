@@ -27,7 +27,9 @@ def as_signs(values: pd.Series) -> pd.Categorical:
     if _is_real(values):
         numbers = values.to_numpy(float, na_value=0)
         codes = (numbers > 0).view(np.int8) + 2 * (numbers < 0).view(np.int8) - 1
-        return pd.Categorical.from_codes(codes, SIGNS).remove_unused_categories()
+        unused = [sign for code, sign in enumerate(SIGNS) if not (codes == code).any()]
+        signs = pd.Categorical.from_codes(codes, SIGNS)
+        return signs.remove_categories(unused) if unused else signs
     return recoded(values, _sign)
 
 

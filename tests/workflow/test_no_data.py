@@ -140,6 +140,8 @@ def added(after_bare):
             "kind": "signed",
             "sign": "vote",
             "time": "when",
+            "motifs": ["coherent-ffl"],
+            "export": ["gmt"],
             "explore": [],
             "baselines": [],
         },
@@ -196,6 +198,11 @@ def test_names_stay_text(added):
 def test_a_pattern_gets_its_page(added):
     (page,) = (link for link in Page(added.results / "report.html").links if "tree/explore" in link)
     assert (added.results / page).is_file()
+
+
+def test_the_report_links_to_an_export(added):
+    (sets,) = (link for link in Page(added.results / "report.html").links if link.endswith(".gmt"))
+    assert len((added.results / sets).read_text(encoding="utf-8").split("\t")) == 2 + 12
 
 
 def test_a_broken_file_and_a_killed_job_cost_only_their_own_results(added):

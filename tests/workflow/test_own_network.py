@@ -48,6 +48,17 @@ def test_options_reach_the_chosen_motifs_and_leave_the_paper_s_table_alone(mine,
         ]
 
 
+def test_a_question_reaches_the_quarks_and_the_baselines(mine):
+    rows = "from,to,weight\na,b,9\nb,c,9\na,c,9\nc,a,1\na,d,9\nd,c,9\n"
+    entry = {"motifs": ["ffl; cycle"], "baselines": ["leiden"], "by": "type", "where": "weight >= 5"}
+    entry["people"] = "id,type\na,sensory\nb,PN\nc,motor\nd,PN\n"
+    found = mine(rows, **entry)["chosen"]["ffl; cycle"]
+    assert found["count"] == 2
+    assert found["best"][0]["made_of"] == "2 PN middles, 1 sensory source, 1 motor sink"
+    assert mine(rows, **entry | {"where": "weight >= 1"})["chosen"]["ffl; cycle"]["why_none"]
+    assert mine(rows, "baselines", **entry)["ffl; cycle"]["leiden"]["avg_motif_degree"] == [2 / 4]
+
+
 def test_the_baselines_match_as_the_quarks_do(mine):
     # A transitive tournament has no induced bi-fan.
     entry = {"motifs": [BIFAN], "baselines": ["mc_single", "cores"]}
