@@ -43,6 +43,7 @@ def composition(data: ResultData, nodes: Array, roles: Array, by: str | None) ->
     )
     names = list(dict.fromkeys([*data.motif.roles[0], *[TIED] * (TIED in counts.columns)]))
     counts = counts.reindex(columns=names, fill_value=0).rename_axis(index=by, columns=None).astype(np.int64)
+    counts = counts.sort_index()
     return counts.iloc[np.argsort(-counts.sum(axis=1).to_numpy(), kind="stable")]
 
 
@@ -50,7 +51,7 @@ def in_words(counts: pd.DataFrame, most: int = 8) -> str:
     """The largest cells of a composition."""
     cells = sorted(
         ((count, value, role) for value, row in counts.iterrows() for role, count in row.items() if count),
-        key=lambda cell: -cell[0],
+        key=lambda cell: (-cell[0], counts.columns.get_loc(cell[2])),
     )
 
     def spelled(count: int, value: str, role: str) -> str:
