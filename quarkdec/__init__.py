@@ -9,6 +9,7 @@ from types import ModuleType
 
 from quarkdec.api.census import catalogue, census
 from quarkdec.api.decompose import decompose
+from quarkdec.api.randomize import randomize
 from quarkdec.api.reading import load, read_edges, read_graph
 from quarkdec.errors import QuarkdecError
 from quarkdec.result import Decomposition, Quark
@@ -22,6 +23,7 @@ __all__ = [
     "census",
     "decompose",
     "load",
+    "randomize",
     "read_edges",
     "read_graph",
 ]

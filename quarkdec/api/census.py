@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import combinations_with_replacement
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from quarkdec.api.absence import count_triangles
@@ -15,6 +17,7 @@ from quarkdec.engine.peeling.largest_k import count_and_largest_k
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.problem import MOST_WAYS
 from quarkdec.engine.runtime.clock import timed
+from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
@@ -24,12 +27,16 @@ from quarkdec.graph.question import Question, labelled
 from quarkdec.graph.selection import Selection, only, select
 from quarkdec.graph.signs import looks_signed
 from quarkdec.io import Network
-from quarkdec.io.notes import account
+from quarkdec.io.notes import account, announce
 from quarkdec.motifs import CATALOGUE, Family, Motif, labelled_triangle, resolve
 from quarkdec.motifs.catalogue import ALIASES
 from quarkdec.motifs.catalogue import FAMILIES as NAMED_FAMILIES
+from quarkdec.significance.options import Null
+from quarkdec.significance.sampling import Design, Sampler, check_model
+from quarkdec.significance.statistics import compare
 
 FAMILIES = ("directed", "signed", "labelled")
+COLUMNS = ["motif_count", "max_k"]
 MOST_LABELS = 20  # which make 1,540 triangles
 
 
@@ -62,6 +69,11 @@ def census(
     having: str | None = None,
     repeats: str | None = None,
     time: Any = None,
+    samples: int | None = None,
+    null: str = "degrees",
+    within: Any = None,
+    seed: int | None = None,
+    swaps: int | None = None,
     threads: int | None = None,
     max_memory: int | str | None = None,
     progress: bool = False,
@@ -72,12 +84,13 @@ def census(
         graph: What `decompose` takes.
         family: `directed`, `signed` or `labelled`. By default it follows the graph's labels and signs.
         node_label, edge_label, where, node_where, having: As for `decompose`.
-        repeats, time, threads, max_memory, progress: Likewise.
+        repeats, time, samples, null, within, seed, swaps, threads, max_memory, progress: Likewise.
 
     Returns:
         A row for each triangle of the family, indexed by motif, with `motif_count` and `max_k`. For signed
         triangles, `attrs["left_out"]` counts those with a `reciprocal` edge, and the others with an
-        `unsigned` one.
+        `unsigned` one. With samples, both columns gain others that end in `_mean`, `_sd`, `_z`, `_p` and
+        `_p_lower`, and `attrs["null"]` describes the model.
 
     >>> import igraph as ig
     >>> census(ig.Graph.Full(4, directed=True)).loc["reciprocal"].tolist()
@@ -86,6 +99,7 @@ def census(
     if family not in (None, *FAMILIES):
         raise QuarkdecError(f"--family is one of {', '.join(FAMILIES)}, not {family!r}.")
     selection = Selection.of({"where": where, "node_where": node_where, "having": having})
+    sampled = Null.of(samples, null, within, seed, swaps)
     seconds: dict[str, float] = {}
     with progress_display(progress) as report:
         resources = Resources.of(threads, max_memory, report)
@@ -98,22 +112,52 @@ def census(
                 selection, node_label, edge_label if family == "signed" else None, repeats, time
             )
             together = Family(motifs[0].name, tuple(motifs), ())
-            network, labels, kept = labelled(network, together, question, strict=False)
-            cleaned = replace(clean(network, labels, resources), kept=kept)
+            if sampled:
+                check_model(sampled, bool(together.node_needs), bool(together.edge_needs))
+            part, labels, kept = labelled(network, together, question, strict=False)
+            cleaned = replace(clean(part, labels, resources), kept=kept)
+            design = Design.of(sampled, network, cleaned, together.directed) if sampled else None
             asked = selection.texts() | {"repeats": labels.rule.name}
-            del network, labels
+            del network, part, labels
         warm_up()
         with timed(seconds, "numbers"):
-            rows = [row for batch in _batches(motifs) for row in _peel_together(cleaned, batch, resources)]
-        table = pd.DataFrame(rows, columns=["motif", "motif_count", "max_k"]).set_index("motif")
-        more = (
-            {"left_out": _left_out(cleaned, int(table["motif_count"].sum()), resources)}
-            if family == "signed"
-            else {}
-        )
-    table.attrs = {"family": family, **asked, **account(cleaned.notes), **cleaned.sizes(), **more}
+            found = resources.run(lambda run: _count(motifs, cleaned, run), cleaned.nbytes, len(cleaned.high))
+        table = pd.DataFrame(found, pd.Index([motif.name for motif in motifs], name="motif"), COLUMNS)
+        notes = list(cleaned.notes)
+        more: dict[str, Any] = {}
+        if family == "signed":
+            more["left_out"] = _left_out(cleaned, int(table["motif_count"].sum()), resources)
+        if design:
+            with timed(seconds, "null"):
+                more["null"], doubts, drawn = _sample(motifs, cleaned, design, resources)
+            table, notes = _compared(table, drawn), notes + doubts
+    table.attrs = {"family": family, **asked, **account(notes), **cleaned.sizes(), **more}
     table.attrs |= {"seconds": seconds, "notes": cleaned.notes}
     return table
+
+
+def _sample(
+    motifs: list[Motif], graph: Graph, design: Design, resources: Resources
+) -> tuple[dict[str, Any], list[str], Array]:
+    """The model's description, doubts about it, and [sample, motif, column]."""
+
+    def job(run: Run) -> tuple[dict[str, Any], list[str], Array]:
+        sampler = Sampler.of(graph, design, run)
+        told, doubts = sampler.describe(run.threads)
+        announce("the null model", doubts)
+        return told, doubts, np.stack(sampler.measure(partial(_count, motifs), run))
+
+    return resources.run(job, graph.nbytes, len(graph.high))
+
+
+def _compared(table: pd.DataFrame, samples: Array) -> pd.DataFrame:
+    parts = [
+        pd.DataFrame(map(compare, table[column], samples[:, :, at].T), table.index, dtype=float).add_prefix(
+            f"{column}_"
+        )
+        for at, column in enumerate(COLUMNS)
+    ]
+    return pd.concat([table, *parts], axis="columns")
 
 
 def _left_out(graph: Graph, signed: int, resources: Resources) -> dict[str, int]:
@@ -173,10 +217,13 @@ def _batches(motifs: list[Motif]) -> Iterator[list[Motif]]:
     yield batch
 
 
-def _peel_together(graph: Graph, motifs: list[Motif], resources: Resources) -> list[tuple[str, int, int]]:
-    def job(run: Run) -> list[tuple[str, int, int]]:
-        prepared = prepare(*encode_apart(graph, motifs, unit_size=2), run)
-        counts, largest = count_and_largest_k(prepared, run)
-        return list(zip([motif.name for motif in motifs], counts.tolist(), largest.tolist(), strict=True))
+def _count(motifs: list[Motif], graph: Graph, run: Run) -> Array:
+    """Each motif's instances and largest k."""
 
-    return resources.run(job, graph.nbytes, len(graph.high))
+    def together(batch: list[Motif]) -> Array:
+        own = run._replace(budget=run.budget.share(1))
+        return np.column_stack(
+            count_and_largest_k(prepare(*encode_apart(graph, batch, unit_size=2), own), own)
+        )
+
+    return np.concatenate(list(map(together, _batches(motifs)))).astype(np.int64)

@@ -7,6 +7,7 @@ from typing import Any
 from quarkdec.api.absence import explain_absence
 from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
 from quarkdec.api.progress import progress_display
+from quarkdec.api.significance import with_significance
 from quarkdec.api.warm_up import warm_up
 from quarkdec.engine.hierarchy import grow_forest, nest, sort_by_level
 from quarkdec.engine.listing import list_instances
@@ -25,6 +26,7 @@ from quarkdec.result.data import Hierarchy, ResultData
 from quarkdec.result.summary import summarise
 from quarkdec.result.tables import quark_table
 from quarkdec.result.units import Units
+from quarkdec.significance.options import Null
 
 
 def decompose(
@@ -42,6 +44,11 @@ def decompose(
     repeats: str | None = None,
     time: Any = None,
     hierarchy: bool = True,
+    samples: int | None = None,
+    null: str = "degrees",
+    within: Any = None,
+    seed: int | None = None,
+    swaps: int | None = None,
     threads: int | None = None,
     max_memory: int | str | None = None,
     progress: bool = False,
@@ -69,6 +76,12 @@ def decompose(
         repeats: `first`, `last` or `majority`: what wins when rows of one arc disagree on the label.
         time: An edge attribute that orders such rows. The last wins unless `repeats` is `first`.
         hierarchy: False stops at the quark numbers.
+        samples: Compare with so many random graphs. The summary gains `null`, and `quarks` the column `p`.
+        null: What those graphs keep. `degrees`, or the arcs with `edge-labels` or `node-labels` shuffled.
+        within: Groups of nodes, given like `node_label`. Nodes also keep their arcs to and from each group,
+            and labels are shuffled only inside groups.
+        seed: Fixes the samples. By default a new one is drawn, which the summary has.
+        swaps: How many to try for each edge in a sample of `degrees`. By default it follows the graph.
         threads: By default the cores that the process may use. Results do not depend on it.
         max_memory: Bytes, or a size such as `6G`. By default the memory that is available.
         progress: Show the current step on standard error.
@@ -98,12 +111,15 @@ def decompose(
         threads=threads,
         max_memory=max_memory,
     )
+    asked = Null.of(samples, null, within, seed, swaps)
     with progress_display(progress) as report:
-        inputs = read_inputs(graph, motif, options, report, attributes=True)
+        inputs = read_inputs(graph, motif, options, report, attributes=True, null=asked)
         warm_up()
         data = inputs.run(lambda run: _run_stages(inputs, unit, roles, hierarchy, run))
         if not data.summary["motif_count"]:
             data = replace(data, summary=data.summary | explain_absence(inputs))
+        if design := inputs.design:
+            data = inputs.run(lambda run: with_significance(data, inputs, design, run))
         return Decomposition(data)
 
 

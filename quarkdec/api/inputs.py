@@ -14,6 +14,8 @@ from quarkdec.graph.question import Question, labelled
 from quarkdec.io import Network, as_network, read_network
 from quarkdec.io.pandas_versions import detached
 from quarkdec.motifs import Family, resolve
+from quarkdec.significance.options import Null
+from quarkdec.significance.sampling import Design, check_model
 
 Result = TypeVar("Result")
 
@@ -55,6 +57,7 @@ class Inputs:
     asked: dict[str, Any]  # the conditions and the rule for repeats, as a summary has them
     resources: Resources
     seconds_to_read: float
+    design: Design | None = None
 
     def problem(self) -> Problem:
         return encode(self.graph, self.motif, self.induced)
@@ -69,17 +72,20 @@ def read_inputs(
     options: Mapping[str, Any],
     report: Report = silent,
     attributes: bool = False,
+    null: Null | None = None,
 ) -> Inputs:
     """Checks what is cheapest first. The options are `MatchOptions`, and attributes keeps the input's."""
     check_names(options, MatchOptions)
-    resolve(motif)
+    family = resolve(motif)
+    if null:
+        check_model(null, bool(family.node_needs), bool(family.edge_needs))
     question = Question.of(options)
     resources = Resources.of(options.get("threads"), options.get("max_memory"), report)
     seconds: dict[str, float] = {}
     with timed(seconds, "read"):
-        network = read(graph, report)
-        family = resolve(motif, network.directed)
-        network, labels, kept = labelled(network, family, question)
+        whole = read(graph, report)
+        family = resolve(motif, whole.directed)
+        network, labels, kept = labelled(whole, family, question)
         cleaned = replace(clean(network, labels, resources), kept=kept)
         if attributes:
             of_nodes, of_rows = (
@@ -88,7 +94,9 @@ def read_inputs(
             )
             cleaned = replace(cleaned, node_attributes=of_nodes, row_attributes=of_rows)
     asked = question.selection.texts() | {"repeats": labels.rule.name}
-    return Inputs(cleaned, family, bool(options.get("induced", True)), asked, resources, seconds["read"])
+    design = Design.of(null, whole, cleaned, family.directed) if null else None
+    induced = bool(options.get("induced", True))
+    return Inputs(cleaned, family, induced, asked, resources, seconds["read"], design)
 
 
 def check_names(options: Mapping[str, Any], known: type) -> None:

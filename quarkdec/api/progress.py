@@ -13,9 +13,22 @@ def progress_display(shown: bool) -> Iterator[Report]:
         yield silent
         return
     from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+    from rich.progress import (
+        BarColumn,
+        MofNCompleteColumn,
+        Progress,
+        SpinnerColumn,
+        TimeElapsedColumn,
+        TimeRemainingColumn,
+    )
 
     columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
+    bar = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), "left"
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
         task = display.add_task("starting", total=None)
-        yield lambda step: display.update(task, description=step)
+
+        def report(step: str, done: int = 0, total: int | None = None) -> None:
+            display.columns = columns + bar if total else columns
+            display.update(task, description=step, completed=done, total=total)
+
+        yield report

@@ -24,21 +24,21 @@ def node_ids(names: pd.Index, wanted: Sequence[Hashable]) -> Array:
     return found
 
 
-def node_values(network: Network, label: Any) -> pd.Series:
+def node_values(network: Network, label: Any, option: str = "--node-label") -> pd.Series:
     """A value for each node, from an attribute's name, a sequence, or a mapping by node name."""
     names = network.names
     if isinstance(label, Mapping):
         label = pd.Series(list(label.values()), pd.Index(list(label), tupleize_cols=False), dtype=object)
     if isinstance(label, pd.Series):
         if label.index.has_duplicates:
-            raise QuarkdecError("node_label names a node more than once. Give each node one label.")
+            raise QuarkdecError(f"{option} names a node more than once. Give each node one value.")
         named = names.isin(label.index)
         unindexed = isinstance(label.index, pd.RangeIndex) and len(label) == len(names) and not named.all()
         if not unindexed:
             if len(names) and not named.any():
                 node_ids(names, label.index[:1].tolist())
             return label.astype(object).reindex(names).reset_index(drop=True)
-    return _column(label, network.node_attributes, len(names), "node", "--node-label")
+    return _column(label, network.node_attributes, len(names), "node", option)
 
 
 def edge_values(network: Network, label: Any, option: str = "--edge-label") -> pd.Series:

@@ -19,7 +19,7 @@ LAYERS = {
         "engine",
         "io motifs",
         "graph",
-        "result",
+        "result significance",
         "api plot explorer",
         "baselines metrics __init__",
         "cli",

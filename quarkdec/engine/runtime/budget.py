@@ -1,5 +1,6 @@
 """The memory that a run may take, and the sizes that its arrays can count."""
 
+from copy import copy
 from typing import NoReturn
 
 import numpy as np
@@ -32,6 +33,12 @@ class Budget:
     def spare(self) -> int:
         """Bytes left before the whole process does: what a faster way of working may use."""
         return self._limit(_INTERPRETER) - self._held
+
+    def share(self, among: int) -> "Budget":
+        """For one of so many tasks that run side by side, and give their memory back."""
+        own = copy(self)
+        own._held += max(self.spare, 0) * (among - 1) // among
+        return own
 
     def hold(self, size: int, purpose: str) -> None:
         """An early step's refusal names what the later ones will need too."""

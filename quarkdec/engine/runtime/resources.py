@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, NamedTuple, Self, TypeVar
+from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 from quarkdec.engine.runtime.budget import Budget
 from quarkdec.engine.runtime.machine import usable_cores
@@ -12,10 +12,15 @@ from quarkdec.engine.runtime.threads import Threads
 from quarkdec.errors import QuarkdecError
 
 Result = TypeVar("Result")
-Report = Callable[[str], None]  # is told the name of each step
 
 _MOST_THREADS = 256
 _SIZE = re.compile(r"\s*(\d{1,18}(?:\.\d+)?)\s*(?:([kmgt])i?)?b?\s*", re.IGNORECASE)
+
+
+class Report(Protocol):
+    """Is told the name of each step, and of a long one how much is done."""
+
+    def __call__(self, step: str, done: int = 0, total: int | None = None) -> None: ...
 
 
 class Run(NamedTuple):
@@ -26,7 +31,7 @@ class Run(NamedTuple):
     report: Report
 
 
-def silent(_: str) -> None:
+def silent(step: str, done: int = 0, total: int | None = None) -> None:
     pass
 
 

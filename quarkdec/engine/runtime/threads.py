@@ -55,6 +55,12 @@ class Threads:
                 self._stop[0] = 1
                 raise
 
+    def alone(self) -> "Threads":
+        """For a task that is already one of several. It stops when they do."""
+        single = Threads(1)
+        single._stop = self._stop
+        return single
+
     def worth(self, work: int) -> int:
         """How many threads so many steps of work repay."""
         return max(1, min(self.count, work // WORTH_SHARING))

@@ -1,0 +1,137 @@
+"""`randomize`: one sample of a null model, as a graph."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from quarkdec.api.inputs import read
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Resources, Run, silent
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph import Graph, clean
+from quarkdec.graph.attributes import edge_values, find_name
+from quarkdec.graph.labels import are_signs, as_text, labels_of
+from quarkdec.graph.question import Question, conditions_of, labelled
+from quarkdec.graph.selection import Selection, only
+from quarkdec.graph.signs import looks_signed
+from quarkdec.io import Network, to_igraph
+from quarkdec.io.notes import announce
+from quarkdec.motifs import Family, resolve
+from quarkdec.significance.models import Sample
+from quarkdec.significance.options import Null
+from quarkdec.significance.sampling import Design, Sampler, check_model
+
+if TYPE_CHECKING:
+    import igraph as ig
+
+
+def randomize(
+    graph: Any,
+    null: str = "degrees",
+    *,
+    within: Any = None,
+    seed: int | None = None,
+    swaps: int | None = None,
+    motif: str | Sequence[str] | None = None,
+    node_label: Any = None,
+    edge_label: Any = None,
+    where: str | None = None,
+    node_where: str | None = None,
+    having: str | None = None,
+    repeats: str | None = None,
+    time: Any = None,
+) -> "ig.Graph":
+    """One random graph from a null model.
+
+    Args:
+        graph: What `decompose` takes.
+        null, within, seed, swaps: As for `decompose`.
+        motif: With it, the graph is the first sample that `decompose` draws. Without it, `degrees` keeps
+            directions, and the signs or the `edge_label` of a graph that has them.
+        node_label, edge_label, where, node_where, having, repeats, time: As for `decompose`.
+
+    Returns:
+        An `igraph.Graph` with the same nodes in the same order, and without self-loops and repeats. A
+        rewired edge takes its attributes along. A shuffle moves the attribute that is named, or else all.
+
+    >>> import igraph as ig
+    >>> club = ig.Graph.Famous("Zachary")
+    >>> randomize(club, seed=1).degree() == club.degree()
+    True
+    """
+    asked = Null.of(1, null, within, seed, swaps)
+    assert asked is not None
+    selection = Selection.of({"where": where, "node_where": node_where, "having": having})
+    question, resources = Question(selection, node_label, edge_label, repeats, time), Resources.of()
+    whole = read(graph, silent)
+    if motif is None:
+        family = resolve(_reading(whole, edge_label), whole.directed)
+    else:
+        family = resolve(motif, whole.directed)
+        check_model(asked, bool(family.node_needs), bool(family.edge_needs))
+    network, labels, kept = labelled(whole, family, question, strict=motif is not None)
+    if edge_label is not None and not family.edge_needs and motif is None:
+        labels = labels._replace(of_rows=only(as_text(edge_values(whole, edge_label)), kept.rows))
+    cleaned = replace(clean(network, labels, resources), kept=kept)
+    design = Design.of(asked, whole, cleaned, family.directed)
+
+    def job(run: Run) -> Sample:
+        sampler = Sampler.of(cleaned, design, run)
+        read_labels = cleaned.node_labels if null == "node-labels" else cleaned.arc_labels
+        if null == "degrees" or read_labels is not None:
+            announce("the null model", sampler.describe(run.threads)[1])
+        return sampler.draw(0, run.threads)
+
+    sample = resources.run(job, cleaned.nbytes, len(cleaned.high))
+    return to_igraph(_as_network(sample, cleaned, network, family, question, null))
+
+
+def _reading(network: Network, edge_label: Any) -> str:
+    """A motif that reads directions, and signs where the graph has them."""
+    if edge_label is not None:
+        values = {"values": edge_values(network, edge_label)}
+        network = replace(network, edge_attributes=values, value_column="values")
+    return f"(a)-{'[:+]' * looks_signed(network)}-{'>' * network.directed}(b)"
+
+
+def _as_network(
+    sample: Sample, graph: Graph, network: Network, family: Family, question: Question, null: str
+) -> Network:
+    drawn = sample.as_graph(graph)
+    arcs, nodes = drawn.arc_ids(), np.arange(len(graph.names))
+    origin = arcs if sample.arcs is None else sample.arcs[arcs]
+    of_nodes, of_rows = network.node_attributes, network.edge_attributes
+
+    def taken(columns: dict[str, pd.Series], rows: Array) -> dict[str, pd.Series]:
+        return {name: values.iloc[rows].reset_index(drop=True) for name, values in columns.items()}
+
+    of_arcs = taken(of_rows, graph.arc_rows[arcs if null == "edge-labels" else origin])
+    of_nodes = taken(of_nodes, nodes)
+    if null == "edge-labels":
+        moving = _shuffled(of_rows, question.edge_label, bool(conditions_of(family.edge_needs)), "edge")
+        of_arcs |= taken(moving, graph.arc_rows[origin])
+    elif sample.nodes is not None:
+        moving = _shuffled(of_nodes, question.node_label, bool(conditions_of(family.node_needs)), "node")
+        of_nodes |= taken(moving, sample.nodes)
+    # Labels that no attribute holds: those given as values, and those that repeated rows settled on.
+    if drawn.node_labels is not None and not isinstance(question.node_label, str | None):
+        of_nodes["label"] = pd.Series(drawn.node_labels)
+    if drawn.arc_labels is not None and (graph.conflicts or not isinstance(question.edge_label, str | None)):
+        of_arcs["sign" if are_signs(labels_of(family.edge_needs)) else "label"] = pd.Series(
+            drawn.arc_labels[arcs]
+        )
+    source, target = (end.astype(np.int32) for end in drawn.ends(arcs))
+    return Network(graph.names, source, target, graph.directed, of_nodes, of_arcs, network.value_column)
+
+
+def _shuffled(columns: dict[str, pd.Series], label: Any, conditions: bool, kind: str) -> dict[str, pd.Series]:
+    """The attributes that a shuffle moves. A pattern's conditions may read any."""
+    if label is None and not columns:
+        raise QuarkdecError(f"The graph has no {kind} attribute to shuffle. Give labels with --{kind}-label.")
+    if label is None or conditions:
+        return columns
+    names = [find_name(list(columns), label, kind, f"--{kind}-label")] if isinstance(label, str) else []
+    return {name: columns[name] for name in names}

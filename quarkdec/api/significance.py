@@ -1,0 +1,69 @@
+"""Decomposes the samples of a null model, and adds what they show to a result."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.api.inputs import Inputs
+from quarkdec.engine.hierarchy import grow_forest, nest, sort_by_level
+from quarkdec.engine.listing import list_instances
+from quarkdec.engine.peeling import peel
+from quarkdec.engine.prepare import prepare
+from quarkdec.engine.runtime.arrays import histogram
+from quarkdec.engine.runtime.clock import timed
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.graph import Graph, encode
+from quarkdec.io.notes import announce, doubts
+from quarkdec.motifs.encoding import unit_layout
+from quarkdec.result.data import ResultData
+from quarkdec.significance.quarks import frontier, quark_p
+from quarkdec.significance.sampling import Design, Sampler
+from quarkdec.significance.statistics import at_levels, band, compare
+
+
+class _Outline(NamedTuple):
+    """All that is kept of a sample."""
+
+    motif_count: int
+    max_k: int
+    at_levels: Array
+    frontier: Array
+
+
+def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run) -> ResultData:
+    summary, hierarchy = data.summary, data.hierarchy
+    layout = unit_layout(inputs.motif, summary["unit"], summary["roles"])
+
+    def outline(sample: Graph, run: Run) -> _Outline:
+        prepared = prepare(encode(sample, inputs.motif, inputs.induced), layout, run)
+        instances = list_instances(prepared, run)
+        numbers = peel(instances, run)
+        k = nodes = np.empty(0, np.int64)
+        if hierarchy is not None and summary["quarks"] and numbers.instances:
+            levels = sort_by_level(instances, numbers, run)
+            del instances
+            forest = grow_forest(nest(levels, numbers, run), prepared, run)
+            leaves = forest.descendants == 0  # any other quark is matched by one inside it
+            k, nodes = forest.k[leaves], np.diff(forest.start)[leaves]
+        counts = histogram(numbers.k)
+        return _Outline(numbers.instances, len(counts) - 1, at_levels(counts), frontier(k, nodes))
+
+    seconds = dict(summary["seconds"])
+    with timed(seconds, "null"):
+        run.budget.hold(16 * len(data.units.k), "for the result")
+        sampler = Sampler.of(inputs.graph, design, run)
+        told, notes = sampler.describe(run.threads)
+        announce("the null model", notes)
+        counts, largest, levels, frontiers = zip(*sampler.measure(outline, run), strict=True)
+        told["motif_count"] = compare(summary["motif_count"], counts)
+        told["max_k"] = compare(summary["max_k"], largest)
+        told["k_at_least"] = band(levels)
+        if hierarchy is not None:
+            quarks = hierarchy.quarks
+            p = quark_p(quarks["k"].to_numpy(), quarks["nodes"].to_numpy(), frontiers)
+            hierarchy = hierarchy._replace(quarks=quarks.assign(p=p))
+    seconds["null"] = round(seconds["null"], 6)
+    more = {"null": told, "warnings": [*summary["warnings"], *doubts(notes)], "seconds": seconds}
+    return replace(data, summary=summary | more, hierarchy=hierarchy)

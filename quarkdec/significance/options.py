@@ -1,0 +1,38 @@
+"""What the user asks of a null model."""
+
+import secrets
+from numbers import Integral
+from typing import Any, NamedTuple
+
+from quarkdec.errors import QuarkdecError
+
+MODELS = ("degrees", "edge-labels", "node-labels")
+MOST_SAMPLES = MOST_SWAPS = 1_000_000
+
+
+class Null(NamedTuple):
+    samples: int
+    model: str
+    seed: int
+    within: Any  # like a node label
+    swaps: int | None  # for each edge; by default it follows the graph
+
+    @classmethod
+    def of(cls, samples: Any, null: Any, within: Any, seed: Any, swaps: Any) -> "Null | None":
+        if not (isinstance(null, str) and null in MODELS):
+            raise QuarkdecError(f"--null is one of {', '.join(MODELS)}, not {null!r}.")
+        seed = secrets.randbelow(2**31) if seed is None else _whole(seed, "--seed", 0, 2**64 - 1)
+        if swaps is not None and null != "degrees":
+            raise QuarkdecError(f"The model {null} moves no edge. Leave out --swaps.")
+        swaps = None if swaps is None else _whole(swaps, "--swaps", 1, MOST_SWAPS)
+        if samples is not None and _whole(samples, "--samples", 0, MOST_SAMPLES):
+            return cls(int(samples), null, seed, within, swaps)
+        if samples is None and (null != "degrees" or within is not None or swaps):
+            raise QuarkdecError("A null model needs samples. Add --samples=999.")
+        return None
+
+
+def _whole(value: Any, option: str, least: int, most: int) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or not least <= int(value) <= most:
+        raise QuarkdecError(f"{option} is a whole number from {least} to {most:,}, not {value!r}.")
+    return int(value)

@@ -1,0 +1,130 @@
+"""Draws the samples of a null model on all threads, and keeps only what is measured of each."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run, silent
+from quarkdec.engine.runtime.threads import Threads
+from quarkdec.errors import QuarkdecError
+from quarkdec.graph import Graph
+from quarkdec.io import Network
+from quarkdec.io.notes import doubt
+from quarkdec.significance.groups import combined, named_groups, sides_of
+from quarkdec.significance.models import Model, Rewiring, Sample, Shuffle
+from quarkdec.significance.options import Null
+
+Measurement = TypeVar("Measurement")
+
+_BARELY = 0.2  # of a graph, that moves
+_HELD, _TO_DRAW, _TO_DECOMPOSE = 24, 90, 60  # bytes for each pair, without stored instances
+_FEW_EDGES = 10_000  # below which one sample says too little about how much moves
+
+
+class Design(NamedTuple):
+    """A null model for one graph. It is cheap to make, so that a mistake shows before a long run."""
+
+    null: Null
+    arrows: bool
+    groups: Array  # by node
+    two_mode: bool
+
+    @classmethod
+    def of(cls, null: Null, whole: Network, graph: Graph, arrows: bool) -> "Design":
+        groups = named_groups(whole, graph, null.within)
+        sides = sides_of(whole, graph) if null.model == "degrees" else None
+        return cls(null, arrows, groups if sides is None else combined(groups, sides), sides is not None)
+
+
+def check_model(null: Null, reads_nodes: bool, reads_edges: bool) -> None:
+    if not {"node-labels": reads_nodes, "edge-labels": reads_edges}.get(null.model, True):
+        raise QuarkdecError(
+            f"The motif reads no {null.model.replace('-', ' ')}, so shuffling them would change nothing. "
+            "Use --null=degrees, or a motif with such labels or conditions."
+        )
+
+
+@dataclass(frozen=True)
+class Sampler:
+    graph: Graph
+    design: Design
+    model: Model
+
+    @classmethod
+    def of(cls, graph: Graph, design: Design, run: Run) -> "Sampler":
+        null, arrows, groups, _ = design
+        run.report("preparing the null model")
+        run.budget.hold(_HELD * len(graph.high), "for the null model")
+        run.budget.check(_TO_DRAW * len(graph.high), "to draw a sample")
+        if null.model == "degrees":
+            return cls(graph, design, Rewiring.of(graph, arrows, groups, null.swaps, run.threads))
+        return cls(graph, design, Shuffle.of(graph, null.model == "node-labels", arrows, groups))
+
+    def _random(self, number: int) -> np.random.Generator:
+        """Each sample has a stream of its own, so it is the same on any thread."""
+        return np.random.default_rng(np.random.SeedSequence(self.design.null.seed, spawn_key=(number,)))
+
+    def draw(self, number: int, threads: Threads) -> Sample:
+        return self.model.draw(self._random(number), threads)
+
+    def measure(self, measure: Callable[[Graph, Run], Measurement], run: Run) -> list[Measurement]:
+        """A measurement of each sample. Samples that run side by side share the memory."""
+        total, done = self.design.null.samples, count(1)
+        fitting = run.budget.spare // ((_TO_DRAW + _TO_DECOMPOSE) * len(self.graph.high) + 1)
+        workers = max(1, min(run.threads.count, total, fitting))
+
+        def take(number: int, sharing: int) -> Measurement:
+            own = Run(run.threads.alone() if sharing > 1 else run.threads, run.budget.share(sharing), silent)
+            sample = self.draw(number, own.threads).as_graph(self.graph)
+            own.budget.hold(sample.nbytes, "for a sample")
+            result = measure(sample, own)
+            run.report("sampling", next(done), total)
+            return result
+
+        def beside_others(number: int, _: int) -> Measurement | None:
+            try:
+                return take(number, workers)
+            except QuarkdecError:  # it may fit alone
+                refused.append(number)
+                return None
+
+        def alone(number: int) -> Measurement:
+            try:
+                return take(number, 1)
+            except QuarkdecError as error:
+                raise QuarkdecError(f"Sample {number + 1:,} of the null model failed. {error}") from None
+
+        run.report("sampling", 0, total)
+        refused: list[int] = [] if workers > 1 else [0]
+        found = run.threads.map(lambda n, t: None if refused else beside_others(n, t), total, workers)
+        return [alone(number) if result is None else result for number, result in enumerate(found)]
+
+    def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
+        """The model as a summary has it, and any doubt about it."""
+        null, two_mode = self.design.null, self.design.two_mode
+        tries = 1 if len(self.graph.high) >= _FEW_EDGES else 10
+        moved = self.model.moved(map(self._random, range(tries)), threads)
+        told = {
+            "model": null.model,
+            "samples": null.samples,
+            "seed": null.seed,
+            "within": null.within if isinstance(null.within, str | None) else "the groups given",
+            "two_mode": two_mode,
+            "swaps": self.model.swaps if isinstance(self.model, Rewiring) else None,
+            "moved": round(moved, 4),
+        }
+        if moved >= _BARELY:
+            return told, []
+        remedy = "Drop --within, or use fewer groups." if null.within is not None else ""
+        remedy = "Raise --swaps." if null.swaps and not remedy else remedy
+        what = "edges" if null.model == "degrees" else "labels"
+        return told, [
+            doubt(
+                f"the graph barely moves under the null model: only {moved:.0%} of its {what} differ in a "
+                f"sample, so a large p says little. {remedy or 'Few graphs share what the model keeps.'}"
+            )
+        ]
