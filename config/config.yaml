@@ -15,6 +15,7 @@ strict: false  # Fail when a network cannot be had.
 download_timeout: 30  # Seconds for which a download may stall.
 
 seed: 0
+study_samples: 199  # Random graphs against which the case studies are tested; 0 for none.
 min_nodes: 10  # Smaller subgraphs are left out of plots and averages.
 clusters: 4  # For the baseline mc_kmeans.
 tolerance: 0.02  # A number within this share of the printed one is close.

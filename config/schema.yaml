@@ -37,7 +37,8 @@ properties:
   offline: *flag
   strict: *flag
   download_timeout: {type: number, exclusiveMinimum: 0, maximum: 86400, description: a number of seconds up to 86400}
-  seed: {type: integer, minimum: 0, maximum: 2147483647, description: a whole number from 0 to 2147483647}
+  seed: &seed {type: integer, minimum: 0, maximum: 2147483647, description: a whole number from 0 to 2147483647}
+  study_samples: &samples {type: integer, minimum: 0, maximum: 1000000, description: a whole number from 0 to 1000000}
   min_nodes: *count
   clusters: *count
   tolerance: {type: number, minimum: 0, maximum: 1, description: a number from 0 to 1}
@@ -92,6 +93,11 @@ properties:
         repeats: {enum: [first, last, majority]}
         time: *text
         hierarchy: *flag
+        samples: *samples
+        "null": {enum: [degrees, edge-labels, node-labels]}
+        within: *text
+        seed: *seed
+        swaps: *count
         threads: *count
         max_memory:
           type: [string, integer]

@@ -21,7 +21,7 @@ _PLOTTED = {
 }
 # These keys choose where a network is found and what is run, and change no result.
 _NEUTRAL = {"path", "url", "motifs", "baselines", "explore", "export", "by", "timing"}
-_NEUTRAL |= {"threads", "max_memory", "progress"}
+_NEUTRAL |= {"threads", "max_memory", "progress", "samples", "null", "within", "swaps"}
 
 
 def settled(
@@ -56,7 +56,9 @@ def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any
         for key, option in (("sign", "edge_label"), ("label", "node_label"))
         if key in entry
     }
-    given |= {key: value for key, value in entry.items() if key in options.of_decompose()}
+    given |= {
+        key: value for key, value in entry.items() if key in options.of_decompose() - {*options.SAMPLING}
+    }
     if isinstance(given.get("roles"), dict):  # The case study, whose key has the option's name.
         del given["roles"]
     else:
@@ -94,6 +96,9 @@ def _check(name: str, network: dict[str, Any]) -> None:
     for key in ("explore", "export"):
         if network.get(key) and not network.get("hierarchy", True):
             raise QuarkdecError(f"{place}.{key} needs the hierarchy. Remove it, or hierarchy: false.")
+    for key in ("null", "within", "swaps"):
+        if key in network and "samples" not in network:
+            raise QuarkdecError(f"{place}.{key} is for a null model. Add samples: 999.")
     if not network["motifs"]:
         raise QuarkdecError(f"{place}.motifs is empty. Name at least one motif.")
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]

@@ -69,7 +69,9 @@ class Network:
         return {name: value for name, value in self._options.items() if name != "threads"}
 
     def as_configured(self, motif: str) -> qd.Decomposition:
-        return qd.decompose(self.graph, motif, **self.options(qd.decompose, motif))
+        return qd.decompose(
+            self.graph, motif, **self.options(qd.decompose, motif), **self._job.get("sampling", {})
+        )
 
     def paper_options(self, motif: str = "", function: Callable[..., Any] = qd.decompose) -> dict[str, Any]:
         """Those that describe the graph, which are census's. The paper's recipes fix how a motif matches."""

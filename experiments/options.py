@@ -8,6 +8,8 @@ from typing import Any, get_args
 
 import quarkdec as qd
 
+SAMPLING = ("samples", "null", "within", "seed", "swaps")
+
 
 @cache
 def keywords(function: Callable[..., Any]) -> frozenset[str]:

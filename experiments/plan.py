@@ -15,6 +15,7 @@ from experiments import files
 from experiments.demands import Demands, demands
 from experiments.fingerprint import fingerprint
 from experiments.inventory import Inventory
+from experiments.options import SAMPLING
 from experiments.results import STEPS
 from experiments.settings import CONFIG
 from quarkdec import QuarkdecError
@@ -29,6 +30,7 @@ _STEP_KEYS = {
     "classes": ("classes", "seed"),
     "roles": ("roles", "min_nodes"),
     "words": ("words", "min_nodes"),
+    "significance": ("classes", "roles", "words", "min_nodes", "study_samples", "seed"),
     "explorer": (),
     "exports": ("export", "by"),
 }
@@ -77,6 +79,7 @@ class Plan:
             "trusses": network["kind"] == "directed"
             and {"cycle_truss", "flow_truss"} <= {*network["baselines"]},
             "classes": "classes" in found,
+            "significance": self.settings["study_samples"] and network.keys() & {"classes", "words"},
         }
         return [step for step in STEPS if wanted.get(step, network.get(step))]
 
@@ -84,6 +87,8 @@ class Plan:
         step, name = step or wildcards.step, self.names[wildcards.network]
         entry = self.settings | self.networks[name]
         job = {key: entry[key] for key in (*_READING, *_STEP_KEYS[step]) if key in entry}
+        if step in ("quarks", "explorer", "exports") and entry.get("samples"):
+            job["sampling"] = {key: entry[key] for key in SAMPLING if key in entry}
         if step in ("explorer", "exports"):
             motifs = (*entry["explore"], *entry["motifs"])
             job["motif"] = next(motif for motif in motifs if _page(motif) == wildcards.motif)

@@ -8,7 +8,7 @@ from typing import Any
 
 from experiments import motifs
 
-STEPS = ("quarks", "baselines", "trusses", "timing", "classes", "roles", "words")
+STEPS = ("quarks", "baselines", "trusses", "timing", "classes", "roles", "words", "significance")
 
 
 class NotRun(Exception):

@@ -24,6 +24,7 @@ def coerce(value: Any, schema: Any) -> Any:
     kinds = wanted if isinstance(wanted, list) else [wanted]
     if "object" in kinds and isinstance(value, Mapping):
         known, other = schema.get("properties", {}), schema.get("additionalProperties")
+        value = {"null" if key is None else key: item for key, item in value.items()}  # as YAML reads it
         return {
             str(key): coerce(item, known.get(key, other))
             for key, item in value.items()

@@ -14,7 +14,11 @@ ROOT = Path(__file__).resolve().parent.parent
 CONFIG = ROOT / "config"
 
 # For a config.yaml that lacks them.
-_FALLBACKS = {"download_timeout": 30, "defaults": {"undirected": {"motifs": ["triangle"]}}}
+_FALLBACKS = {
+    "download_timeout": 30,
+    "study_samples": 199,
+    "defaults": {"undirected": {"motifs": ["triangle"]}},
+}
 
 
 class _Loader(yaml.SafeLoader):

@@ -73,19 +73,24 @@ def _described(decomposition: qd.Decomposition, by: str | None = None) -> dict[s
         "conflicts": summary["conflicts"],
         "why_none": options.for_config(summary.get("why_none", "")),
         "composition": None if by is None else decomposition.composition(by)[:_GROUPS].to_dict("split"),
+        "null": summary.get("null"),
+        "warnings": [options.for_config(text) for text in summary["warnings"] if "null model" in text],
+        "significant": None,
         "best": [],
     }
     if summary["quarks"] is None:
         return found
     quarks = decomposition.quarks
-    best = quarks[quarks["leaf"]].nlargest(_BEST, ["k", "avg_motif_degree"])
+    order = ["p"] * ("p" in quarks) + ["k", "avg_motif_degree"]
+    best = quarks[quarks["leaf"]].sort_values(order, ascending=[key == "p" for key in order])[:_BEST]
     return found | {
+        "significant": (quarks["p"] <= 0.05).sum() if "p" in quarks else None,
         "top_units": max(selection.top(decomposition)["units"], default=0),
         "best": [
             row
             | {"names": decomposition.quark(id).nodes[:_NAMES]}
             | {"made_of": by and decomposition.quark(id).describe(by)}
-            for id, row in best[["k", "nodes", "avg_motif_degree"]].to_dict("index").items()
+            for id, row in best[["nodes", *order]].to_dict("index").items()
         ],
     }
 

@@ -15,7 +15,7 @@ rule analyse:
     log:
         RESULTS / "logs/{network}/{step}.log",
     wildcard_constraints:
-        step="quarks|baselines|trusses|classes|roles|words",
+        step="quarks|baselines|trusses|classes|roles|words|significance",
     conda:
         environment.conda_file
     threads: lambda wildcards: plan.demands(wildcards).threads

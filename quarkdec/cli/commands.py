@@ -5,17 +5,17 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import pandas as pd
 from typer import Exit, Option, Typer
 
 import quarkdec as qd
 from quarkdec.api.progress import progress_display
 from quarkdec.cli import flags
-from quarkdec.cli.files import check_files, write_files
+from quarkdec.cli.files import check_files, check_plots, write_files, write_picture
 from quarkdec.cli.groups import with_flag_groups
+from quarkdec.cli.tables import census_as_json, print_census, print_table
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.saved import FORMAT, check_destination
-from quarkdec.result.display import as_lines, as_text, how_read, printable
+from quarkdec.io.saved import check_destination
+from quarkdec.result.display import as_text, printable
 
 _GROUPS_SHOWN = 20
 
@@ -52,6 +52,7 @@ def _program(
         "decompose edges.csv --motif acyclic --out result --csv",
         "decompose ratings.csv --motif cycle++- --edge-label rating --time date",
         "decompose brain.csv --motif ffl --where 'weight >= 5' --nodes cells.csv --by type --export best.pdf",
+        "decompose edges.csv --motif ffl --samples 999 --seed 1",
         "decompose friends.csv --motif FFM --nodes people.csv --node-label gender",
         "decompose edges.csv --motif '(a)->(c)<-(b), (a)->(d)<-(b)' --roles",
     )
@@ -71,7 +72,7 @@ def decompose(
     elif output.csv:
         raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
     files = output.export or []
-    check_files(files, showing, not question.numbers_only)
+    check_files(files, showing, not question.numbers_only, bool(running.samples))
     result = qd.decompose(reading.file(file, running.threads), **question.keywords(), **running.keywords())
     if output.out is not None:
         with progress_display(sys.stderr.isatty()) as report:
@@ -85,7 +86,7 @@ def decompose(
     print(as_text(result._data, showing.top, showing.min_nodes, describe))
     if showing.by is not None and len(counts := result.composition(showing.by)):
         print("\nAll nodes in an instance, by their main role:")
-        _print_table(counts[:_GROUPS_SHOWN])
+        print_table(counts[:_GROUPS_SHOWN])
         if len(counts) > _GROUPS_SHOWN:
             print(f"and {len(counts) - _GROUPS_SHOWN:,} more")
     written = [f"Saved in {printable(output.out)}"] * (output.out is not None)
@@ -94,13 +95,20 @@ def decompose(
 
 
 @app.command(
-    epilog=_examples("census edges.csv", "census friends.csv --nodes people.csv --node-label gender")
+    epilog=_examples(
+        "census edges.csv",
+        "census edges.csv --samples 999 --export profile.pdf",
+        "census friends.csv --nodes people.csv --node-label gender",
+    )
 )
 @with_flag_groups
 def census(
     file: flags.Network,
     *,
     family: Annotated[str | None, Option(help="directed, signed or labelled.", metavar="NAME")] = None,
+    export: Annotated[
+        list[Path] | None, Option(help="With --samples, draw the significance profile.", metavar="FILE")
+    ] = None,
     as_json: flags.Json = False,
     running: flags.Running,
     reading: flags.Reading,
@@ -111,29 +119,24 @@ def census(
     """
     if family is None and reading.nodes is not None and running.edge_label is None:
         family = "labelled"
+    if export:
+        check_plots(export, bool(running.samples))
     table = qd.census(reading.file(file, running.threads), family, **running.keywords())
     del table.attrs["notes"]
+    for path in export or []:
+        write_picture(path, "profile", table)
     if as_json:
-        print(json.dumps({"format": FORMAT, **table.attrs, "motifs": table.reset_index().to_dict("records")}))
+        print(json.dumps(census_as_json(table)))
         return
-    print(*as_lines([*how_read(table.attrs), ("Family", table.attrs["family"])]), "", sep="\n")
-    shown = table
-    if table.attrs["family"] == "labelled":
-        shown = table[table["motif_count"] > 0].sort_values("motif_count", ascending=False, kind="stable")
-    _print_table(shown.set_axis(["instances", "maximum k"], axis="columns"))
-    if len(shown) < len(table):
-        print(f"\nThe other {len(table) - len(shown):,} of {len(table):,} triangles do not occur.")
-    if left_out := table.attrs.get("left_out"):
-        print(
-            f"\nThese rows leave out {sum(left_out.values()):,} triangles: {left_out['reciprocal']:,} with "
-            f"a reciprocal edge, and {left_out['unsigned']:,} more with an unsigned one."
-        )
+    print_census(table)
+    for path in export or []:
+        print(f"Wrote {printable(path)}")
 
 
 @app.command()
 def motifs() -> None:
     """List the named motifs."""
-    _print_table(qd.catalogue()[["family", "unit", "pattern"]])
+    print_table(qd.catalogue()[["family", "unit", "pattern"]])
     print("\nAny connected pattern of up to five nodes is a motif too: '(a:F)-[:cites]->(b)<->(c), (a)--(c)'")
 
 
@@ -173,14 +176,3 @@ def export(
     """
     write_files(qd.load(folder), [out], showing)
     print(f"Wrote {printable(out)}.")
-
-
-def _print_table(table: pd.DataFrame) -> None:
-    columns = []
-    for title, values in table.reset_index(allow_duplicates=True).items():
-        numeric = pd.api.types.is_integer_dtype(values)
-        cells = [printable(title), *(f"{value:,}" if numeric else printable(value) for value in values)]
-        width = max(map(len, cells))
-        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
-    for row in zip(*columns, strict=True):
-        print("  ".join(row).rstrip())

@@ -2,7 +2,7 @@
 
 import io
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 from quarkdec.cli.flags import Showing
 from quarkdec.errors import QuarkdecError
@@ -15,8 +15,10 @@ _PICTURES = (".pdf", ".svg", ".png")
 _CREATOR = "Drawn by quarkdec"
 
 
-def check_files(paths: list[Path], showing: Showing, hierarchy: bool) -> None:
+def check_files(paths: list[Path], showing: Showing, hierarchy: bool, sampled: bool) -> None:
     """Refuses now what would be refused after a long run."""
+    if showing.k_distribution:
+        check_plots([path for path in paths if path.suffix.lower() in _PICTURES], sampled)
     if showing.layout not in (None, "layers", "network", "matrix"):
         raise QuarkdecError(f"--layout is layers, network or matrix, not {showing.layout!r}.")
     for path in paths:
@@ -25,7 +27,7 @@ def check_files(paths: list[Path], showing: Showing, hierarchy: bool) -> None:
             raise QuarkdecError(
                 f"{path} does not say what to write. End its name in {', '.join([*KINDS, *_PICTURES])}."
             )
-        if kind != ".graphml" and not hierarchy:
+        if not (hierarchy or kind == ".graphml" or (kind in _PICTURES and showing.k_distribution)):
             raise QuarkdecError(f"{path} needs the quarks. Leave out --numbers-only.")
         if kind in _PICTURES:
             check_file(path, _is_our_picture)
@@ -33,11 +35,24 @@ def check_files(paths: list[Path], showing: Showing, hierarchy: bool) -> None:
             check_export(path)
 
 
+def check_plots(paths: list[Path], sampled: bool) -> None:
+    """For the pictures of a null model."""
+    if not sampled:
+        raise QuarkdecError("This picture needs the samples of a null model. Add --samples=999.")
+    if not paths or any(path.suffix.lower() not in _PICTURES for path in paths):
+        raise QuarkdecError(f"Give --export a file whose name ends in {', '.join(_PICTURES)}.")
+    for path in paths:
+        check_file(path, _is_our_picture)
+
+
 def write_files(result: Decomposition, paths: list[Path], showing: Showing) -> None:
     """Pictures come last, since a result without quarks has none."""
     for path in sorted(paths, key=lambda path: path.suffix.lower() in _PICTURES):
-        if path.suffix.lower() in _PICTURES:
-            write_file(path, _picture(result, showing, path.suffix.lower()[1:]), _is_our_picture)
+        if path.suffix.lower() in _PICTURES and showing.k_distribution:
+            write_picture(path, "k_distribution", result)
+        elif path.suffix.lower() in _PICTURES:
+            options = {"by": showing.by, "around": showing.around, "layout": showing.layout}
+            write_picture(path, "quark", _chosen(result, showing), **options)
         elif path.suffix.lower() in KINDS:
             result.export(
                 path, by=showing.by, leaves=showing.leaves, min_nodes=showing.min_nodes, top=showing.top
@@ -46,7 +61,8 @@ def write_files(result: Decomposition, paths: list[Path], showing: Showing) -> N
             result.write_graphml(path)
 
 
-def _picture(result: Decomposition, showing: Showing, kind: str) -> bytes:
+def write_picture(path: Path, function: str, subject: Any, **options: Any) -> None:
+    """What a function of `quarkdec.plot` draws."""
     import matplotlib
 
     matplotlib.use("agg")
@@ -54,11 +70,10 @@ def _picture(result: Decomposition, showing: Showing, kind: str) -> bytes:
 
     from quarkdec import plot
 
-    ax = plot.quark(_chosen(result, showing), by=showing.by, around=showing.around, layout=showing.layout)
-    stream = io.BytesIO()
+    ax, kind, stream = getattr(plot, function)(subject, **options), path.suffix.lower()[1:], io.BytesIO()
     with matplotlib.rc_context({"pdf.fonttype": 42, "svg.fonttype": "none"}):  # text that journals can edit
         cast(Figure, ax.figure).savefig(stream, format=kind, dpi=200, metadata={"Creator": _CREATOR})
-    return stream.getvalue()
+    write_file(path, stream.getvalue(), _is_our_picture)
 
 
 def _chosen(result: Decomposition, showing: Showing) -> Quark:

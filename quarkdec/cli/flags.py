@@ -62,6 +62,9 @@ class Showing:
     quark: Annotated[int | None, _flag("ID", "The quark to draw. By default, the best.")] = None
     around: Annotated[str | None, _flag("NODE", "Draw this node's neighbourhood.")] = None
     layout: Annotated[str | None, _flag("layers|network|matrix", "How to draw it.")] = None
+    k_distribution: Annotated[
+        bool, Option("--k-distribution", help="Draw no quark, but k beside the null model's.")
+    ] = False
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,13 @@ class Running:
         str | None, _flag("first|last|majority", "What wins if one arc's labels disagree.")
     ] = None
     time: Annotated[str | None, _flag("COLUMN", "Order such rows by this; the last wins.")] = None
+    samples: Annotated[int | None, _flag("N", "Compare with so many random graphs, such as 999.")] = None
+    null: Annotated[str, _flag("MODEL", "Keep the degrees, or shuffle edge-labels or node-labels.")] = (
+        "degrees"
+    )
+    within: Annotated[str | None, _flag("COLUMN", "They also keep these groups of nodes apart.")] = None
+    seed: Annotated[int | None, _flag("N", "Fixes the samples. By default a new one is drawn.")] = None
+    swaps: Annotated[int | None, _flag("N", "To try for each edge. By default it follows the graph.")] = None
     threads: Annotated[int | None, _flag("N", "By default, the cores that may be used.")] = None
     max_memory: Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")] = None
 

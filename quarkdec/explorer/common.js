@@ -70,4 +70,11 @@ const SCORES = {
     help: "Instances cut, over the end points inside; lower is better",
     format: decimals(3),
   },
+  p: {
+    title: "p",
+    help: "The chance that a graph from the null model holds any quark as rare, by k and size",
+    format: (value) => String(Number(value.toPrecision(3))),
+    lowestFirst: true,
+    log: true,
+  },
 };

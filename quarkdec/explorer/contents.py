@@ -12,7 +12,7 @@ from quarkdec.result.data import ResultData
 from quarkdec.result.roles import MOST_LISTED, role_keys
 
 COUNTS = ("k", "nodes", "units", "motifs")
-RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density")
+RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density", "p")
 
 
 class Limits(NamedTuple):
@@ -52,7 +52,10 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
             "listed": listed.astype(int).tolist(),
             "inside": shown["descendants"].tolist(),
             **{name: shown[name].tolist() for name in COUNTS},
-            **{name: [None if np.isnan(x) else float(f"{x:.6g}") for x in shown[name]] for name in RATIOS},
+            **{
+                name: [None if np.isnan(x) else float(f"{x:.6g}") for x in shown[name]]
+                for name in shown.filter(RATIOS)
+            },
         },
         "members": _rows(members["quark"].to_numpy(), nodes.searchsorted(members["node"]), len(ids)),
         "nodes": {

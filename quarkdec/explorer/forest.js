@@ -8,6 +8,7 @@ async function unpack(base64) {
 
 const data = await unpack(byId("data").textContent);
 const { summary, directed, quarks, members, nodes, arcs, roles, attributes } = data;
+if (!quarks.p) delete SCORES.p;
 const ALL_QUARKS = range(quarks.id.length);
 
 // Quarks are in depth-first order, so those inside a quark follow it, up to its end.

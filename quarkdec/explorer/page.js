@@ -2,9 +2,7 @@
 
 const SUGGESTIONS = 8;
 const VALUES_OFFERED = 500;
-const FILTERS = ["min-nodes", "max-nodes", "min-k", "leaves", "at-least", "value", "lowest", "highest"].map(
-  byId,
-);
+const FILTERS = "min-nodes max-nodes min-k max-p leaves at-least value lowest highest".split(" ").map(byId);
 const unlisted = quarks.listed.filter((listed) => !listed).length;
 const complete = ALL_QUARKS.length === summary.quarks && !unlisted;
 
@@ -25,7 +23,7 @@ function select(quark) {
 
 /** Shows the quarks that pass the search and the filters, and selects one: `preferred` if it is among them. */
 function refresh(preferred = selected) {
-  const [fewest, most, lowestK] = FILTERS.map((input) => input.valueAsNumber); // an empty box is NaN, and passes
+  const [fewest, most, lowestK, highestP] = FILTERS.map((input) => input.valueAsNumber); // NaN if empty
   const leavesOnly = byId("leaves").checked;
   const searching = byId("search").value !== "" || found !== undefined;
   const attribute = attributes[foundValue?.index];
@@ -42,6 +40,7 @@ function refresh(preferred = selected) {
       size < fewest ||
       size > most ||
       quarks.k[quark] < lowestK ||
+      quarks.p?.[quark] > highestP ||
       (leavesOnly && quarks.inside[quark])
     );
   });
@@ -134,7 +133,22 @@ function linkedQuark() {
   return quarks.id.indexOf(Number(/^#quark=(\d+)$/.exec(location.hash)?.[1]));
 }
 
+function introduceNull({ model, within, samples, ...figures }) {
+  const beside = (title, key) => {
+    const { mean, sd, p } = figures[key];
+    const chance = `${decimals(1)(mean)} ± ${decimals(1)(sd)}`;
+    return `${title} ${WHOLE.format(summary[key])} against ${chance} by chance, p = ${SCORES.p.format(p)}`;
+  };
+  byId("chance").textContent = [
+    `Null model: ${model}${within ? ` within ${within}` : ""}, ${counted(samples, "sample")}`,
+    beside("instances", "motif_count"),
+    beside("largest k", "max_k"),
+  ].join(" · ");
+  byId("chance").hidden = byId("tested").hidden = false;
+}
+
 function introduce() {
+  if (summary.null) introduceNull(summary.null);
   document.title = byId("title").textContent = `Quarks of ${summary.motif}`;
   byId("summary").textContent = [
     `${counted(summary.nodes, "node")}, ${counted(summary.edges, directed ? "arc" : "edge")}`,

@@ -4,13 +4,15 @@ const TABLE_PAGE = 100;
 const COLUMNS = {
   id: { title: "Id", help: "The quark's id in the result", format: String, lowestFirst: true },
   ...Object.fromEntries(
-    ["k", "nodes", "avg_motif_degree", "density", "conductance"].map((key) => [key, SCORES[key]]),
+    ["k", "nodes", "p", "avg_motif_degree", "density", "conductance"]
+      .filter((key) => key in SCORES)
+      .map((key) => [key, SCORES[key]]),
   ),
 };
 
 class Table {
-  column = "k";
-  ascending = false;
+  column = quarks.p ? "p" : "k";
+  ascending = Boolean(quarks.p);
   rows = [];
 
   constructor(onSelect) {
@@ -36,7 +38,11 @@ class Table {
     const undefinedLast = (a, b) => (values[a] === null) - (values[b] === null);
     this.rows = matching.toSorted(
       (a, b) =>
-        undefinedLast(a, b) || sign * (values[a] - values[b]) || quarks.nodes[b] - quarks.nodes[a] || a - b,
+        undefinedLast(a, b) ||
+        sign * (values[a] - values[b]) ||
+        (this.column === "p" && quarks.k[b] - quarks.k[a]) ||
+        quarks.nodes[b] - quarks.nodes[a] ||
+        a - b,
     );
     for (const heading of byId("columns").children) {
       if (heading.dataset.column !== this.column) heading.removeAttribute("aria-sort");

@@ -24,8 +24,9 @@ SCORES = {
     "nodes": "Nodes",
     "units": "Units",
     "motifs": "Motif instances",
+    "p": "p",
 }
-LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs"}
+LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs", "p"}
 COLOURS = colormaps["viridis"].with_extremes(bad=FAINT)
 # More shapes than this go into a PDF or SVG as one image, which keeps the file quick to open.
 MAX_VECTOR_SHAPES = 10_000
@@ -147,6 +148,8 @@ def _chosen(decomposition: Decomposition, score: str, min_nodes: int) -> pd.Data
         )
     if not isinstance(score, str) or score not in SCORES:
         raise QuarkdecError(f"There is no score {score!r}. Choose one of {', '.join(SCORES)}.")
+    if score not in decomposition.quarks:
+        raise QuarkdecError("The quarks have no p. Decompose again with --samples=999.")
     if not isinstance(min_nodes, int | np.integer):
         raise QuarkdecError(f"min_nodes must be a whole number, not {min_nodes!r}.")
     return decomposition.quarks[decomposition.quarks["nodes"] >= min_nodes]
@@ -175,6 +178,8 @@ def _blocks(quarks: pd.DataFrame) -> tuple[np.ndarray, np.ndarray, np.ndarray, n
 
 def _norm(values: pd.Series, score: str) -> Normalize:
     low, high = values.min(), values.max()
+    if score == "p":
+        return LogNorm(min(low, 0.01), 1)
     if score in LOGARITHMIC:
         return LogNorm(low, high) if low < high else LogNorm(low / 2, high * 2)
     if score == "k":

@@ -84,7 +84,10 @@ def member_table(data: ResultData, leaves: bool, min_nodes: int) -> pd.DataFrame
     quarks = np.repeat(chosen.index.to_numpy(np.int64), chosen["nodes"])
     own = {
         "quark": pd.Series(quarks),
-        **{name: pd.Series(data.quarks[name].to_numpy()[quarks]) for name in ("k", "leaf")},
+        **{
+            name: pd.Series(data.quarks[name].to_numpy()[quarks])
+            for name in chosen.filter(["k", "leaf", "p"])
+        },
         "node": pd.Series(data.graph.names[nodes]),
         **role_columns(data, roles_in_quarks(data, quarks, nodes)),
     }

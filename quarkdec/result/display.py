@@ -17,13 +17,14 @@ def as_text(
 ) -> str:
     lines = as_lines(_facts(data))
     if len(quarks := best_quarks(data, best, min_nodes)):
-        lines += ["", "Best quarks (the innermost, by k and then by average motif degree):"]
+        order = "p and then by k" if "p" in quarks else "k and then by average motif degree"
+        lines += ["", f"Best quarks (the innermost, by {order}):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
         conductance = "undefined" if pd.isna(row.conductance) else f"{row.conductance:.3f}"
         lines += [
             f"  quark {quark}: k = {row.k}, {row.nodes:,} nodes, "
             f"average motif degree {row.avg_motif_degree:,.2f}, density {row.density:.2f}, "
-            f"conductance {conductance}",
+            f"conductance {conductance}" + (f", p = {row.p:.3g}" if "p" in quarks else ""),
             f"    {some_names(data, quark)}",
         ]
         lines += [f"    {printable(describe(quark))}"] if describe else []
@@ -38,7 +39,8 @@ def as_html(data: ResultData) -> str:
     quarks = best_quarks(data, 5)
     if quarks.empty:
         return f"<table>{facts}</table>"
-    shown = quarks[["k", "nodes", "avg_motif_degree", "conductance", "density"]].round(3)
+    shown = quarks.filter(["k", "nodes", "avg_motif_degree", "conductance", "density"]).round(3)
+    shown = shown.join(quarks.filter(["p"]))
     with pd.option_context("display.max_colwidth", None, "display.html.use_mathjax", False):
         table = shown.assign(members=[some_names(data, quark) for quark in quarks.index]).to_html()
     return f"<table>{facts}</table><p>Best quarks:</p>{table}"
@@ -110,7 +112,31 @@ def _facts(data: ResultData) -> Facts:
         found = sorted(((count, name) for name, count in summary["triangles"].items() if count), reverse=True)
         facts["Instances"] += f", because {printable(summary['why_none'])}"
         facts["Triangles"] = ", ".join(f"{count:,} {name}" for count, name in found) or "none of any kind"
+    if "null" in summary:
+        facts["Null"] = null_model(summary["null"])
+        for title, key in (("Instances", "motif_count"), ("Maximum k", "max_k")):
+            facts[title] += f"; {_beside_samples(summary['null'][key])}"
+        if summary["quarks"]:
+            facts["Quarks"] += f"; {(data.quarks['p'] <= 0.05).sum():,} with p <= 0.05"
     return [*how_read(summary), *facts.items()]
+
+
+def null_model(null: dict[str, Any]) -> str:
+    kept = f" within {printable(null['within'])}" * (null["within"] is not None)
+    kept += ", keeping the two sides" * null["two_mode"]
+    swaps = f" of {_counted(null['swaps'], 'swap')} an edge" if null["swaps"] else ""
+    return (
+        f"{null['model']}{kept}; {_counted(null['samples'], 'sample')}{swaps}, seed {null['seed']}; "
+        f"no p can be under {1 / (1 + null['samples']):.3g}"
+    )
+
+
+def _beside_samples(figures: dict[str, Any]) -> str:
+    z = "undefined" if figures["z"] is None else f"{figures['z']:,.1f}"
+    return (
+        f"by chance {figures['mean']:,.1f} (sd {figures['sd']:,.1f}), z = {z}, p = {figures['p']:.3g}, "
+        f"lower tail {figures['p_lower']:.3g}"
+    )
 
 
 def _counted(count: int, thing: str) -> str:
@@ -120,9 +146,9 @@ def _counted(count: int, thing: str) -> str:
 def best_quarks(data: ResultData, count: int, min_nodes: int = 1) -> pd.DataFrame:
     if data.hierarchy is None or not count:
         return pd.DataFrame()
-    return data.quarks[data.quarks["leaf"] & (data.quarks["nodes"] >= min_nodes)].nlargest(
-        count, ["k", "avg_motif_degree"]
-    )
+    leaves = data.quarks[data.quarks["leaf"] & (data.quarks["nodes"] >= min_nodes)]
+    order = ["p"] * ("p" in leaves) + ["k", "avg_motif_degree"]
+    return leaves.sort_values(order, ascending=[key == "p" for key in order], kind="stable")[:count]
 
 
 def some_names(data: ResultData, quark: int) -> str:

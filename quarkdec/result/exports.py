@@ -56,9 +56,14 @@ def _members(data: ResultData, choice: Choice) -> bytes:
 
 def _gene_sets(data: ResultData, choice: Choice) -> bytes:
     lines = []
-    for quark, k in chosen_quarks(data, choice.leaves, choice.min_nodes)["k"].items():
-        names = data.graph.names[data.forest.nodes_of(quark)]
-        fields = [f"quark_{quark}", f"quarkdec: k = {k} for {data.motif.name}", *map(str, names)]
+    for quark in chosen_quarks(data, choice.leaves, choice.min_nodes).itertuples():
+        names = data.graph.names[data.forest.nodes_of(quark.Index)]
+        p = f", p = {quark.p:.3g}" if "p" in data.quarks else ""
+        fields = [
+            f"quark_{quark.Index}",
+            f"quarkdec: k = {quark.k} for {data.motif.name}{p}",
+            *map(str, names),
+        ]
         lines.append("\t".join(re.sub(r"[\t\r\n]", " ", field) for field in fields) + "\n")
     return "".join(lines).encode(errors="backslashreplace")
 
@@ -67,15 +72,17 @@ def _latex(data: ResultData, choice: Choice) -> bytes:
     def text(words: str) -> str:
         return printable(words).translate(str.maketrans(_LATEX))
 
-    titles = "Quark & $k$ & Nodes & Instances & Density & Made of & Members"
+    tested = "p" in data.quarks
+    titles = f"Quark & $k$ & Nodes & Instances & Density{' & $p$' * tested} & Made of & Members"
     lines = [
-        r"\begin{tabular}{rrrrrp{0.25\linewidth}p{0.25\linewidth}}",
+        r"\begin{tabular}{rrrrr" + "r" * tested + r"p{0.25\linewidth}p{0.25\linewidth}}",
         r"\toprule",
         titles + r" \\",
         r"\midrule",
     ]
     for quark in best_quarks(data, choice.top, choice.min_nodes).itertuples():
         cells = [quark.Index, quark.k, f"{quark.nodes:,}", f"{quark.motifs:,}", f"{quark.density:.2f}"]
+        cells += [f"{quark.p:.3g}"] if tested else []
         cells += [text(Quark(data, quark.Index).describe(choice.by)), text(some_names(data, quark.Index))]
         lines.append(" & ".join(map(str, cells)) + r" \\")
     return (_TEX_START + "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])).encode()
@@ -92,7 +99,7 @@ def _starts(pattern: bytes) -> Callable[[Path], bool]:
 # How each kind of file is made, and how an earlier one is known.
 KINDS: dict[str, tuple[Callable[[ResultData, Choice], bytes], Callable[[Path], bool]]] = {
     ".graphml": (lambda data, _: as_graphml(annotated_network(data)), is_our_graphml),
-    ".csv": (_members, _starts(codecs.BOM_UTF8 + b'"quark","k","leaf","node","role",')),
+    ".csv": (_members, _starts(codecs.BOM_UTF8 + b'"quark","k","leaf",("p",)?"node","role",')),
     ".gmt": (_gene_sets, _starts(rb"\Z|quark_[0-9]+\tquarkdec: ")),
     ".tex": (_latex, _starts(re.escape(_TEX_START.encode()))),
 }

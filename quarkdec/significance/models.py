@@ -18,7 +18,7 @@ from quarkdec.significance.groups import combined
 from quarkdec.significance.swaps import Links, rewired
 
 # docs/significance.md has the measurements behind these.
-MADE_SWAPS = 20  # for each edge
+MADE_SWAPS = 10  # for each edge
 MOST_TRIES = 1000  # for each edge
 _FEWEST_TRIES = 20_000  # in all, since they cost nothing
 

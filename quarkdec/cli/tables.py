@@ -1,0 +1,61 @@
+"""Tables on the terminal, and a census as text or JSON."""
+
+from typing import Any
+
+import pandas as pd
+
+from quarkdec.io.saved import FORMAT
+from quarkdec.result.display import as_lines, how_read, null_model, printable
+from quarkdec.significance.statistics import FIGURES
+
+_CENSUS = {
+    "motif_count": "instances",
+    "motif_count_mean": "by chance",
+    "motif_count_sd": "sd",
+    "motif_count_z": "z",
+    "motif_count_p": "p",
+    "motif_count_p_lower": "lower tail",
+    "max_k": "maximum k",
+    "max_k_mean": "by chance",
+    "max_k_p": "p",
+}
+
+
+def print_table(table: pd.DataFrame) -> None:
+    columns = []
+    for title, values in table.reset_index(allow_duplicates=True).items():
+        numeric = values.dtype.kind in "iuf"
+        form = "," if values.dtype.kind != "f" else ".3g" if title in ("p", "lower tail") else ",.1f"
+        spelled = [("-" if pd.isna(v) else format(v, form)) if numeric else printable(v) for v in values]
+        cells = [printable(title), *spelled]
+        width = max(map(len, cells))
+        columns.append([cell.rjust(width) if numeric else cell.ljust(width) for cell in cells])
+    for row in zip(*columns, strict=True):
+        print("  ".join(row).rstrip())
+
+
+def print_census(table: pd.DataFrame) -> None:
+    told, shown = table.attrs, table
+    null = [("Null", null_model(told["null"]))] if "null" in told else []
+    print(*as_lines([*how_read(told), ("Family", told["family"]), *null]), "", sep="\n")
+    if told["family"] == "labelled":
+        occurs = (table["motif_count"] > 0) | (table.get("motif_count_p_lower", 1) <= 0.05)  # or is missed
+        shown = table[occurs].sort_values("motif_count", ascending=False, kind="stable")
+    print_table(shown.filter(list(_CENSUS)).rename(columns=_CENSUS))
+    if len(shown) < len(table):
+        print(f"\nThe other {len(table) - len(shown):,} of {len(table):,} triangles do not occur.")
+    if left_out := told.get("left_out"):
+        print(
+            f"\nThese rows leave out {sum(left_out.values()):,} triangles: {left_out['reciprocal']:,} with "
+            f"a reciprocal edge, and {left_out['unsigned']:,} more with an unsigned one."
+        )
+
+
+def census_as_json(table: pd.DataFrame) -> dict[str, Any]:
+    rows = table.reset_index().to_dict("records")
+    for row in rows if "null" in table.attrs else []:
+        row["null"] = dict(table.attrs["null"])
+        for column in ("motif_count", "max_k"):
+            figures = {name: row.pop(f"{column}_{name}") for name in FIGURES}
+            row["null"][column] = {name: None if pd.isna(value) else value for name, value in figures.items()}
+    return {"format": FORMAT, **table.attrs, "motifs": rows}

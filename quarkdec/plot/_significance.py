@@ -1,0 +1,104 @@
+"""What a null model shows: a census's profile, and the spread of k beside the samples'."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+from quarkdec.errors import QuarkdecError
+from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, shortened
+from quarkdec.result import Decomposition
+
+MOST_BARS = 40
+_NO_SAMPLES = "needs the samples of a null model. Add --samples=999."
+
+
+def profile(census: pd.DataFrame, *, normalize: bool = False, ax: Axes | None = None) -> Axes:
+    """Draw a census's significance profile: the z of each triangle's count.
+
+    A bar is coloured if either tail has p ≤ 0.025. Of more than 40 triangles, those of largest |z| are drawn.
+
+    Args:
+        census: What `census` returned with samples, or some of its rows.
+        normalize: Scale the z to length 1, which makes networks of different sizes comparable.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> graph = ig.Graph.Kautz(2, 2)
+    >>> profile(qd.census(graph, samples=39, seed=1)).figure.savefig("profile.pdf")
+    """
+    if not isinstance(census, pd.DataFrame):
+        raise QuarkdecError(f"Cannot plot a {type(census).__name__}. Pass the result of census().")
+    if "motif_count_z" not in census:
+        raise QuarkdecError(f"A profile {_NO_SAMPLES}")
+    length = (float(np.sqrt(census["motif_count_z"].pow(2).sum())) or 1) if normalize else 1
+    rows = census
+    if len(rows) > MOST_BARS:
+        rows = rows.sort_values("motif_count_z", key=abs, ascending=False, kind="stable")[:MOST_BARS]
+    z, places = rows["motif_count_z"] / length, np.arange(len(rows))
+    more, fewer = (rows[f"motif_count_{tail}"] <= 0.025 for tail in ("p", "p_lower"))
+    ax = axes_or_new(ax, (6.5, 1.6 + 0.28 * len(rows)))
+    ax.barh(places, z.fillna(0), 0.7, color=np.select([more, fewer], [POSITIVE, NEGATIVE], FAINT))
+    for place, value, (_, row) in zip(places, z, rows.iterrows(), strict=True):
+        text = f"{row['motif_count']:,.0f} against {row['motif_count_mean']:,.1f}"
+        ax.annotate(
+            text + ", no spread" * bool(np.isnan(value)),
+            (1, place),
+            (6, 0),
+            ax.get_yaxis_transform(),
+            "offset points",
+            va="center",
+            fontsize=8,
+            color=INK,
+        )
+    ax.axvline(0, color=INK, linewidth=0.8)
+    ax.set_yticks(places, [shortened(name, 36) for name in rows.index], **LITERAL)
+    shown = f" ({len(rows)} of {len(census):,} triangles)" * (len(rows) < len(census))
+    ax.set(ylim=(len(rows) - 0.4, -0.6), xlabel="Normalised " * normalize + "z of the count" + shown)
+    ax.spines[["top", "right", "left"]].set_visible(False)
+    ax.tick_params(axis="y", length=0)
+    keys = {"More than by chance": POSITIVE, "Fewer": NEGATIVE, "Neither": FAINT}
+    patches = [Patch(color=colour, label=label) for label, colour in keys.items()]
+    ax.legend(handles=patches, loc=(0, 1), ncols=3, frameon=False, fontsize=9, columnspacing=1)
+    return ax
+
+
+def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> Axes:
+    """Plot how many units have each quark number or more, over the band of the middle 95% of the samples.
+
+    The band holds for each k alone, so one point outside it is no test.
+
+    Args:
+        decomposition: What `decompose` returned with samples.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+
+    >>> import igraph as ig, quarkdec as qd
+    >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle", samples=39, seed=1)
+    >>> k_distribution(result).figure.savefig("k.pdf")
+    """
+    if not isinstance(decomposition, Decomposition):
+        raise QuarkdecError(f"Cannot plot a {type(decomposition).__name__}. Pass the result of decompose().")
+    summary = decomposition.summary
+    if "null" not in summary:
+        raise QuarkdecError(f"This plot {_NO_SAMPLES}")
+    null, band = summary["null"], summary["null"]["k_at_least"]
+    last = max([summary["max_k"], *band["k"]]) + 1
+    counts = pd.Series({int(k): count for k, count in summary["k_histogram"].items()}, dtype=float)
+    observed = counts.reindex(range(last, 0, -1), fill_value=0).cumsum()[::-1]
+    k = [*band["k"], max(band["k"], default=0) + 1]
+    low, mean, high = ([*band[name], 0] for name in ("low", "mean", "high"))
+    ax = axes_or_new(ax, (5.5, 4))
+    ax.plot(observed, color=POSITIVE, marker="o" * (last < 40), markersize=4, label="Observed", zorder=3)
+    ax.plot(k, mean, color=INK, linestyle="dashed", linewidth=1, label=f"Mean of {null['samples']:,} samples")
+    ax.fill_between(k, low, high, color=FAINT, label="Their middle 95%")
+    ax.set_yscale("symlog", linthresh=1, linscale=0.4)
+    ax.set(xlabel="Quark number k", ylabel=f"{summary['unit'].capitalize()}s with k or more", ylim=(0, None))
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    ax.set_title(
+        f"{shortened(summary['motif'], 40)}, against the model {null['model']}", fontsize=11, **LITERAL
+    )
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.legend(frameon=False, fontsize=9)
+    return ax
