@@ -13,6 +13,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.errors import QuarkdecError, spelled
 from quarkdec.graph import Graph, encode
 from quarkdec.graph.encoding import encode_apart
+from quarkdec.graph.question import conditions_of
 from quarkdec.motifs import CATALOGUE, Family, Motif, resolve
 
 
@@ -40,8 +41,10 @@ def _cause(inputs: Inputs) -> str:
     if not len(graph.high):
         return "the conditions leave no edge" if selected else "the graph has no edge between two nodes"
     for kind, passes in (("node", graph.node_passes), ("edge", graph.arc_passes)):
-        if failed := [condition.text for condition, passed in passes.items() if not passed.any()]:
-            return f"no {kind} meets {failed[0]!r}"
+        needs = [conditions_of(m.node_needs if kind == "node" else m.edge_needs) for m in family.members]
+        for condition, passed in passes.items():
+            if not passed.any() and all(condition in own for own in needs):
+                return f"no {kind} meets {condition.text!r}"
 
     def occurs(motifs: Family, induced: bool) -> bool:
         problem, layout = encode(graph, motifs, induced), UnitLayout.plain(family.size, 1)

@@ -53,9 +53,14 @@ def write_files(result: Decomposition, paths: list[Path], showing: Showing) -> N
         elif path.suffix.lower() in _PICTURES:
             options = {"by": showing.by, "around": showing.around, "layout": showing.layout}
             write_picture(path, "quark", _chosen(result, showing), **options)
-        elif path.suffix.lower() in KINDS:
+        elif path.suffix.lower() in KINDS or showing.quark is not None:
             result.export(
-                path, by=showing.by, leaves=showing.leaves, min_nodes=showing.min_nodes, top=showing.top
+                path,
+                by=showing.by,
+                leaves=showing.leaves,
+                min_nodes=showing.min_nodes,
+                top=showing.top,
+                quark=showing.quark,
             )
         else:
             result.write_graphml(path)

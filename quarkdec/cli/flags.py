@@ -59,7 +59,9 @@ class Showing:
     by: Annotated[str | None, _flag("COLUMN", "Sum up and colour nodes by this attribute.")] = None
     leaves: Annotated[bool, Option("--leaves", help="List only the innermost quarks.")] = False
     min_nodes: Annotated[int, _flag("N", "List only quarks of this size or more.", min=1)] = 1
-    quark: Annotated[int | None, _flag("ID", "The quark to draw. By default, the best.")] = None
+    quark: Annotated[
+        int | None, _flag("ID", "The only quark to write. By default all, and the best is drawn.")
+    ] = None
     around: Annotated[str | None, _flag("NODE", "Draw this node's neighbourhood.")] = None
     layout: Annotated[str | None, _flag("layers|network|matrix", "How to draw it.")] = None
     k_distribution: Annotated[
@@ -75,9 +77,13 @@ class Running:
     edge_label: Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")] = (
         None
     )
-    where: Annotated[str | None, _flag("CONDITION", "Keep these rows: 'weight >= 5 AND year = 2013'.")] = None
-    node_where: Annotated[str | None, _flag("CONDITION", "Keep these nodes: \"side = 'left'\".")] = None
-    having: Annotated[str | None, _flag("CONDITION", "Keep arcs by their rows: 'count(*) >= 2'.")] = None
+    where: Annotated[
+        list[str] | None, _flag("CONDITION", "Keep these rows: 'weight >= 5 AND year = 2013'.")
+    ] = None
+    node_where: Annotated[list[str] | None, _flag("CONDITION", "Keep these nodes: \"side = 'left'\".")] = None
+    having: Annotated[list[str] | None, _flag("CONDITION", "Keep arcs by their rows: 'count(*) >= 2'.")] = (
+        None
+    )
     repeats: Annotated[
         str | None, _flag("first|last|majority", "What wins if one arc's labels disagree.")
     ] = None
@@ -93,7 +99,11 @@ class Running:
     max_memory: Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")] = None
 
     def keywords(self) -> dict[str, Any]:
-        return asdict(self) | {"progress": sys.stderr.isatty()}
+        given: dict[str, Any] = asdict(self) | {"progress": sys.stderr.isatty()}
+        for name in ("where", "node_where", "having"):
+            parts = given[name] or [None]
+            given[name] = parts[0] if len(parts) == 1 else " AND ".join(f"({part})" for part in parts)
+        return given
 
 
 @dataclass(frozen=True)

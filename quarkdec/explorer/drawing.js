@@ -157,11 +157,11 @@ function layersView(scene, onNode) {
   const points = columns.map((column, index) => [side + column * step, 28 + tall * heights[index]]);
   const roomy = (column) => column < used.length - 1 && tall / sizes.get(column) > 32;
   const sides = columns.map((column) => (!column ? "left" : roomy(column) ? "above" : "right"));
-  // Within a layer, an arc bows out. Past a layer, it bows just enough to be told from two.
+  // Within a layer, an arc bows out. Past a layer, it bows just enough to miss the nodes there.
   const bowOf = (tail, head) => {
     const rise = points[head][1] - points[tail][1];
-    const span = Math.abs(columns[tail] - columns[head]);
-    if (span) return span > 1 && Math.abs(rise) < 4 * RADIUS ? 4 * RADIUS : 0;
+    const between = points.filter((_, at) => (columns[at] - columns[tail]) * (columns[at] - columns[head]) < 0);
+    if (columns[tail] !== columns[head]) return clearingBow(points[tail], points[head], between, RADIUS);
     return Math.sign(rise) * (columns[tail] ? 1 : -1) * Math.min(16 + 0.3 * Math.abs(rise), 0.6 * step);
   };
   const style = { class: "layer", y: 12, "text-anchor": "middle", "font-style": "italic", "font-size": 13 };

@@ -107,3 +107,15 @@ function layerHeights(layers, links) {
   const lone = (layer) => sizes.get(layer) === 1 && first < layer && layer < last;
   return heights.map((height, index) => (lone(layers[index]) ? 0.15 : height));
 }
+
+/** The least bow with which an arc passes some nodes, or else the one that does so best. */
+function clearingBow([x1, y1], [x2, y2], between, radius) {
+  const [dx, dy, length] = [x2 - x1, y2 - y1, Math.hypot(x2 - x1, y2 - y1)];
+  const bows = [0, 2, -2, 4, -4, 6, -6, 8, -8].map((times) => times * radius * Math.sign(dx));
+  const gap = (bow, [x, y]) => {
+    const along = ((x - x1) * dx + (y - y1) * dy) / length ** 2;
+    return Math.abs(((y - y1) * dx - (x - x1) * dy) / length - 2 * along * (1 - along) * bow);
+  };
+  const gaps = bows.map((bow) => Math.min(2 * radius, ...between.map((point) => gap(bow, point))));
+  return bows[gaps.indexOf(Math.max(...gaps))];
+}

@@ -32,6 +32,11 @@ _OPERATORS = {
 }
 _AGGREGATES = {"avg": "mean", "distinct": "nunique"}
 _EPOCHS = {"s": (1e7, 1e10), "ms": (1e10, 1e13), "us": (1e13, 1e16), "ns": (1e16, 9e18)}
+_COMPACT_DATE = re.compile(r"(19|20)[0-9]{2}[01][0-9][0-3][0-9]([0-5][0-9]){0,3}")
+_MONTH = r"(?<![a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_LIKE_A_DATE = re.compile(
+    rf"(?i)\d+[-/.]\d+[-/.]\d+|\d{{4}}-\d\d$|\d+:\d\d|{_MONTH}\W+\d+\W+\d|\d+\W+{_MONTH}\W+\d|{_MONTH}\W+\d{{4}}"
+)
 
 
 class Truth(NamedTuple):
@@ -98,7 +103,9 @@ class Scope:
             for texts in (True, False):
                 if values := [v.value for v in operands[1:] if isinstance(v.value, str) == texts]:
                     column, values = self._matched(left, values, operands[0], ordered=False)
-                    met |= column.isin(values)
+                    met |= column.isin(np.array(values, "float32") if column.dtype == "float32" else values)
+        elif (ranked := self._ranked(operands)) is not None:
+            met = _OPERATORS[str(symbol)](ranked, operands[1].value)
         elif operands[1].kind == "value":
             column, (value,) = self._matched(
                 left, [operands[1].value], operands[0], symbol not in ("=", "!=")
@@ -107,15 +114,25 @@ class Scope:
         else:
             right = self._values(operands[1], quoted=False)
             known = known & right.notna().to_numpy()
-            met = _OPERATORS[str(symbol)](*self._alike(left, right, operands))
+            met = _OPERATORS[str(symbol)](*self._alike(left, right, operands, symbol not in ("=", "!=")))
         flags = met.to_numpy(bool, na_value=False)
         return Truth(flags & known, ~flags & known)
 
+    def _column(self, term: Term, advice: str = "") -> pd.Series:
+        name = find_name(list(self.columns), str(term.value), self.kind, self.subject, advice)
+        return self.columns[name]().reset_index(drop=True)
+
+    def _ranked(self, operands: tuple[Term, ...]) -> pd.Series | None:
+        """A column of categories in an order of their own, if it is compared with one of them."""
+        if [term.kind for term in operands] == ["column", "value"]:
+            values = self._column(operands[0])
+            if getattr(values.dtype, "ordered", False) and operands[1].value in values.cat.categories:
+                return values
+        return None
+
     def _values(self, term: Term, quoted: bool = True) -> pd.Series:
         if term.kind == "column":
-            advice = "" if quoted else " If it is text, put it in quotes."
-            name = find_name(list(self.columns), str(term.value), self.kind, self.subject, advice)
-            return _plain(self.columns[name]().reset_index(drop=True))
+            return _plain(self._column(term, "" if quoted else " If it is text, put it in quotes."))
         if term.kind == "aggregate":
             assert self.groups is not None
             if term.value == "rows":
@@ -128,8 +145,8 @@ class Scope:
         function = _AGGREGATES.get(str(term.value), str(term.value))
         if function in ("sum", "mean"):
             values = self._numbers(values, inner)
-        elif function in ("min", "max") and _has_dates(values):
-            values = self._times(values, inner)
+        elif function in ("min", "max"):
+            values = self._sortable(values, inner)
         grouped = values.groupby(self.groups)
         return grouped.sum(min_count=1) if function == "sum" else grouped.agg(function)
 
@@ -138,9 +155,11 @@ class Scope:
     ) -> tuple[pd.Series, list[Any]]:
         """The column and some values, all of them numbers or all text, as things of one type."""
         texts = isinstance(values[0], str)
-        if column.dtype.kind == "M" or (
-            texts and all(map(is_date, values)) and (column.dtype != TEXT or _has_dates(column))
-        ):
+        column = self._sortable(column, term) if ordered else column
+        if texts and all(map(_LIKE_A_DATE.match if ordered else is_date, values)):
+            as_written = column.dtype == TEXT and not ordered and column.isin(values).any()
+            column = column if as_written and not _has_dates(column) else self._times(column, term)
+        if column.dtype.kind == "M":
             times = parsed_times(pd.Series(values), self.subject) if texts else pd.Series([pd.NaT])
             if times.hasnans:
                 raise self._error(
@@ -163,13 +182,23 @@ class Scope:
         return self._numbers(column, term), values
 
     def _alike(
-        self, left: pd.Series, right: pd.Series, terms: tuple[Term, ...]
+        self, left: pd.Series, right: pd.Series, terms: tuple[Term, ...], ordered: bool
     ) -> tuple[pd.Series, pd.Series]:
+        if ordered:
+            left, right = self._sortable(left, terms[0]), self._sortable(right, terms[1])
         if any(side.dtype.kind == "M" for side in (left, right)) or all(map(_has_dates, (left, right))):
             return self._times(left, terms[0]), self._times(right, terms[1])
         if left.dtype == right.dtype == TEXT:
             return left, right
         return self._numbers(left, terms[0]), self._numbers(right, terms[1])
+
+    def _sortable(self, values: pd.Series, term: Term) -> pd.Series:
+        """Numbers and dates that are held as text must not be ordered by the alphabet."""
+        if values.dtype != TEXT or not len(first := values.dropna()[:100]):
+            return values
+        if any(map(_LIKE_A_DATE.match, first)):
+            return self._times(values, term)
+        return self._numbers(values, term) if all(map(is_number, first)) else values
 
     def _numbers(self, values: pd.Series, term: Term) -> pd.Series:
         if values.dtype.kind in "iuf":
@@ -189,7 +218,7 @@ class Scope:
             return times
         largest = float(values.abs().max())
         unit = next((unit for unit, (low, high) in _EPOCHS.items() if low <= largest < high), None)
-        if unit is None or re.fullmatch(r"(19|20)[0-9]{2}[01][0-9][0-3][0-9]", spell(largest)):
+        if unit is None or _COMPACT_DATE.fullmatch(spell(largest)):
             raise self._error(
                 term,
                 f"holds numbers such as {spell(largest)}, which are no Unix times. Compare it with a number.",
@@ -208,6 +237,8 @@ def _plain(values: pd.Series) -> pd.Series:
         values = values.astype(object)
     if values.dtype == object:
         values = values.convert_dtypes()
+    if values.dtype.kind == "m":
+        return values.dt.total_seconds()
     if values.dtype.kind == "b":
         return values.astype("Int64")
     if values.dtype.kind in "iufM":

@@ -1,5 +1,6 @@
 """Motifs that are peeled as one. A single motif is a family of one."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -52,11 +53,18 @@ class Family:
 
         Members that differ only in labels, as the signed feed-forward loops do, share their roles.
         """
-        first = {member.shape: member for member in reversed(self.members)}
-        own = [[(first[member.shape].name, role) for role in member.roles] for member in self.members]
+        shapes = list(dict.fromkeys(member.shape for member in self.members))
+        own = [[(shapes.index(member.shape), role) for role in member.roles] for member in self.members]
         distinct = list(dict.fromkeys(role for roles in own for role in roles))
         uses = Counter(role for _, role in distinct)
-        names = [role if uses[role] == 1 else f"{member}: {role}" for member, role in distinct]
+        groups = [[member.name for member in self.members if member.shape == shape] for shape in shapes]
+        titles = [group[0] if len(group) == 1 else re.split("[+-]", group[0])[0] for group in groups]
+        if len(set(titles)) < len(titles) or any("(" in title for title in titles):
+            titles = [f"motif {at + 1}" for at in range(len(shapes))]
+        clear = [len(shapes) == 1 or (uses[role] == 1 and role != "node") for _, role in distinct]
+        names = [
+            f"{titles[at]}: " * (not alone) + role for (at, role), alone in zip(distinct, clear, strict=True)
+        ]
         return names, [[distinct.index(role) for role in roles] for roles in own]
 
     @property

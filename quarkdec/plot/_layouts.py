@@ -24,6 +24,15 @@ def in_layers(graph: "ig.Graph", layer: np.ndarray) -> np.ndarray:
     return np.where(lone, 0.85, height)  # in the centre, it would lie on the arcs that pass its layer
 
 
+def clearing_bow(start: np.ndarray, end: np.ndarray, nodes: np.ndarray, radius: float) -> float:
+    """The least bow to the right with which an arc passes some nodes, or else the one that does so best."""
+    line, bows = end - start, radius * np.array([0, 2, -2, 4, -4, 6, -6, 8, -8])
+    along = (nodes - start) @ line / (line @ line)
+    aside = (nodes - start) @ np.array([line[1], -line[0]]) / np.hypot(*line)
+    gaps = np.abs(aside - 2 * along * (1 - along) * bows[:, None]).min(axis=1, initial=2 * radius)
+    return float(bows[gaps.argmax()])
+
+
 def by_distance(graph: "ig.Graph", frame: np.ndarray, boxes: np.ndarray) -> np.ndarray:
     """Kamada and Kawai's layout stretched to the frame, with the nodes' boxes then pushed apart."""
     points = np.array(graph.as_undirected().layout_kamada_kawai(seed=graph.layout_circle().coords).coords)

@@ -9,7 +9,7 @@ from matplotlib.patheffects import withStroke
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.plot._diagram import Arc, Diagram
-from quarkdec.plot._layouts import by_distance, in_layers
+from quarkdec.plot._layouts import by_distance, clearing_bow, in_layers
 from quarkdec.plot._matrix import draw_matrix
 from quarkdec.plot._scene import Scene
 from quarkdec.plot._style import LITERAL, axes_or_new, panel_size, shortened
@@ -96,16 +96,18 @@ def _draw_layers(ax: Axes, scene: Scene) -> None:
     diagram = Diagram(
         ax, points, radius, margin=(side + step / 2 * (len(used) == 1), 0.12 * frame[1] / 2 + radius)
     )
-    # Within a layer, an arc bows out. Past a layer, it bows just enough to be told from two.
+    # Within a layer, an arc bows out. Past a layer, it bows just enough to miss the nodes there.
     tail, head = np.array(scene.graph.get_edgelist(), int).reshape(-1, 2).T
     rise = points[head, 1] - points[tail, 1]
     inward = np.sign(rise) * np.where(column[tail] > 0, -1, 1)
     bows = inward * np.minimum(2.5 * radius + 0.3 * np.abs(rise), 0.6 * step) * (column[tail] == column[head])
-    _draw_graph(
-        diagram,
-        scene,
-        bows + 3 * radius * (np.abs(column[tail] - column[head]) > 1) * (np.abs(rise) < 4 * radius),
-    )
+    for arc in np.flatnonzero(np.abs(column[tail] - column[head]) > 1):
+        left, right = sorted((tail[arc], head[arc]), key=column.__getitem__)
+        between = points[(column[left] < column) & (column < column[right])]
+        bows[arc] = clearing_bow(points[left], points[right], between, radius) * (
+            1 if left == tail[arc] else -1
+        )
+    _draw_graph(diagram, scene, bows)
     for node in range(len(points)):
         inner = 0 < column[node] < len(used) - 1
         roomy = tall / np.count_nonzero(column == column[node]) > 2.5 * radius + 1.3 * font

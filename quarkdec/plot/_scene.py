@@ -65,9 +65,12 @@ class Scene:
             ]
         role_names, order = data.motif.roles[0], data.motif.flow_order
         if by is None:
+            # A motif's roles keep their shades. A family may have more than there are.
+            shown = np.flatnonzero(roles.any(axis=0) | (len(role_names) <= len(FILLS)))
+            shades = cycle(dict.fromkeys(FILLS + GROUPS))
             shares, fills = (
-                roles,
-                [Look(shortened(name, 24), fill) for name, fill in zip(role_names, cycle(FILLS))],
+                roles[:, shown],
+                [Look(shortened(role_names[at], 24), next(shades)) for at in shown],
             )
         else:
             shares, fills = _groups(groups_by(data, by), nodes[drawn])

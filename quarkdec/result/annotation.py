@@ -1,6 +1,7 @@
 """Nodes, edges and member lists with the input's attributes, their quarks and their roles."""
 
 from collections.abc import Mapping
+from numbers import Real
 
 import numpy as np
 import pandas as pd
@@ -69,13 +70,17 @@ def all_rows(data: ResultData) -> pd.DataFrame:
     return pd.DataFrame(beside(own, graph.row_attributes, rows)).set_axis(pd.Index(places, name="row"))
 
 
-def chosen_quarks(data: ResultData, leaves: bool, min_nodes: int) -> pd.DataFrame:
+def chosen_quarks(data: ResultData, leaves: bool, min_nodes: int, only: int | None = None) -> pd.DataFrame:
+    if not isinstance(min_nodes, Real):
+        raise QuarkdecError(f"--min-nodes is a number, not {min_nodes!r}.")
     quarks = data.quarks
+    if only is not None:
+        return quarks.loc[[only]]
     return quarks[(quarks["nodes"] >= min_nodes) & (quarks["leaf"] | (not leaves))]
 
 
-def member_table(data: ResultData, leaves: bool, min_nodes: int) -> pd.DataFrame:
-    chosen = chosen_quarks(data, leaves, min_nodes)
+def member_table(data: ResultData, leaves: bool, min_nodes: int, only: int | None = None) -> pd.DataFrame:
+    chosen = chosen_quarks(data, leaves, min_nodes, only)
     if (count := chosen["nodes"].sum()) > MOST_MEMBERS:
         raise QuarkdecError(
             f"The full lists have {count:,} members, and the limit is {MOST_MEMBERS:,}. Give --leaves."

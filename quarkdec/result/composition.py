@@ -26,7 +26,10 @@ def groups_by(data: ResultData, by: str) -> pd.Categorical:
         return as_text(values)
     quarter = np.ceil(4 * values.astype(float).rank(method="min") / values.count())
     spans = values.groupby(quarter).agg(["min", "max"])
-    names = [f"{low:g}" if low == high else f"{low:g} to {high:g}" for low, high in spans.to_numpy(float)]
+    ends = [
+        [f"{end:.0f}" if abs(end) >= 1e5 else f"{end:g}" for end in span] for span in spans.to_numpy(float)
+    ]
+    names = [" to ".join(dict.fromkeys(span)) for span in ends]
     codes = spans.index.get_indexer(quarter)
     return pd.Categorical(np.array([*names, None], object)[codes], list(dict.fromkeys(names)), ordered=True)
 

@@ -232,6 +232,7 @@ class Decomposition:
         leaves: bool = False,
         min_nodes: int = 1,
         top: int = 10,
+        quark: int | None = None,
     ) -> None:
         """Writes a file for another tool. An existing one is replaced only if quarkdec wrote it.
 
@@ -241,13 +242,18 @@ class Decomposition:
             by: The node attribute by which the LaTeX table describes quarks.
             leaves, min_nodes: As for `member_table`.
             top: The rows of the LaTeX table.
+            quark: The id of the only quark to write.
 
         >>> import igraph as ig, pathlib, quarkdec as qd
         >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c"), "ffl").export("sets.gmt")
         >>> pathlib.Path("sets.gmt").read_text().split()[-3:]
         ['a', 'b', 'c']
         """
-        export(self._data, path, Choice(by, leaves, min_nodes, top))
+        export(
+            self._data,
+            path,
+            Choice(by, leaves, min_nodes, top, None if quark is None else self.quark(quark).id),
+        )
 
     def save(self, folder: str | os.PathLike[str], csv: bool = False) -> None:
         """Writes the result, all or nothing, for `quarkdec.load` to open.

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable
 from html import escape
+from numbers import Integral
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from quarkdec.errors import QuarkdecError, spelled
+from quarkdec.result.annotation import chosen_quarks
 from quarkdec.result.data import ResultData
 
 Facts = list[tuple[str, str]]
@@ -112,6 +116,10 @@ def _facts(data: ResultData) -> Facts:
         found = sorted(((count, name) for name, count in summary["triangles"].items() if count), reverse=True)
         facts["Instances"] += f", because {printable(summary['why_none'])}"
         facts["Triangles"] = ", ".join(f"{count:,} {name}" for count, name in found) or "none of any kind"
+    if unused := _unused_pairs(data):
+        facts["Unused"] = spelled(
+            f"{_counted(unused, 'reciprocal pair')}; --non-induced lets one-way arcs match them"
+        )
     if "null" in summary:
         facts["Null"] = null_model(summary["null"])
         for title, key in (("Instances", "motif_count"), ("Maximum k", "max_k")):
@@ -119,6 +127,15 @@ def _facts(data: ResultData) -> Facts:
         if summary["quarks"]:
             facts["Quarks"] += f"; {(data.quarks['p'] <= 0.05).sum():,} with p <= 0.05"
     return [*how_read(summary), *facts.items()]
+
+
+def _unused_pairs(data: ResultData) -> int:
+    """The reciprocal pairs, if the motif has no place for one."""
+    members, graph = data.motif.members, data.graph
+    one_way = all(
+        link.directed and len(m.between(link.tail, link.head)) == 1 for m in members for link in m.links
+    )
+    return int(np.count_nonzero(graph.forward & graph.backward)) if one_way and data.summary["induced"] else 0
 
 
 def null_model(null: dict[str, Any]) -> str:
@@ -146,7 +163,9 @@ def _counted(count: int, thing: str) -> str:
 def best_quarks(data: ResultData, count: int, min_nodes: int = 1) -> pd.DataFrame:
     if data.hierarchy is None or not count:
         return pd.DataFrame()
-    leaves = data.quarks[data.quarks["leaf"] & (data.quarks["nodes"] >= min_nodes)]
+    if not isinstance(count, Integral) or count < 0:
+        raise QuarkdecError(f"--top is a whole number, 0 or more, not {count!r}.")
+    leaves = chosen_quarks(data, True, min_nodes)
     order = ["p"] * ("p" in leaves) + ["k", "avg_motif_degree"]
     return leaves.sort_values(order, ascending=[key == "p" for key in order], kind="stable")[:count]
 

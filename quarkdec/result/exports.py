@@ -18,7 +18,7 @@ from quarkdec.io.saved import formula_safe
 from quarkdec.result.annotation import chosen_quarks, member_table
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import best_quarks, printable, some_names
-from quarkdec.result.networks import annotated_network
+from quarkdec.result.networks import annotated_network, for_graphml, quark_network
 from quarkdec.result.quark import Quark
 from quarkdec.result.storage import storable_table
 
@@ -44,19 +44,30 @@ class Choice(NamedTuple):
     leaves: bool = False
     min_nodes: int = 1
     top: int = 10
+    quark: int | None = None  # the only one
+
+
+def _graphml(data: ResultData, choice: Choice) -> bytes:
+    if choice.quark is None:
+        return as_graphml(annotated_network(data))
+    quark = Quark(data, choice.quark)
+    return as_graphml(
+        for_graphml(data, quark_network(data, quark._nodes, quark._units, quark._roles), quark._nodes)
+    )
 
 
 def _members(data: ResultData, choice: Choice) -> bytes:
     stream = io.BytesIO()
     pa.csv.write_csv(
-        formula_safe(storable_table(member_table(data, choice.leaves, choice.min_nodes))), stream
+        formula_safe(storable_table(member_table(data, choice.leaves, choice.min_nodes, choice.quark))),
+        stream,
     )
     return codecs.BOM_UTF8 + stream.getvalue()
 
 
 def _gene_sets(data: ResultData, choice: Choice) -> bytes:
     lines = []
-    for quark in chosen_quarks(data, choice.leaves, choice.min_nodes).itertuples():
+    for quark in chosen_quarks(data, choice.leaves, choice.min_nodes, choice.quark).itertuples():
         names = data.graph.names[data.forest.nodes_of(quark.Index)]
         p = f", p = {quark.p:.3g}" if "p" in data.quarks else ""
         fields = [
@@ -80,7 +91,8 @@ def _latex(data: ResultData, choice: Choice) -> bytes:
         titles + r" \\",
         r"\midrule",
     ]
-    for quark in best_quarks(data, choice.top, choice.min_nodes).itertuples():
+    best = best_quarks(data, choice.top, choice.min_nodes)
+    for quark in (best if choice.quark is None else data.quarks.loc[[choice.quark]]).itertuples():
         cells = [quark.Index, quark.k, f"{quark.nodes:,}", f"{quark.motifs:,}", f"{quark.density:.2f}"]
         cells += [f"{quark.p:.3g}"] if tested else []
         cells += [text(Quark(data, quark.Index).describe(choice.by)), text(some_names(data, quark.Index))]
@@ -98,7 +110,7 @@ def _starts(pattern: bytes) -> Callable[[Path], bool]:
 
 # How each kind of file is made, and how an earlier one is known.
 KINDS: dict[str, tuple[Callable[[ResultData, Choice], bytes], Callable[[Path], bool]]] = {
-    ".graphml": (lambda data, _: as_graphml(annotated_network(data)), is_our_graphml),
+    ".graphml": (_graphml, is_our_graphml),
     ".csv": (_members, _starts(codecs.BOM_UTF8 + b'"quark","k","leaf",("p",)?"node","role",')),
     ".gmt": (_gene_sets, _starts(rb"\Z|quark_[0-9]+\tquarkdec: ")),
     ".tex": (_latex, _starts(re.escape(_TEX_START.encode()))),

@@ -44,8 +44,13 @@ def list_again(data: ResultData, among: Array | None = None) -> Listed:
 def instances_within(data: ResultData, quark: int) -> Listed:
     """The instances whose units are all in a quark, sorted by their nodes."""
     forest = data.forest
-    covered = unit_layout(data.motif, data.units.kind, False).covers(data.motif.size)
-    listed = list_again(data, forest.nodes_of(quark) if covered else None)  # else they may reach outside
+    nodes, covered = (
+        forest.nodes_of(quark),
+        unit_layout(data.motif, data.units.kind, False).covers(data.motif.size),
+    )
+    # Else instances may reach outside, or fit in two ways, and a part may pick another than the whole.
+    templates = encode(data.graph.subgraph(nodes), data.motif, data.summary["induced"]).templates
+    listed = list_again(data, nodes if covered and not any(each.contested for each in templates) else None)
     owners = data.owner[listed.units]
     listed = listed.take(((owners >= quark) & (owners <= quark + forest.descendants[quark])).all(axis=1))
     return listed.take(np.lexsort((listed.member, *listed.nodes.T[::-1])))

@@ -18,13 +18,18 @@ def plain_network(data: ResultData) -> Network:
 
 
 def annotated_network(data: ResultData) -> Network:
-    """With quarks and roles, and with the attribute `label` left free for the names that Gephi shows."""
+    """With quarks and roles, for GraphML."""
     nodes, arcs, units = np.arange(len(data.graph.names)), data.graph.arc_ids(), data.units
     nested = data.hierarchy is not None
     of_nodes = node_columns(data, nodes, roles_in_graph(data), units.node_quarks() if nested else None)
-    of_nodes = {"node_label" if name == "label" else name: values for name, values in of_nodes.items()}
     marks = {"quark": quark_ids(units.pair_quarks(data.forest.descendants)[arcs >> 1])} if nested else {}
-    network = _network(data, nodes, arcs, of_nodes, marks)
+    return for_graphml(data, _network(data, nodes, arcs, of_nodes, marks), nodes)
+
+
+def for_graphml(data: ResultData, network: Network, nodes: Array) -> Network:
+    """Leaves the attribute `label` free for the names that Gephi shows."""
+    own = list(network.node_attributes.items())[: -len(data.graph.node_attributes) or None]
+    of_nodes = {"node_label" if name == "label" else name: values for name, values in own}
     return replace(
         network, node_attributes=beside(of_nodes, data.graph.node_attributes, nodes, ("name", "label"))
     )

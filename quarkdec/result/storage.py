@@ -94,9 +94,10 @@ def storable_table(frame: pd.DataFrame) -> pa.Table:
 
     def storable(values: pd.Series) -> pa.Array:
         with suppress(pa.ArrowException, ValueError, TypeError, OverflowError):
-            array = pa.array(
-                values.astype(object) if isinstance(values.dtype, pd.CategoricalDtype) else values
-            )
+            packed = isinstance(values.dtype, pd.CategoricalDtype | pd.SparseDtype)
+            array = pa.array(values.astype(object) if packed else values)
+            if pa.types.is_decimal(array.type):
+                return array.cast(pa.string()).cast(pa.float64())
             if pa.types.is_primitive(array.type) or array.type in (pa.string(), pa.large_string()):
                 return array
         return pa.array(

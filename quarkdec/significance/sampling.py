@@ -106,8 +106,9 @@ class Sampler:
     def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
         """The model as a summary has it, and any doubt about it."""
         null, two_mode = self.design.null, self.design.two_mode
-        tries = 1 if len(self.graph.high) >= _FEW_EDGES else 10
-        moved = self.model.moved(map(self._random, range(tries)), threads)
+        moved = self.model.moved([self._random(0)], threads)
+        if moved < 2 * _BARELY and len(self.graph.high) < _FEW_EDGES:
+            moved = self.model.moved(map(self._random, range(10)), threads)
         told = {
             "model": null.model,
             "samples": null.samples,

@@ -1,5 +1,7 @@
 """Tables and files that carry the input's attributes, the quarks and the roles."""
 
+from decimal import Decimal
+
 import igraph as ig
 import networkx as nx
 import pandas as pd
@@ -126,3 +128,38 @@ def test_a_saved_result_keeps_the_question_and_the_attributes(graph, tmp_path, m
     assert loaded.to_igraph().es["weight"] == result.to_igraph().es["weight"]
     assert loaded.edge_numbers.tolist() == result.edge_numbers.tolist()
     assert len(pd.read_csv(tmp_path / "node_table.csv")) == result.summary["nodes"]
+
+
+def test_all_tables_pick_the_same_of_two_ways_to_fit():
+    club = ig.Graph.Famous("Zachary")
+    club.vs["age"] = 20
+    result = qd.decompose(club, "(a WHERE age < 30)--(b)--(c)--(a)")
+    for quark, members in result.member_table().groupby("quark"):
+        assert members["role_a"].tolist() == result.quark(quark).node_table()["role_a"].tolist()
+
+
+def test_a_shared_role_is_named_after_the_shape():
+    rows = pd.DataFrame({"source": [*"abacd"], "target": [*"bccdc"], "sign": [-1, -1, -1, 1, 1]})
+    result = qd.decompose(rows, "unbalanced")
+    assert result.quark(0).node_table()["role"].tolist() == ["source", "acyclic: middle", "sink"]
+    assert "1 reciprocal pair; induced=False" in repr(result)
+
+
+def test_an_export_can_hold_one_quark(tmp_path):
+    result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
+    for kind in ("csv", "gmt", "tex", "graphml"):
+        result.export(tmp_path / f"one.{kind}", quark=1)
+    assert pd.read_csv(tmp_path / "one.csv")["node"].tolist() == result.quark(1).nodes
+    assert len((tmp_path / "one.gmt").read_text().splitlines()) == 1
+    assert (tmp_path / "one.tex").read_text().count(r"\\") == 2
+    assert qd.read_graph(tmp_path / "one.graphml").vcount() == 6
+    for wrong in ({"top": -1}, {"top": 2.5}, {"min_nodes": "3"}, {"quark": 99}):
+        with pytest.raises(qd.QuarkdecError):
+            result.export(tmp_path / "one.tex", **wrong)
+
+
+def test_numbers_of_any_type_stay_numbers(tmp_path):
+    graph = ig.Graph.Ring(34)
+    graph.vs["price"] = [Decimal(1_000_000 + node) for node in range(34)]
+    qd.decompose(graph, "edge").save(tmp_path)
+    assert "1000000 to 1000007" in qd.load(tmp_path).composition("price").index

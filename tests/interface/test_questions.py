@@ -5,6 +5,7 @@ from itertools import combinations, permutations
 from random import Random
 
 import igraph as ig
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -166,3 +167,56 @@ def test_the_command_takes_a_family_and_conditions_and_reports_conflicts(quarkde
     assert "1 edge had conflicting rows; the majority decides" in quarkdec(*words, "--repeats", "majority")[1]
     summary = json.loads(quarkdec(*words, "--repeats", "last", "--json")[1])
     assert (summary["motif_count"], summary["conflicts"], summary["removed"]["rows"]) == (2, 1, 2)
+
+
+def kept_rows(values, **condition):
+    """Of a path with a row for each value."""
+    rows = pd.DataFrame({"source": range(len(values)), "target": range(1, len(values) + 1), "x": values})
+    return qd.decompose(rows, "edge", **condition).edge_table().index.tolist()
+
+
+@pytest.mark.parametrize(
+    ("values", "where", "rows"),
+    [
+        (["2012-01", "2013-01", "2014-01"], "x >= '2013-01-01'", [1, 2]),
+        (["25/01/2012", "25/12/2013", "15/03/2014"], "x >= '2013'", [1, 2]),
+        (["9", "10", "100"], "x > '50'", [2]),
+        (["b", "a10", "a9"], "x < 'b'", [1, 2]),
+        (["soon", "2013-01-01"], "x = '2013-01-01'", [1]),
+        (np.array([0.1, 0.3], "float32"), "x IN (0.1, 0.2)", [0]),
+        (pd.Categorical(["low", "mid", "high"], ["low", "mid", "high"], True), "x >= 'mid'", [1, 2]),
+        (pd.to_timedelta([1, 10, 2], "D"), "x > 172800", [1]),
+    ],
+)
+def test_values_are_ordered_by_what_they_mean(values, where, rows):
+    assert kept_rows(values, where=where) == rows
+
+
+@pytest.mark.parametrize(
+    ("values", "where"),
+    [
+        (["1/5/12", "12/25/13"], "x >= '2013-01-01'"),
+        (["1/5/12", "12/25/13"], "x = '2013-12-25'"),
+        (["Jan 5, 2012", "Dec 25, 2013"], "x >= 'Jan 1, 2013'"),
+        (["05-Jan-2012", "25-Dec-2013"], "x >= '2013-01-01'"),
+        (["unknown", "25/12/2013"], "x >= '2013-01-01'"),
+        (["2012-01-01", "2014-01-01"], "x < 'March 1, 2013'"),
+        ([20131225120000, 20121225120000], "year(x) = 2013"),
+        ([201312251200, 201212251200], "year(x) = 2013"),
+    ],
+)
+def test_dates_that_cannot_be_read_are_not_compared_as_text(values, where):
+    with pytest.raises(qd.QuarkdecError, match="column 'x' holds"):
+        kept_rows(values, where=where)
+
+
+def test_numbers_in_text_are_numbers_between_columns_and_in_aggregates():
+    rows = pd.DataFrame({"source": ["2", "10", "2"], "target": ["10", "3", "10"], "x": ["9", "7", "100"]})
+    for condition in ({"where": "source < target"}, {"having": "max(x) > 50"}):
+        assert qd.decompose(rows, "edge", **condition).edge_numbers.tolist() == [1, 0, 1]
+
+
+def test_a_condition_of_one_member_is_not_blamed_for_the_family():
+    rows = pd.DataFrame({"source": [*"aba"], "target": [*"bcc"], "w": 1})
+    summary = qd.decompose(rows, ["(a)-[WHERE w > 5]->(b)->(c)", "(a)->(b)->(c)"]).summary
+    assert "further arcs" in summary["why_none"]

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 import quarkdec as qd
 from quarkdec import plot
+from quarkdec.plot._layouts import clearing_bow
 
 
 @pytest.fixture
@@ -301,3 +302,11 @@ def test_new_figures_leave_the_settings_alone(town):
 def test_bad_input(town, call, message):
     with pytest.raises(qd.QuarkdecError, match=message):
         call(town)
+
+
+def test_an_arc_bows_round_a_node_in_its_way():
+    start, end = np.array([0.0, 0]), np.array([100.0, 40])
+    assert clearing_bow(start, end, np.array([[50.0, 60]]), 5) == 0
+    assert (
+        abs(clearing_bow(start, end, np.array([[50.0, 20]]), 5)) / 2 >= 2 * 5
+    )  # at its middle, half the bow
