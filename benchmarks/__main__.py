@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import baselines, motifs, scale, triangles
+from benchmarks import baselines, motifs, scale, significance, triangles
 from benchmarks.bench import Bench, UnavailableError
 
 SUITES = {
@@ -20,12 +20,21 @@ SUITES = {
     "questions": motifs.questions,
     "adjacency": baselines.adjacency,
     "directed-trusses": baselines.directed_trusses,
+    "null": significance.speed,
     "reading": scale.reading,
     "start": scale.start,
     "shapes": scale.shapes,
     "10m": scale.ten_million,
     "100m": scale.hundred_million,
 }
+# These time nothing, and print tables of their own.
+CHECKS = {
+    "uniformity": significance.uniformity,
+    "mixing": significance.mixing,
+    "calibration": significance.calibration,
+    "power": significance.power,
+}
+SUITES |= CHECKS
 PEERS = {
     "quark": "the paper's C++ for directed triangles",
     "undirected-quark": "the paper's C++ for reciprocal triangles",
@@ -52,7 +61,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(arguments.data).resolve(), Path(scratch), peers, arguments.repeats)
         for name in arguments.suites or SUITES:
-            bench.heading(name, SUITES[name].__doc__ or "")
+            bench.heading(name, SUITES[name].__doc__ or "", timed=name not in CHECKS)
             try:
                 SUITES[name](bench)
             except UnavailableError as absent:

@@ -115,10 +115,11 @@ class Bench:
     def gapless(self, name: str) -> Path:
         return self.prepared("gapless", name.split(".")[0], self.network(name))
 
-    def heading(self, name: str, description: str) -> None:
-        print(f"\n## {name}\n\n{description}\n")
-        print("| Work | Seconds | Beside | Ratio | Peak MiB | Beside | Results |")
-        print("|---|--:|--:|--:|--:|--:|---|")
+    def heading(self, name: str, description: str, timed: bool) -> None:
+        print(f"\n## {name}\n\n{description}")
+        if timed:
+            print("\n| Work | Seconds | Beside | Ratio | Peak MiB | Beside | Results |")
+            print("|---|--:|--:|--:|--:|--:|---|")
 
     def row(self, work: str, ours: Run, other: Run | None = None) -> float | None:
         """Prints a row and returns how many times faster our side is."""

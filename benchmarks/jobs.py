@@ -5,6 +5,8 @@ import json
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from typing import Any
 
 import igraph as ig
@@ -85,6 +87,28 @@ def question(file: str, options: str) -> Measurement:
     edges["sign"], edges["weight"] = rng.choice([-1, 1], len(edges)), rng.integers(1, 10, len(edges))
     seconds, result = _timed(lambda: qd.decompose(edges, **json.loads(options)))
     return seconds, _digest(result.edge_numbers)
+
+
+def our_null(file: str, samples: str) -> Measurement:
+    """The result is the number of swaps that were tried for each edge."""
+    edges = qd.read_edges(file)
+    qd.census(edges[:1000], samples=2)
+    seconds, table = _timed(lambda: qd.census(edges, samples=int(samples), seed=0), warm=False)
+    return seconds, table.attrs["null"]["swaps"]
+
+
+def _their_sample(graph: ig.Graph, swaps: int) -> list[int]:
+    graph.rewire(swaps)  # its own copy, since it came from another process
+    return list(graph.triad_census())
+
+
+def their_null(file: str, samples: str, swaps: str) -> Measurement:
+    """In two processes, since igraph holds Python's lock."""
+    graph = ig.Graph.Read_Edgelist(file).simplify()
+    tries = int(swaps) * graph.as_undirected().ecount()
+    with ProcessPoolExecutor(2) as pool:
+        work = partial(pool.map, _their_sample, [graph] * (int(samples) + 1), [0] + [tries] * int(samples))
+        return _timed(lambda: len(list(work())), warm=False)
 
 
 def our_reader(file: str) -> Measurement:

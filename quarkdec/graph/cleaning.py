@@ -80,18 +80,19 @@ def _with_arc_labels(graph: Graph, labels: Labels) -> Graph:
                 "--repeats=majority, --repeats=first, --repeats=last, or --time=COLUMN for the last by time."
             )
         conflicts[torn] = True
-        agreeing[np.append(codes, -1)[arcs] != given] = False
         return codes
 
     arc_labels, passes = None, {}
     if of_rows is not None:
         codes = settled(of_rows.codes, [repr(label) for label in of_rows.categories], "labels")
         arc_labels = pd.Categorical.from_codes(codes, dtype=of_rows.dtype)
+        agreeing &= np.append(codes, -1)[arcs] == of_rows.codes
     for condition, (true, false) in labels.row_truths.items():
         unknown = ~(true | false) if rule.name == "majority" else False  # and so casts no vote
         passes[condition] = (
             settled(true.view(np.int8) - unknown, ["false", "true"], f"answers to {condition.text!r}") == 1
         )
+        agreeing &= np.append(passes[condition], False)[arcs] == true
     preferred = agreeing if rule.name == "majority" else graph.preferred
     return replace(
         graph, arc_labels=arc_labels, arc_passes=passes, preferred=preferred, conflicts=int(conflicts.sum())

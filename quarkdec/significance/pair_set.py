@@ -7,7 +7,6 @@ import numpy as np
 from quarkdec.engine.runtime.compiler import Array, inline, u64
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
-MOST_BYTES = 40  # for each pair
 
 
 class PairSet(NamedTuple):

@@ -33,8 +33,9 @@ def rewired(links: Links, sweeps: int, seed: int, threads: Threads) -> tuple[Arr
     links, joined = links._replace(ends=links.ends.copy()), new_pair_set(len(links.kind))
     if not len(links.kind):
         return links.ends, 0
-    random, made = np.array([seed], np.uint64), np.zeros(1, np.int64)
-    places = np.empty(max(_BATCH, 2 * _LONGEST_DETOUR), np.uint32)
+    # Each in the middle of a larger array, so that no other thread writes to the same cache line.
+    random, made = np.full(64, seed, np.uint64)[32:], np.zeros(64, np.int64)[32:]
+    places = np.empty(2 * _LONGEST_DETOUR + 128, np.uint32)[64:]
     threads.in_order(_fill, len(links.kind), links.ends, joined)
     threads.in_order(_sweep, sweeps, links, joined, random, places, made)
     threads.in_order(_take_detours, DETOURS, links, joined, random, places)

@@ -106,12 +106,33 @@ def test_progress_shows_only_on_a_terminal(quarkdec):
     command = [sys.executable, "-m", "quarkdec", "decompose", "edges.txt", "--motif", "acyclic", "--json"]
     assert quarkdec(*command[3:])[2] == ""
     screen, terminal = os.openpty()
+    command += ["--samples", "3"]
     run = subprocess.run(command, stdout=-1, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
     assert json.loads(run.stdout)["max_k"] == 2
-    assert b"0:00:0" in os.read(screen, 65536)
+    shown = os.read(screen, 65536)
+    assert b"0:00:0" in shown and b"3/3" in shown
 
 
 def test_a_doubt_about_the_file_is_logged_when_no_summary_shows_it(quarkdec, tmp_path, caplog):
     (tmp_path / "cut.txt").write_text("# Nodes: 3 Edges: 3\n1 2\n2 3\n")
     assert json.loads(quarkdec("decompose", "cut.txt", "--motif", "edge", "--json")[1])["edges"] == 2
     assert "cut short" in caplog.text
+
+
+def test_samples_show_in_the_text_the_json_and_pictures(quarkdec, tmp_path):
+    flags = ["edges.txt", "--samples", "19", "--seed", "4"]
+    output = quarkdec("decompose", *flags, "--motif", "ffl", "--export", "k.svg", "--k-distribution")[1]
+    assert "6; by chance" in output and "19 samples" in output and ", p = " in output.partition("quark 1:")[2]
+    assert "Their middle 95%" in (tmp_path / "k.svg").read_text()
+    null = json.loads(quarkdec("decompose", *flags, "--motif", "ffl", "--json")[1])["null"]
+    rows = json.loads(quarkdec("census", *flags, "--json", "--export", "z.svg")[1])["motifs"]
+    assert rows[1]["null"] | {"k_at_least": null["k_at_least"]} == null
+    assert rows[-1]["null"]["motif_count"] == {"mean": 0, "sd": 0, "z": None, "p": 1, "p_lower": 1}
+    assert "z of the count" in (tmp_path / "z.svg").read_text()
+    assert "lower tail" in quarkdec("census", *flags)[1]
+    assert "Add --samples 999" in quarkdec("census", "edges.txt", "--export", "z.svg")[2]
+
+
+def test_repeated_conditions_all_hold(quarkdec):
+    flags = ["--where", "source != 1 OR target = 9", "--where", "target != 4", "--json"]
+    assert json.loads(quarkdec("decompose", "edges.txt", "--motif", "edge", *flags)[1])["edges"] == 3

@@ -274,3 +274,11 @@ def test_the_larval_connectome(mirror):
     result = qd.decompose(edges[edges["weight"] >= 5], "acyclic")
     assert (len(edges), edges.attrs["warnings"]) == (63_545, [])
     assert (result.motif_count, result.max_k, len(result.quarks)) == (2644, 3, 270)
+
+
+@pytest.mark.parametrize("width", [12, 26])
+def test_sites_named_by_letters_are_no_ends(width):
+    """The alphabet holds the pairs I and J, and U and V."""
+    cells = np.random.default_rng(0).integers(2, size=(9, width))
+    sites = [chr(ord("A") + at) for at in range(width)]
+    assert len(qd.read_edges(pd.DataFrame(cells, [f"moss {at}" for at in range(9)], sites))) == cells.sum()

@@ -354,3 +354,13 @@ def test_the_rings_of_trust_show_their_condition(explore, mirror):
         f"905 motif instances · 27 quarks, k up to 3 · unit: edge · induced · where {where}"
     )
     look_at_every_view(page, result.quark(int(column(page, 1)[0])))
+
+
+def test_quarks_are_sorted_and_filtered_by_p(explore):
+    graph = ig.Graph.Famous("Zachary") + ig.Graph.Full(7)
+    page = explore(result := qd.decompose(graph, "triangle", samples=39, seed=0))
+    assert list(map(float, column(page, 4))) == sorted(result.quarks["p"])
+    expect(page.locator("#chance")).to_contain_text("degrees, 39 samples")
+    page.fill("#max-p", "0.05")
+    assert len(column(page, 1)) == (result.quarks["p"] <= 0.05).sum() < len(result.quarks)
+    expect(explore(qd.decompose(graph, "triangle")).locator("#max-p")).to_be_hidden()

@@ -310,3 +310,28 @@ def test_an_arc_bows_round_a_node_in_its_way():
     assert (
         abs(clearing_bow(start, end, np.array([[50.0, 20]]), 5)) / 2 >= 2 * 5
     )  # at its middle, half the bow
+
+
+def test_the_plots_of_a_null_model_show_its_figures():
+    graph = ig.Graph.Kautz(2, 2)
+    table = qd.census(graph, samples=9, seed=0)
+    assert [bar.get_width() for bar in plot.profile(table).patches] == table["motif_count_z"].fillna(
+        0
+    ).tolist()
+    assert sum(bar.get_width() ** 2 for bar in plot.profile(table, normalize=True).patches) == pytest.approx(
+        1
+    )
+    result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle", samples=9, seed=0)
+    observed, mean = plot.k_distribution(result).lines
+    assert list(observed.get_ydata()[:3]) == [(result.numbers["k"] >= k).sum() for k in (1, 2, 3)]
+    assert list(mean.get_ydata()[:-1]) == result.summary["null"]["k_at_least"]["mean"]
+    assert plot.hierarchy(result, "p").collections[0].get_array().tolist() == result.quarks["p"].tolist()
+    plot.k_distribution(qd.decompose(ig.Graph(3), "triangle", samples=2)).figure.canvas.draw()
+    plain = qd.decompose(graph, "triangle")
+    for draw in (
+        lambda: plot.profile(qd.census(graph)),
+        lambda: plot.k_distribution(plain),
+        lambda: plot.scores(plain, "p"),
+    ):
+        with pytest.raises(qd.QuarkdecError, match="samples=999"):
+            draw()

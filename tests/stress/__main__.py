@@ -36,6 +36,7 @@ def main():
                 print(case := graphs.Case(seed, MOST), flush=True)
                 done.update({"graphs": 1, "instances": len(case.found)})
                 graphs.check(case)
+                graphs.check_sample(case)
                 for name in rng.choices(list(files.SAMPLES), k=FILES_PER_GRAPH):
                     read = files.check(name, rng, Path(folder), faults=rng.randint(1, 4))
                     done["files read" if read else "files refused"] += 1

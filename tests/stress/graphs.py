@@ -101,6 +101,17 @@ def check(case):
     return result
 
 
+def check_sample(case):
+    """A sample of the null model keeps the degrees."""
+    case.padding = 0  # no kernel of the sampler depends on it
+    (table, options), motif = case.arguments(), case.motif.text
+    del options["induced"]
+    whole = qd.decompose(table, "triangle", samples=2, seed=1, threads=2)
+    sample = qd.randomize(table, motif=motif, seed=1, **options)
+    assert sample.is_simple()
+    assert sample.as_undirected().degree() == whole.to_igraph().as_undirected().degree()
+
+
 def check_result(case, result):
     edges, unit_nodes, orbits = reference.hyperedges(case.motif, case.found, case.unit, case.roles)
     k = reference.core_numbers(edges, len(orbits))

@@ -11,7 +11,7 @@ from tests import oracle
 from tests.definitions.cases import random_problem
 from tests.stress import reference
 from tests.stress.amount import STRIDE
-from tests.stress.graphs import ROUTES, WIDE_OFFSETS, Case, check
+from tests.stress.graphs import ROUTES, WIDE_OFFSETS, Case, check, check_sample
 from tests.stress.shapes import SHAPES, core_with_satellites
 
 MOST = 20_000  # ways to lay the motif on the graph
@@ -45,6 +45,11 @@ def test_every_shape_with_every_unit(shape, motif, unit, roles):
 @pytest.mark.parametrize("seed", DRAWN)
 def test_drawn_problems(seed):
     check(Case(seed, MOST))
+
+
+@pytest.mark.parametrize("seed", DRAWN[::STRIDE])
+def test_samples_of_drawn_problems(seed):
+    check_sample(Case(seed, 2000))
 
 
 def test_drawn_problems_reach_every_path():

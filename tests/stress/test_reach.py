@@ -21,6 +21,7 @@ def check_reach(folder):
         graphs.check(graphs.Case(0, 5000, shape="hubs", motif=motif, unit=unit))
     for seed in range(6):
         graphs.check(graphs.Case(seed, 5000, shape="threshold", motif="acyclic"))
+    graphs.check_sample(graphs.Case(0, 5000, shape="hubs", motif="acyclic"))
     for name in ("dense integers", "sparse integers"):
         files.check(name, Random(0), folder, faults=0)
 

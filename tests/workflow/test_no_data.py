@@ -142,6 +142,8 @@ def added(after_bare):
             "time": "when",
             "motifs": ["coherent-ffl"],
             "export": ["gmt"],
+            "samples": 9,
+            None: "edge-labels",  # which is what YAML makes of the key null
             "explore": [],
             "baselines": [],
         },
@@ -232,5 +234,5 @@ def test_with_only_mine_the_report_is_about_it(added, tmp_path):
     report.run(json.loads(Plan(settings.load(config)).report_job(None)), tmp_path / "report.html")
     text = " ".join(Page(tmp_path / "report.html").text)
     assert re.search(r"Quarks of votes\s+14 nodes and 67 edges.*66 repeated rows merged", text, re.DOTALL)
-    assert "Table 4" in text
+    assert "Table 4" in text and "Against 9 samples of edge-labels, seed 0" in text
     assert not re.search("Table 1|epinions|statements", text)

@@ -59,6 +59,15 @@ def test_a_question_reaches_the_quarks_and_the_baselines(mine):
     assert mine(rows, "baselines", **entry)["ffl; cycle"]["leiden"]["avg_motif_degree"] == [2 / 4]
 
 
+def test_samples_reach_the_chosen_motifs_alone(mine):
+    entry = {"motifs": ["acyclic"], "samples": 9, "null": "degrees", "baselines": ["mc_single"]}
+    found, expected = mine(POND.read_text(), **entry), qd.decompose(POND, "acyclic", samples=9, seed=0)
+    assert found["chosen"]["acyclic"]["null"] == expected.summary["null"]
+    assert found["chosen"]["acyclic"]["best"][0]["p"] == expected.quarks["p"].min()
+    assert found["motifs"]["cycle"]["null"] is None
+    assert mine(POND.read_text(), "baselines", seed=3, **entry)["acyclic"]["mc_single"]["problem"] is None
+
+
 def test_the_baselines_match_as_the_quarks_do(mine):
     # A transitive tournament has no induced bi-fan.
     entry = {"motifs": [BIFAN], "baselines": ["mc_single", "cores"]}

@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+import quarkdec as qd
 from experiments import claims, settings
 from experiments.plan import Plan
 from experiments.results import Results
@@ -26,6 +27,14 @@ def test_the_food_web_and_caltech_are_as_printed(quick):
     assert verdicts.filter(like="table1.foodweb.").tolist() == ["reproduced"] * 18
     assert verdicts.filter(like="table5.Caltech36.").isin(["reproduced", "close"]).sum() == 10
     assert set(verdicts.filter(regex=r"\.(EAT|Average_of_18_networks)\.|5.3.1.facebook100")) == {"not run"}
+
+
+def test_the_food_web_s_quarks_are_tested_beyond_the_paper(quick, mirror):
+    section = (quick.results / "report.html").read_text(encoding="utf-8").partition('id="significance"')[2]
+    found = json.loads((quick.results / "networks/foodweb/significance.json").read_text())
+    expected = qd.decompose(mirror / "Florida.paj", "out+", samples=199, seed=0).quarks["p"]
+    assert [quark["p"] for quark in found["out+"]["studied"]] == expected.tolist()
+    assert "Against 199 samples of degrees" in section and "acyclic, by role" in section
 
 
 def test_table_2_equals_an_independent_implementation(quick):

@@ -105,8 +105,9 @@ def _judge(cells: _Cells, sample: Sample, notes: list[str]) -> bool | None:
     default = titles is not None and _counts(titles)
     if titles and same and (numbers or cornered) and not default:
         return True
+    lettered = [title.lower() for title in (titles or [])[:9]] == [*"abcdefghi"]  # so I and J are no pair
     paired = headers.paired_ends(rows[0]) and not (
-        worded and len(columns) > 2 and headers.is_series(titles or ())
+        worded and len(columns) > 2 and (lettered or headers.is_series(titles or ()))
     )
     if titles and (paired or any(map(headers.is_measure, rows[0][2:_NARROW]))):
         return None
