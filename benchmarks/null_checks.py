@@ -4,6 +4,7 @@ import logging
 import sys
 from collections import Counter
 from itertools import count, islice
+from typing import Any
 
 import numpy as np
 from scipy import stats
@@ -52,7 +53,7 @@ def mixing(file: str, motif: str, samples: str) -> list[object]:
 def calibration(file: str, motif: str, model: str, graphs: str) -> list[object]:
     """Each graph is a sample of the model, and is tested against 99 more."""
     graph = heavy_tailed(0, 500, 4000) if file == "-" else qd.read_graph(file)
-    options = {"motif": motif, "null": model, "repeats": "majority"}
+    options: dict[str, Any] = {"motif": motif, "null": model, "repeats": "majority"}
     rejected = np.zeros(3)
     for seed in range(int(graphs)):
         drawn = qd.randomize(graph, seed=2 * seed, **options)

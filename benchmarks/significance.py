@@ -47,7 +47,7 @@ def uniformity(bench: Bench) -> None:
         "Least chi-square p",
         "Those p against uniform",
     )
-    _row(bench, "30 samples a graph", "uniformity", 100, 30)
+    _row(bench, "30 samples a graph", "uniformity", 60, 30)
 
 
 def mixing(bench: Bench) -> None:

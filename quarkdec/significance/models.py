@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.engine.pairs import Pairs
+from quarkdec.engine.rewiring.swaps import Links, rewired
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.threads import Threads
 from quarkdec.graph import Graph
@@ -15,7 +16,6 @@ from quarkdec.graph.merging import merge_rows
 from quarkdec.io import Network
 from quarkdec.motifs import Condition
 from quarkdec.significance.groups import combined
-from quarkdec.significance.swaps import Links, rewired
 
 # docs/significance.md has the measurements behind these.
 MADE_SWAPS = 10  # for each edge

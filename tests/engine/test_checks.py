@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from quarkdec.engine.runtime import arrays, compiler, kernel_cache
-from quarkdec.engine.runtime.intrinsics import fetch_add, fetch_or, load, prefetch, swap_if
+from quarkdec.engine.runtime.intrinsics import equal_of_eight, fetch_add, fetch_or, load, prefetch, swap_if
 
 checked_only = pytest.mark.skipif(
     not numba.config.BOUNDSCHECK, reason="Set NUMBA_BOUNDSCHECK=1 to run these."
@@ -41,6 +41,14 @@ def test_an_intrinsic_raises_on_either_side_of_an_array(use):
         with pytest.raises(IndexError):
             outer(around[1:5], at)
     assert not around.any()
+
+
+def test_eight_cells_are_compared_at_once_and_all_must_exist():
+    compare, cells = numba.njit(lambda cells, at: equal_of_eight(cells, at, 2)), np.arange(10) % 3
+    assert [compare(cells, at) for at in (0, 2)] == [0b00100100, 0b01001001]
+    for at in (-1, 3) if numba.config.BOUNDSCHECK else ():
+        with pytest.raises(IndexError):
+            compare(cells, at)
 
 
 def test_prefetching_any_index_is_harmless():

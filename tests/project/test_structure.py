@@ -27,7 +27,7 @@ LAYERS = {
     ],
     "quarkdec.engine": [
         "runtime __init__",
-        "pairs",
+        "pairs rewiring",
         "problem",
         "prepare",
         "listing",

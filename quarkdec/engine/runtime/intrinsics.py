@@ -1,4 +1,4 @@
-"""Processor instructions that numba does not expose: atomic updates, prefetching and bit counts.
+"""Processor instructions that numba does not expose: atomic updates, prefetching, vectors and bit counts.
 
 They take raw addresses, which NUMBA_BOUNDSCHECK does not see, so they make that check themselves.
 """
@@ -78,6 +78,26 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
         builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # to read, to keep, data
 
     return types.void(array, types.intp), generate
+
+
+@intrinsic
+def equal_of_eight(_: Any, array: Any, index: Any, value: Any) -> Any:
+    """A bit for each of the eight integers from array[index] on that equals the value."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first, wanted = arguments[1:]
+        _checked_address(context, builder, signature, [arguments[0], builder.add(first, first.type(7))])
+        eight = ir.VectorType(wanted.type, 8)
+        address = builder.bitcast(
+            _checked_address(context, builder, signature, arguments), eight.as_pointer()
+        )
+        repeated = eight(None)
+        for lane in range(8):
+            repeated = builder.insert_element(repeated, wanted, cgutils.int32_t(lane))
+        equal = builder.icmp_unsigned("==", builder.load(address, align=array.dtype.bitwidth // 8), repeated)
+        return builder.zext(builder.bitcast(equal, ir.IntType(8)), ir.IntType(64))
+
+    return types.int64(array, types.intp, array.dtype), generate
 
 
 @intrinsic

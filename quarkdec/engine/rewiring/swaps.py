@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.rewiring.pair_set import add, holds, home, key_of, new_pair_set, remove
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped
-from quarkdec.significance.pair_set import PairSet, add, holds, home, key_of, new_pair_set, remove
 
 DETOURS = 1000
 _LONGEST_DETOUR = 64
@@ -71,15 +71,15 @@ def _is_loop(key: int) -> bool:
 
 
 @kernel
-def _fill(piece: Piece, ends: Array, joined: PairSet) -> None:
+def _fill(piece: Piece, ends: Array, joined: Array) -> None:
     for link in range(piece.first, piece.last):
         soon = min(link + _BATCH, piece.last - 1)
-        prefetch(joined.cells, home(joined, key_of(ends[2 * soon], ends[2 * soon + 1])))
+        prefetch(joined, home(joined, key_of(ends[2 * soon], ends[2 * soon + 1])))
         add(joined, key_of(ends[2 * link], ends[2 * link + 1]))
 
 
 @kernel
-def _sweep(piece: Piece, links: Links, joined: PairSet, random: Array, partners: Array, made: Array) -> None:
+def _sweep(piece: Piece, links: Links, joined: Array, random: Array, partners: Array, made: Array) -> None:
     """Offers each link in turn a swap. Unlike random picks, that passes none over."""
     ends = links.ends
     for _ in range(piece.first, piece.last):
@@ -92,7 +92,7 @@ def _sweep(piece: Piece, links: Links, joined: PairSet, random: Array, partners:
                 prefetch(ends, partners[i])
             for i in range(count):
                 for key in _keys(ends, u32(2 * (first + i) + 1), partners[i]):
-                    prefetch(joined.cells, home(joined, key))
+                    prefetch(joined, home(joined, key))
             for i in range(count):
                 one, other = u32(2 * (first + i) + 1), partners[i]
                 ab, cd, ad, cb = _keys(ends, one, other)
@@ -106,7 +106,7 @@ def _sweep(piece: Piece, links: Links, joined: PairSet, random: Array, partners:
 
 
 @inline
-def _force(ends: Array, joined: PairSet, one: int, other: int) -> int:
+def _force(ends: Array, joined: Array, one: int, other: int) -> int:
     """Swaps whatever comes of it. Returns the change in faults: loops, and links that repeat a pair."""
     if one >> 1 == other >> 1:
         return 0
@@ -124,7 +124,7 @@ def _force(ends: Array, joined: PairSet, one: int, other: int) -> int:
 
 
 @kernel
-def _take_detours(piece: Piece, links: Links, joined: PairSet, random: Array, log: Array) -> None:
+def _take_detours(piece: Piece, links: Links, joined: Array, random: Array, log: Array) -> None:
     """Swaps on through graphs with faults until one has none, or else goes back.
 
     Single swaps cannot reverse a 3-cycle, nor let links of two kinds trade places. A detour is as likely as
