@@ -1,6 +1,7 @@
 """`randomize`: one sample of a null model, as a graph."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -13,13 +14,14 @@ from quarkdec.engine.runtime.resources import Resources, Run, silent
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
 from quarkdec.graph.attributes import edge_values, find_name
-from quarkdec.graph.labels import are_signs, as_text, labels_of
+from quarkdec.graph.labels import are_signs, as_text, holder, labels_of
 from quarkdec.graph.question import Question, conditions_of, labelled
 from quarkdec.graph.selection import Selection, only
-from quarkdec.graph.signs import looks_signed
+from quarkdec.graph.signs import as_signs, looks_signed, sign_column
 from quarkdec.io import Network, to_igraph
 from quarkdec.io.notes import announce
 from quarkdec.motifs import Family, resolve
+from quarkdec.result.annotation import beside
 from quarkdec.significance.models import Sample
 from quarkdec.significance.options import Null
 from quarkdec.significance.sampling import Design, Sampler, check_model
@@ -91,10 +93,12 @@ def randomize(
 
 def _reading(network: Network, edge_label: Any) -> str:
     """A motif that reads directions, and signs where the graph has them."""
+    signed = looks_signed(network) and edge_label is None
     if edge_label is not None:
-        values = {"values": edge_values(network, edge_label)}
-        network = replace(network, edge_attributes=values, value_column="values")
-    return f"(a)-{'[:+]' * looks_signed(network)}-{'>' * network.directed}(b)"
+        values = edge_values(network, edge_label)
+        with suppress(QuarkdecError):  # they are other labels
+            signed = "-" in as_signs(values).categories
+    return f"(a)-{'[:+]' * signed}-{'>' * network.directed}(b)"
 
 
 def _as_network(
@@ -116,15 +120,31 @@ def _as_network(
     elif sample.nodes is not None:
         moving = _shuffled(of_nodes, question.node_label, bool(conditions_of(family.node_needs)), "node")
         of_nodes |= taken(moving, sample.nodes)
-    # Labels that no attribute holds: those given as values, and those that repeated rows settled on.
     if drawn.node_labels is not None and not isinstance(question.node_label, str | None):
-        of_nodes["label"] = pd.Series(drawn.node_labels)
-    if drawn.arc_labels is not None and (graph.conflicts or not isinstance(question.edge_label, str | None)):
-        of_arcs["sign" if are_signs(labels_of(family.edge_needs)) else "label"] = pd.Series(
-            drawn.arc_labels[arcs]
-        )
+        of_nodes = beside({"label": pd.Series(drawn.node_labels)}, of_nodes, slice(None))
+    if drawn.arc_labels is not None:
+        labels, wanted = pd.Series(drawn.arc_labels[arcs]), labels_of(family.edge_needs)
+        if not isinstance(question.edge_label, str | None):
+            of_arcs = beside({"sign" if are_signs(wanted) else "label": labels}, of_arcs, slice(None))
+        elif graph.conflicts:
+            column = question.edge_label or (
+                sign_column(network) if are_signs(wanted) else holder(of_rows, wanted, "edge")
+            )
+            column = find_name(list(of_rows), column, "edge", "--edge-label")
+            of_arcs[column] = _settled(of_arcs[column], labels, are_signs(wanted))
     source, target = (end.astype(np.int32) for end in drawn.ends(arcs))
     return Network(graph.names, source, target, graph.directed, of_nodes, of_arcs, network.value_column)
+
+
+def _settled(values: pd.Series, labels: pd.Series, signs: bool) -> pd.Series:
+    """The values, mended where repeated rows settled on another label or on none."""
+    own, labels = (
+        pd.Series(as_signs(values) if signs else as_text(values)).astype(object),
+        labels.astype(object),
+    )
+    spelling = dict(zip(own, values, strict=True))
+    agree = (own == labels) | (own.isna() & labels.isna())
+    return values.astype(object).where(agree, labels.map(spelling).where(labels.notna(), None))
 
 
 def _shuffled(columns: dict[str, pd.Series], label: Any, conditions: bool, kind: str) -> dict[str, pd.Series]:

@@ -117,7 +117,7 @@ def census(
 
     Counts every triangle of the network's family and finds its maximum k.
     """
-    if family is None and reading.nodes is not None and running.edge_label is None:
+    if family is None and reading.nodes is not None and running.edge_label is None and running.within is None:
         family = "labelled"
     if export:
         check_plots(export, bool(running.samples))

@@ -37,7 +37,7 @@ def read_node_labels(network: Network, label: Any, wanted: list[str]) -> pd.Cate
     if label is None and not wanted:
         return None
     return as_text(
-        node_values(network, _holder(network.node_attributes, wanted, "node") if label is None else label)
+        node_values(network, holder(network.node_attributes, wanted, "node") if label is None else label)
     )
 
 
@@ -47,11 +47,11 @@ def read_edge_labels(network: Network, label: Any, wanted: list[str]) -> pd.Cate
     if not wanted:
         return None
     if values is None:
-        values = network.edge_attributes[_holder(network.edge_attributes, wanted, "edge")]
+        values = network.edge_attributes[holder(network.edge_attributes, wanted, "edge")]
     return as_text(values)
 
 
-def _holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> str:
+def holder(attributes: dict[str, pd.Series], wanted: list[str], kind: str) -> str:
     """The one attribute that holds the most of the wanted labels."""
     held = {}
     for name, values in attributes.items():

@@ -9,6 +9,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from quarkdec.errors import QuarkdecError
 from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, shortened
 from quarkdec.result import Decomposition
+from quarkdec.significance.statistics import next_level
 
 MOST_BARS = 40
 _NO_SAMPLES = "needs the samples of a null model. Add --samples=999."
@@ -18,6 +19,7 @@ def profile(census: pd.DataFrame, *, normalize: bool = False, ax: Axes | None = 
     """Draw a census's significance profile: the z of each triangle's count.
 
     A bar is coloured if either tail has p ≤ 0.025. Of more than 40 triangles, those of largest |z| are drawn.
+    A hatched bar has no z: the count differs from samples that never vary.
 
     Args:
         census: What `census` returned with samples, or some of its rows.
@@ -32,14 +34,21 @@ def profile(census: pd.DataFrame, *, normalize: bool = False, ax: Axes | None = 
         raise QuarkdecError(f"Cannot plot a {type(census).__name__}. Pass the result of census().")
     if "motif_count_z" not in census:
         raise QuarkdecError(f"A profile {_NO_SAMPLES}")
-    length = (float(np.sqrt(census["motif_count_z"].pow(2).sum())) or 1) if normalize else 1
-    rows = census
+    z = census["motif_count_z"]
+    z = z / ((float(np.sqrt(z.pow(2).sum())) or 1) if normalize else 1)
+    # Where the samples never vary and the count is another, z is beyond any scale.
+    beyond = (
+        np.sign(census["motif_count"] - census["motif_count_mean"]) * 1.1 * (z.abs().fillna(0).max() or 1)
+    )
+    rows = census.assign(z=z, bar=z.fillna(beyond))
     if len(rows) > MOST_BARS:
-        rows = rows.sort_values("motif_count_z", key=abs, ascending=False, kind="stable")[:MOST_BARS]
-    z, places = rows["motif_count_z"] / length, np.arange(len(rows))
+        rows = rows.sort_values("bar", key=abs, ascending=False, kind="stable")[:MOST_BARS]
+    z, places = rows["z"], np.arange(len(rows))
     more, fewer = (rows[f"motif_count_{tail}"] <= 0.025 for tail in ("p", "p_lower"))
     ax = axes_or_new(ax, (6.5, 1.6 + 0.28 * len(rows)))
-    ax.barh(places, z.fillna(0), 0.7, color=np.select([more, fewer], [POSITIVE, NEGATIVE], FAINT))
+    bars = ax.barh(places, rows["bar"], 0.7, color=np.select([more, fewer], [POSITIVE, NEGATIVE], FAINT))
+    for bar, value in zip(bars, z, strict=True):
+        bar.set(hatch="///" * bool(np.isnan(value)), edgecolor="white")
     for place, value, (_, row) in zip(places, z, rows.iterrows(), strict=True):
         text = f"{row['motif_count']:,.0f} against {row['motif_count_mean']:,.1f}"
         ax.annotate(
@@ -59,6 +68,8 @@ def profile(census: pd.DataFrame, *, normalize: bool = False, ax: Axes | None = 
     ax.spines[["top", "right", "left"]].set_visible(False)
     ax.tick_params(axis="y", length=0)
     keys = {"More than by chance": POSITIVE, "Fewer": NEGATIVE, "Neither": FAINT}
+    if census.attrs.get("null", {}).get("samples", 39) < 39:
+        keys = {"Under 39 samples, no tail can have p ≤ 0.025": FAINT}
     patches = [Patch(color=colour, label=label) for label, colour in keys.items()]
     ax.legend(handles=patches, loc=(0, 1), ncols=3, frameon=False, fontsize=9, columnspacing=1)
     return ax
@@ -86,7 +97,7 @@ def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> A
     last = max([summary["max_k"], *band["k"]]) + 1
     counts = pd.Series({int(k): count for k, count in summary["k_histogram"].items()}, dtype=float)
     observed = counts.reindex(range(last, 0, -1), fill_value=0).cumsum()[::-1]
-    k = [*band["k"], max(band["k"], default=0) + 1]
+    k = [*band["k"], next_level(max(band["k"], default=0))]
     low, mean, high = ([*band[name], 0] for name in ("low", "mean", "high"))
     ax = axes_or_new(ax, (5.5, 4))
     ax.plot(observed, color=POSITIVE, marker="o" * (last < 40), markersize=4, label="Observed", zorder=3)

@@ -134,9 +134,11 @@ class Shuffle:
     colours: Array  # of all nodes or arcs
     items: Array  # those that exist, by group
     groups: Array  # theirs
+    paired: bool = False  # whether an arc's label is also that of the arc back
 
     @classmethod
     def of(cls, graph: Graph, of_nodes: bool, arrows: bool, groups: Array) -> "Shuffle":
+        paired = False
         if of_nodes:
             items, colours = (
                 np.arange(len(groups)),
@@ -145,14 +147,20 @@ class Shuffle:
         else:
             items = graph.arc_ids()
             colours = _colours(2 * len(graph.high), graph.arc_labels, graph.arc_passes)
+            # Without arrows, an edge that is written both ways with one label is one edge.
+            mutual = (graph.forward & graph.backward > 0) & graph.directed
+            if paired := not arrows and bool((colours[0::2] == colours[1::2])[mutual].all()):
+                items = items[(items & 1 == 0) | ~mutual[items >> 1]]
             ends = groups[np.stack(graph.ends(items))]
             groups = combined(*(ends if arrows else np.sort(ends, axis=0)))
         order, narrow = groups.argsort(kind="stable"), np.min_scalar_type(groups.max(initial=0))
-        return cls(graph.pairs, of_nodes, colours, items[order], groups[order].astype(narrow))
+        return cls(graph.pairs, of_nodes, colours, items[order], groups[order].astype(narrow), paired)
 
     def _origin(self, random: np.random.Generator) -> Array:
         order, origin = random.permutation(len(self.items)), np.arange(len(self.colours))
         origin[self.items] = self.items[order[self.groups[order].argsort(kind="stable")]]
+        if self.paired:
+            origin[self.items ^ 1] = origin[self.items]
         return origin
 
     def draw(self, random: np.random.Generator, threads: Threads) -> Sample:
@@ -162,6 +170,6 @@ class Shuffle:
     def moved(self, randoms: Iterable[np.random.Generator], threads: Threads) -> float:
         """As a share of what a shuffle without groups changes, which for a rare label is little."""
         own = self.colours[self.items]
-        changed = np.mean([(self.colours[self._origin(r)] != self.colours).sum() for r in randoms])
+        changed = np.mean([(self.colours[self._origin(r)[self.items]] != own).sum() for r in randoms])
         possible = len(own) - np.square(np.bincount(own), dtype=float).sum() / max(len(own), 1)
         return min(float(changed / possible), 1.0) if possible else 0.0

@@ -23,6 +23,10 @@ Measurement = TypeVar("Measurement")
 _BARELY = 0.2  # of a graph, that moves
 _HELD, _TO_DRAW, _TO_DECOMPOSE = 24, 90, 60  # bytes for each pair, without stored instances
 _FEW_EDGES = 10_000  # below which one sample says too little about how much moves
+_GUESSED_SIDES = (
+    "the null model keeps two sides, but the graph is not connected, so it guessed which sides of its parts "
+    "belong together. Name the sides' attribute with --within."
+)
 
 
 class Design(NamedTuple):
@@ -32,12 +36,16 @@ class Design(NamedTuple):
     arrows: bool
     groups: Array  # by node
     two_mode: bool
+    guessed_sides: bool
 
     @classmethod
     def of(cls, null: Null, whole: Network, graph: Graph, arrows: bool) -> "Design":
         groups = named_groups(whole, graph, null.within)
-        sides = sides_of(whole, graph) if null.model == "degrees" else None
-        return cls(null, arrows, groups if sides is None else combined(groups, sides), sides is not None)
+        sides, guessed = sides_of(whole, graph) if null.model == "degrees" else (None, False)
+        if guessed and null.within is not None and (groups[graph.low] != groups[graph.high]).all():
+            sides, guessed = groups, False
+        groups = groups if sides is None else combined(groups, sides)
+        return cls(null, arrows, groups, sides is not None, guessed)
 
 
 def check_model(null: Null, reads_nodes: bool, reads_edges: bool) -> None:
@@ -56,7 +64,7 @@ class Sampler:
 
     @classmethod
     def of(cls, graph: Graph, design: Design, run: Run) -> "Sampler":
-        null, arrows, groups, _ = design
+        null, arrows, groups, *_ = design
         run.report("preparing the null model")
         run.budget.hold(_HELD * len(graph.high), "for the null model")
         run.budget.check(_TO_DRAW * len(graph.high), "to draw a sample")
@@ -118,14 +126,14 @@ class Sampler:
             "swaps": self.model.swaps if isinstance(self.model, Rewiring) else None,
             "moved": round(moved, 4),
         }
-        if moved >= _BARELY:
-            return told, []
-        remedy = "Drop --within, or use fewer groups." if null.within is not None else ""
-        remedy = "Raise --swaps." if null.swaps and not remedy else remedy
-        what = "edges" if null.model == "degrees" else "labels"
-        return told, [
-            doubt(
-                f"the graph barely moves under the null model: only {moved:.0%} of its {what} differ in a "
-                f"sample, so a large p says little. {remedy or 'Few graphs share what the model keeps.'}"
-            )
-        ]
+        doubts = [_GUESSED_SIDES] * self.design.guessed_sides + [_barely(null, moved)] * (moved < _BARELY)
+        return told, list(map(doubt, doubts))
+
+
+def _barely(null: Null, moved: float) -> str:
+    remedy = "Raise --swaps." if null.swaps else "Few graphs share what the model keeps."
+    return (
+        f"the graph barely moves under the null model: only {moved:.0%} of its "
+        f"{'edges' if null.model == 'degrees' else 'labels'} differ in a sample, so a large p says little. "
+        + (remedy if null.within is None else "Drop --within, or use fewer groups.")
+    )

@@ -24,6 +24,10 @@ def at_levels(histogram: Array) -> Array:
     return histogram[::-1].cumsum()[::-1][_LEVELS[len(histogram) > _LEVELS]]
 
 
+def next_level(k: int) -> int:
+    return int(_LEVELS[_LEVELS.searchsorted(k, "right")])
+
+
 def band(samples: Sequence[Array]) -> dict[str, Any]:
     """The samples' `at_levels`: their mean, and the bounds of the middle 95%."""
     table = np.zeros((len(samples), max(map(len, samples))), np.int64)

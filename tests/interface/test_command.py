@@ -130,6 +130,8 @@ def test_samples_show_in_the_text_the_json_and_pictures(quarkdec, tmp_path):
     assert rows[-1]["null"]["motif_count"] == {"mean": 0, "sd": 0, "z": None, "p": 1, "p_lower": 1}
     assert "z of the count" in (tmp_path / "z.svg").read_text()
     assert "lower tail" in quarkdec("census", *flags)[1]
+    (tmp_path / "sides.csv").write_text("name,side\n1,L\n2,L\n3,R\n")
+    assert "acyclic" in quarkdec("census", *flags, "--nodes", "sides.csv", "--within", "side")[1]
     assert "Add --samples 999" in quarkdec("census", "edges.txt", "--export", "z.svg")[2]
 
 

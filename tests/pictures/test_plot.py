@@ -327,6 +327,10 @@ def test_the_plots_of_a_null_model_show_its_figures():
     assert list(mean.get_ydata()[:-1]) == result.summary["null"]["k_at_least"]["mean"]
     assert plot.hierarchy(result, "p").collections[0].get_array().tolist() == result.quarks["p"].tolist()
     plot.k_distribution(qd.decompose(ig.Graph(3), "triangle", samples=2)).figure.canvas.draw()
+    full = qd.decompose(ig.Graph.Full(12), "butterfly", induced=False, samples=1)  # k lies between two levels
+    assert plot.k_distribution(full).lines[1].get_xdata()[-1] > full.max_k
+    table.loc["reciprocal", "motif_count"] = 5  # where no sample has one
+    assert plot.profile(table).patches[-1].get_width() > table["motif_count_z"].abs().max()
     plain = qd.decompose(graph, "triangle")
     for draw in (
         lambda: plot.profile(qd.census(graph)),

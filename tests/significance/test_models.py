@@ -183,3 +183,40 @@ def test_an_independent_sampler_agrees(mirror, file, samples):
     assert ((found["motif_count_mean"] - expected["mean"]).abs() < 4 * error).all()
     common = expected["mean"] > 1  # else the spread is far from normal
     assert ((found["motif_count_sd"] - expected["sd"]).abs() < 4 * error / np.sqrt(2))[common].all()
+
+
+def test_an_edge_that_is_written_both_ways_keeps_one_label():
+    graph = heavy_tailed(0, 30, 150)
+    graph.es["sign"] = np.random.default_rng(0).choice([1, -1], graph.ecount()).tolist()
+    one, other = (
+        qd.decompose(each, "(a)-[:+]-(b)-[:+]-(c)--(a)", null="edge-labels", samples=5, seed=0).summary[
+            "null"
+        ]
+        for each in (graph, graph.as_directed("mutual"))
+    )
+    assert one == other
+
+
+def test_the_sides_of_a_graph_in_parts_are_declared_or_doubted():
+    edges = [(a, b) for a in range(6) for b in range(6, 12) if b != a + 6]
+    graph = ig.Graph([*edges, (0, 12), (1, 12), (2, 12), (13, 14), (14, 15)])
+    kinds = ["user"] * 6 + ["paper"] * 8 + ["user", "paper"]
+    assert "guessed" in qd.decompose(graph, "butterfly", samples=1).summary["warnings"][0]
+    assert "guessed" not in str(qd.decompose(graph, "butterfly", samples=1, within=kinds).summary["warnings"])
+    graph.vs["type"] = kinds
+    assert all(
+        kinds[a] != kinds[b] for seed in range(5) for a, b in qd.randomize(graph, seed=seed).get_edgelist()
+    )
+
+
+def test_sign_words_are_signs_and_settle_in_their_own_column(votes):
+    graph = votes.copy()
+    graph.es["effect"] = ["Activation" if sign > 0 else "Repression" for sign in graph.es["sign"]]
+    graph.es[::5]["effect"], graph.vs["label"] = "Unknown", "kept"
+    options = {"edge_label": "effect", "repeats": "majority", "seed": 1}
+    null = qd.decompose(graph, "coherent-ffl", samples=1, **options).summary["null"]
+    sample = qd.randomize(graph, node_label=graph.vs["team"], **options)
+    assert (
+        qd.decompose(sample, "coherent-ffl", edge_label="effect").motif_count == null["motif_count"]["mean"]
+    )
+    assert sample.vs["label (input)"] == graph.vs["label"]
