@@ -14,7 +14,7 @@ UNIT_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["no
 
 
 def seeds(count):
-    return range(count * (5 if EVERYTHING else 1))
+    return range(count * (10 if EVERYTHING else 1))
 
 
 def random_pattern(rng):

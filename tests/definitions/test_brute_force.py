@@ -1,7 +1,7 @@
 """Everything that a decomposition reports, against the definitions."""
 
 from collections import Counter
-from functools import cached_property
+from functools import cache, cached_property
 from random import Random
 
 import pandas as pd
@@ -21,7 +21,7 @@ from tests.definitions.cases import (
     to_igraph,
 )
 
-PATTERNS = 300
+PATTERNS = 200
 MOST_FOR_SUBSETS = 9  # instances, of which the oracle tries every subset
 
 
@@ -66,6 +66,9 @@ class Case:
     @cached_property
     def _index_of_fit(self):
         return {frozenset(fit.items()): at for at, fits in enumerate(self.instances) for fit in fits}
+
+
+drawn = cache(Case)  # two tests need each
 
 
 def check(case):
@@ -186,7 +189,7 @@ def check_roles(case, found, quark):
 
 @pytest.mark.parametrize("name", oracle.NAMED)
 def test_named_motifs(name):
-    for seed in seeds(2 if name in oracle.ALIASES else 5):
+    for seed in seeds(2 if name in oracle.ALIASES else 3):
         check(Case(seed, name))
 
 
@@ -198,7 +201,7 @@ def test_named_motifs_written_out(name):
 
 @pytest.mark.parametrize("seed", seeds(PATTERNS))
 def test_written_patterns(seed):
-    check(Case(seed))
+    check(drawn(seed))
 
 
 @pytest.mark.parametrize("seed", seeds(20))
@@ -211,7 +214,7 @@ def test_numbers_without_the_hierarchy(seed):
 
 def test_drawn_cases_are_worth_checking():
     seen = Counter()
-    for case in map(Case, range(PATTERNS)):
+    for case in map(drawn, range(PATTERNS)):
         if case.roles and case.ambiguous:
             seen["ambiguous roles"] += 1
         elif case.instances:

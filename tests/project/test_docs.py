@@ -1,15 +1,16 @@
 """Runs the manual's examples."""
 
 import doctest
-import os
 import re
+import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pytest
+
+from quarkdec.cli import main
 
 ROOT = Path(__file__).parents[2]
 REAL_NETWORK = "EATnew.zip"
@@ -24,10 +25,9 @@ def blocks(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
-def test_examples_run_and_print_what_is_shown(page, mirror, tmp_path, monkeypatch):
+def test_examples_run_and_print_what_is_shown(page, mirror, tmp_path, monkeypatch, capsys):
     """In a console block, `$ ` starts a command and the lines below it are its output, with ... for a gap."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     shutil.copytree(ROOT / "docs", "docs")
     for name in DOWNLOADS:
         if any(name in text for _, text in blocks(page)):
@@ -40,7 +40,12 @@ def test_examples_run_and_print_what_is_shown(page, mirror, tmp_path, monkeypatc
             continue
         for example in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
             command, shown = example.removeprefix("./run ").split("\n", 1)
-            printed = subprocess.run(command, shell=True, check=True, stdout=-1, text=True).stdout
+            monkeypatch.setattr(sys, "argv", shlex.split(command))
+            capsys.readouterr()
+            with pytest.raises(SystemExit) as end:
+                main()
+            printed, errors = capsys.readouterr()
+            assert (sys.argv[0], end.value.code) == ("quarkdec", 0), errors
             assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS), printed
     plt.close("all")
 
