@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import suppress
 
 import networkx as nx
 import pytest
@@ -107,9 +108,13 @@ def test_progress_shows_only_on_a_terminal(quarkdec):
     assert quarkdec(*command[3:])[2] == ""
     screen, terminal = os.openpty()
     command += ["--samples", "3"]
-    run = subprocess.run(command, stdout=-1, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
-    assert json.loads(run.stdout)["max_k"] == 2
-    shown = os.read(screen, 65536)
+    with subprocess.Popen(command, stdout=-1, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as run:
+        os.close(terminal)
+        shown = b""
+        with suppress(OSError):  # as Linux ends a closed terminal
+            while part := os.read(screen, 65536):
+                shown += part
+        assert json.load(run.stdout)["max_k"] == 2
     assert b"0:00:0" in shown and b"3/3" in shown
 
 

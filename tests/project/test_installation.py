@@ -13,7 +13,6 @@ import quarkdec as qd
 
 ROOT = Path(__file__).parents[2]
 WORKFLOW_ONLY = ["snakemake", "requests", "jinja2", "jsonschema", "yaml", "networkx"]
-QUICK = {"NUMBA_OPT": "0"}  # to compile
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX permissions")
 
@@ -74,7 +73,7 @@ def test_a_read_only_install_without_a_home_decomposes_and_explores(site, exampl
     work.mkdir()
     example.write_ncol(str(work / "edges.txt"), weights=None)
     paths = os.pathsep.join(map(str, [blocked, site, sysconfig.get_path("purelib")]))
-    environment = {"PYTHONPATH": paths, "HOME": os.devnull, "TMPDIR": str(tmp_path)} | QUICK
+    environment = {"PYTHONPATH": paths, "HOME": os.devnull, "TMPDIR": str(tmp_path), "NUMBA_OPT": "1"}
 
     def quarkdec(*words):
         command = [sys.executable, "-S", site / "bin" / "quarkdec", *words]
@@ -96,6 +95,6 @@ from quarkdec.engine.runtime import arrays
 assert "_nrt" not in arrays.seek.targetoptions
 print(qd.decompose("docs/pond.csv", "acyclic", hierarchy=False).edge_numbers.tolist())
 """
-    environment = os.environ | QUICK | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_OPT": "1"}  # quicker to compile
     run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=environment, stdout=-1, check=True)
     assert json.loads(run.stdout) == qd.decompose(ROOT / "docs" / "pond.csv", "acyclic").edge_numbers.tolist()

@@ -61,7 +61,7 @@ def results(tmp_path_factory, analyse):
     folder = tmp_path_factory.mktemp("stand-ins")
     lenders = {"directed": "en-wiki", "signed": "slashdot-signed", "labelled": "Penn94"}
     only = [*lenders.values(), "foodweb", "EAT", "reddit-body"]
-    loaded = settings.load({"results": str(folder), "only": only, "min_nodes": 5})
+    loaded = settings.load({"study_samples": 2, "results": str(folder), "only": only, "min_nodes": 5})
     networks = loaded["networks"]  # Changed after the check that would mark them as stand-ins.
     for name in only:
         entry = networks[name]
