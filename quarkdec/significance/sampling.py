@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
+from threading import Event
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -81,7 +82,7 @@ class Sampler:
 
     def measure(self, measure: Callable[[Graph, Run], Measurement], run: Run) -> list[Measurement]:
         """A measurement of each sample. Samples that run side by side share the memory."""
-        total, done = self.design.null.samples, count(1)
+        total, done, crowded = self.design.null.samples, count(1), Event()
         fitting = run.budget.spare // ((_TO_DRAW + _TO_DECOMPOSE) * len(self.graph.high) + 1)
         workers = max(1, min(run.threads.count, total, fitting))
 
@@ -95,9 +96,9 @@ class Sampler:
 
         def beside_others(number: int, _: int) -> Measurement | None:
             try:
-                return take(number, workers)
+                return None if workers == 1 or crowded.is_set() else take(number, workers)
             except QuarkdecError:  # it may fit alone
-                refused.append(number)
+                crowded.set()
                 return None
 
         def alone(number: int) -> Measurement:
@@ -107,8 +108,7 @@ class Sampler:
                 raise QuarkdecError(f"Sample {number + 1:,} of the null model failed. {error}") from None
 
         run.report("sampling", 0, total)
-        refused: list[int] = [] if workers > 1 else [0]
-        found = run.threads.map(lambda n, t: None if refused else beside_others(n, t), total, workers)
+        found = run.threads.map(beside_others, total, workers)
         return [alone(number) if result is None else result for number, result in enumerate(found)]
 
     def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
