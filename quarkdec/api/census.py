@@ -27,7 +27,7 @@ from quarkdec.graph.question import Question, labelled
 from quarkdec.graph.selection import Selection, only, select
 from quarkdec.graph.signs import looks_signed
 from quarkdec.io import Network
-from quarkdec.io.notes import account, announce
+from quarkdec.io.notes import account
 from quarkdec.motifs import CATALOGUE, Family, Motif, labelled_triangle, resolve
 from quarkdec.motifs.catalogue import ALIASES
 from quarkdec.motifs.catalogue import FAMILIES as NAMED_FAMILIES
@@ -113,7 +113,7 @@ def census(
             )
             together = Family(motifs[0].name, tuple(motifs), ())
             if sampled:
-                check_model(sampled, bool(together.node_needs), bool(together.edge_needs))
+                check_model(sampled, together)
             part, labels, kept = labelled(network, together, question, strict=False)
             cleaned = replace(clean(part, labels, resources), kept=kept)
             design = Design.of(sampled, network, cleaned, together.directed) if sampled else None
@@ -144,7 +144,6 @@ def _sample(
     def job(run: Run) -> tuple[dict[str, Any], list[str], Array]:
         sampler = Sampler.of(graph, design, run)
         told, doubts = sampler.describe(run.threads)
-        announce("the null model", doubts)
         return told, doubts, np.stack(sampler.measure(partial(_count, motifs), run))
 
     return resources.run(job, graph.nbytes, len(graph.high))

@@ -78,7 +78,7 @@ def read_inputs(
     check_names(options, MatchOptions)
     family = resolve(motif)
     if null:
-        check_model(null, bool(family.node_needs), bool(family.edge_needs))
+        check_model(null, family)
     question = Question.of(options)
     resources = Resources.of(options.get("threads"), options.get("max_memory"), report)
     seconds: dict[str, float] = {}

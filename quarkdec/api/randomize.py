@@ -19,7 +19,6 @@ from quarkdec.graph.question import Question, conditions_of, labelled
 from quarkdec.graph.selection import Selection, only
 from quarkdec.graph.signs import as_signs, looks_signed, sign_column
 from quarkdec.io import Network, to_igraph
-from quarkdec.io.notes import announce
 from quarkdec.motifs import Family, resolve
 from quarkdec.result.annotation import beside
 from quarkdec.significance.models import Sample
@@ -73,7 +72,7 @@ def randomize(
         family = resolve(_reading(whole, edge_label), whole.directed)
     else:
         family = resolve(motif, whole.directed)
-        check_model(asked, bool(family.node_needs), bool(family.edge_needs))
+        check_model(asked, family)
     network, labels, kept = labelled(whole, family, question, strict=motif is not None)
     if edge_label is not None and not family.edge_needs and motif is None:
         labels = labels._replace(of_rows=only(as_text(edge_values(whole, edge_label)), kept.rows))
@@ -84,7 +83,7 @@ def randomize(
         sampler = Sampler.of(cleaned, design, run)
         read_labels = cleaned.node_labels if null == "node-labels" else cleaned.arc_labels
         if null == "degrees" or read_labels is not None:
-            announce("the null model", sampler.describe(run.threads)[1])
+            sampler.describe(run.threads)  # for its warnings
         return sampler.draw(0, run.threads)
 
     sample = resources.run(job, cleaned.nbytes, len(cleaned.high))
@@ -93,7 +92,7 @@ def randomize(
 
 def _reading(network: Network, edge_label: Any) -> str:
     """A motif that reads directions, and signs where the graph has them."""
-    signed = looks_signed(network) and edge_label is None
+    signed = edge_label is None and looks_signed(network)
     if edge_label is not None:
         values = edge_values(network, edge_label)
         with suppress(QuarkdecError):  # they are other labels
@@ -105,7 +104,7 @@ def _as_network(
     sample: Sample, graph: Graph, network: Network, family: Family, question: Question, null: str
 ) -> Network:
     drawn = sample.as_graph(graph)
-    arcs, nodes = drawn.arc_ids(), np.arange(len(graph.names))
+    arcs = drawn.arc_ids()
     origin = arcs if sample.arcs is None else sample.arcs[arcs]
     of_nodes, of_rows = network.node_attributes, network.edge_attributes
 
@@ -113,13 +112,12 @@ def _as_network(
         return {name: values.iloc[rows].reset_index(drop=True) for name, values in columns.items()}
 
     of_arcs = taken(of_rows, graph.arc_rows[arcs if null == "edge-labels" else origin])
-    of_nodes = taken(of_nodes, nodes)
     if null == "edge-labels":
         moving = _shuffled(of_rows, question.edge_label, bool(conditions_of(family.edge_needs)), "edge")
         of_arcs |= taken(moving, graph.arc_rows[origin])
     elif sample.nodes is not None:
         moving = _shuffled(of_nodes, question.node_label, bool(conditions_of(family.node_needs)), "node")
-        of_nodes |= taken(moving, sample.nodes)
+        of_nodes = of_nodes | taken(moving, sample.nodes)
     if drawn.node_labels is not None and not isinstance(question.node_label, str | None):
         of_nodes = beside({"label": pd.Series(drawn.node_labels)}, of_nodes, slice(None))
     if drawn.arc_labels is not None:

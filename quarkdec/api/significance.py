@@ -15,7 +15,7 @@ from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.graph import Graph, encode
-from quarkdec.io.notes import announce, doubts
+from quarkdec.io.notes import doubts
 from quarkdec.motifs.encoding import unit_layout
 from quarkdec.result.data import ResultData
 from quarkdec.significance.quarks import frontier, quark_p
@@ -55,7 +55,6 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
         run.budget.hold(16 * len(data.units.k), "for the result")
         sampler = Sampler.of(inputs.graph, design, run)
         told, notes = sampler.describe(run.threads)
-        announce("the null model", notes)
         counts, largest, levels, frontiers = zip(*sampler.measure(outline, run), strict=True)
         told["motif_count"] = compare(summary["motif_count"], counts)
         told["max_k"] = compare(summary["max_k"], largest)

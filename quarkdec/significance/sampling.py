@@ -14,7 +14,8 @@ from quarkdec.engine.runtime.threads import Threads
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph
 from quarkdec.io import Network
-from quarkdec.io.notes import doubt
+from quarkdec.io.notes import announce, doubt
+from quarkdec.motifs import Family
 from quarkdec.significance.groups import combined, named_groups, sides_of
 from quarkdec.significance.models import Model, Rewiring, Sample, Shuffle
 from quarkdec.significance.options import Null
@@ -49,8 +50,8 @@ class Design(NamedTuple):
         return cls(null, arrows, groups, sides is not None, guessed)
 
 
-def check_model(null: Null, reads_nodes: bool, reads_edges: bool) -> None:
-    if not {"node-labels": reads_nodes, "edge-labels": reads_edges}.get(null.model, True):
+def check_model(null: Null, family: Family) -> None:
+    if not {"node-labels": family.node_needs, "edge-labels": family.edge_needs}.get(null.model, True):
         raise QuarkdecError(
             f"The motif reads no {null.model.replace('-', ' ')}, so shuffling them would change nothing. "
             "Use --null=degrees, or a motif with such labels or conditions."
@@ -112,7 +113,7 @@ class Sampler:
         return [alone(number) if result is None else result for number, result in enumerate(found)]
 
     def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
-        """The model as a summary has it, and any doubt about it."""
+        """The model as a summary has it, and any doubt about it, which is also logged."""
         null, two_mode = self.design.null, self.design.two_mode
         moved = self.model.moved([self._random(0)], threads)
         if moved < 2 * _BARELY and len(self.graph.high) < _FEW_EDGES:
@@ -127,7 +128,9 @@ class Sampler:
             "moved": round(moved, 4),
         }
         doubts = [_GUESSED_SIDES] * self.design.guessed_sides + [_barely(null, moved)] * (moved < _BARELY)
-        return told, list(map(doubt, doubts))
+        notes = list(map(doubt, doubts))
+        announce("the null model", notes)
+        return told, notes
 
 
 def _barely(null: Null, moved: float) -> str:
