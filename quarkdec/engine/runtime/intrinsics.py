@@ -47,11 +47,11 @@ def fetch_or(_: Any, array: Any, index: Any, value: Any) -> Any:
 
 @intrinsic
 def swap_if(_: Any, array: Any, index: Any, expected: Any, value: Any) -> Any:
-    """Writes array[index] only if it still holds `expected`, and says whether it did."""
+    """Writes array[index] only if it still holds `expected`, and says whether it did. It can be a lock."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         address = _checked_address(context, builder, signature, arguments)
-        return builder.extract_value(builder.cmpxchg(address, *arguments[2:], "monotonic"), 1)
+        return builder.extract_value(builder.cmpxchg(address, *arguments[2:], "seq_cst"), 1)
 
     return types.boolean(array, types.intp, array.dtype, array.dtype), generate
 
@@ -110,3 +110,14 @@ def lowest_bit(_: Any, bits: Any) -> Any:
 def count_bits(_: Any, bits: Any) -> Any:
     """The number of set bits."""
     return types.int64(types.int64), lambda _, builder, __, values: builder.ctpop(values[0])
+
+
+@intrinsic
+def call_back(_: Any, address: Any, value: Any) -> Any:
+    """Calls the C function from one 64-bit integer to another that is at this address."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(ir.IntType(64), [ir.IntType(64)])
+        return builder.call(builder.inttoptr(arguments[0], kind.as_pointer()), [arguments[1]])
+
+    return types.int64(types.int64, types.int64), generate
