@@ -9,7 +9,7 @@ from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
 from quarkdec.api.progress import progress_display
 from quarkdec.api.significance import with_significance
 from quarkdec.api.warm_up import warm_up
-from quarkdec.engine.hierarchy import grow_forest, nest, sort_by_level
+from quarkdec.engine.hierarchy import grow_forest, nest
 from quarkdec.engine.listing import list_instances
 from quarkdec.engine.listing.passes import fits_one_way
 from quarkdec.engine.peeling import peel
@@ -124,7 +124,7 @@ def decompose(
 
 
 def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, run: Run) -> ResultData:
-    """The instances fill most of the memory, so each copy of them is deleted after its last use."""
+    """The instances fill most of the memory, so they are deleted after their last use."""
     graph, motif = inputs.graph, inputs.motif
     seconds = {"read": inputs.seconds_to_read, "numbers": 0.0, "hierarchy": 0.0}
     with timed(seconds, "numbers"):
@@ -140,11 +140,8 @@ def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, ru
     owner = hierarchy = None
     if with_hierarchy:
         with timed(seconds, "hierarchy"):
-            levels = sort_by_level(instances, numbers, run)
+            nesting, known = nest(instances, numbers.k, run), keep_for_scoring(prepared, instances, numbers)
             del instances
-            nesting = nest(levels, numbers, run)
-            known = keep_for_scoring(prepared, levels, numbers, run)
-            del levels
             forest = grow_forest(nesting, prepared, run)
             counts = score(prepared, quark_sets(forest, len(graph.names)), known, run)
             del known

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.api.inputs import Inputs
-from quarkdec.engine.hierarchy import grow_forest, nest, sort_by_level
+from quarkdec.engine.hierarchy import grow_forest, nest
 from quarkdec.engine.listing import list_instances
 from quarkdec.engine.peeling import peel
 from quarkdec.engine.prepare import prepare
@@ -42,9 +42,9 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
         numbers = peel(instances, run)
         k = nodes = np.empty(0, np.int64)
         if hierarchy is not None and summary["quarks"] and numbers.instances:
-            levels = sort_by_level(instances, numbers, run)
+            nesting = nest(instances, numbers.k, run)
             del instances
-            forest = grow_forest(nest(levels, numbers, run), prepared, run)
+            forest = grow_forest(nesting, prepared, run)
             leaves = forest.descendants == 0  # any other quark is matched by one inside it
             k, nodes = forest.k[leaves], np.diff(forest.start)[leaves]
         counts = histogram(numbers.k)

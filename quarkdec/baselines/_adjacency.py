@@ -8,8 +8,8 @@ from scipy import sparse
 
 from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
 from quarkdec.baselines._weights import BLOCK, Weights
-from quarkdec.engine.listing.instances import instance_nodes
 from quarkdec.engine.listing.passes import tally
+from quarkdec.engine.listing.positions import instance_nodes
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.problem import UnitLayout

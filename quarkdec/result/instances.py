@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.instances import instance_nodes
+from quarkdec.engine.listing.positions import instance_nodes
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import encode

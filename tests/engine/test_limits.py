@@ -42,17 +42,19 @@ def test_cliques_and_bicliques_have_their_closed_forms():
         assert (result.motif_count, result.max_k, len(result.quarks)) == (count, k, 1)
 
 
-def test_a_run_that_cannot_fit_says_what_it_needs_and_that_is_enough():
-    graph = ig.Graph.Full_Bipartite(60, 60)
-    with pytest.raises(qd.QuarkdecError, match=r"3,132,900 instances.*needs about [\d.]+ MiB") as refusal:
-        qd.decompose(graph, "butterfly", max_memory="50M")
+def test_billions_of_instances_in_blocks_have_their_closed_form():
+    result = qd.decompose(ig.Graph.Full_Bipartite(20_000, 9), "butterfly", max_memory="500M")
+    count = comb(20_000, 2) * comb(9, 2)
+    assert (result.motif_count, result.max_k) == (count, 19_999 * 8)
+    assert result.quarks[["motifs", "inside_conductance"]].to_numpy().tolist() == [[count, 0]]
+
+
+def test_a_list_that_cannot_fit_says_what_it_needs_and_that_is_enough():
+    graph = ig.Graph.Full_Bipartite(40, 40)
+    with pytest.raises(qd.QuarkdecError, match=r"608,400 instances.*needs about [\d.]+ MiB") as refusal:
+        qd.baselines.motif_adjacency(graph, "butterfly", max_memory="10M")
     needed = str(refusal.value).split("about ")[1].split(",")[0]
-    assert qd.decompose(graph, "butterfly", max_memory=needed).motif_count == 3_132_900
-
-
-def test_a_hopeless_run_is_refused_without_counting_it_all():
-    with pytest.raises(qd.QuarkdecError, match=r"needs more than [\d.]+ GiB"):
-        qd.decompose(ig.Graph.Full_Bipartite(700, 700), "butterfly", max_memory="200M")
+    assert qd.baselines.motif_adjacency(graph, "butterfly", max_memory=needed).sum() == 12 * 608_400
 
 
 def test_a_budget_below_the_graph_is_refused(example):
@@ -63,7 +65,7 @@ def test_a_budget_below_the_graph_is_refused(example):
 def test_the_default_budget_is_what_is_available(monkeypatch):
     monkeypatch.setattr(budget, "available_memory", lambda: 20 * 2**20)
     with pytest.raises(qd.QuarkdecError, match="MiB is available"):
-        qd.decompose(ig.Graph.Full_Bipartite(60, 60), "butterfly")
+        qd.decompose(star(1_000_000), "edge")
 
 
 def test_counts_past_32_bits_are_refused_not_wrapped(monkeypatch):

@@ -12,8 +12,11 @@ import pytest
 import quarkdec as qd
 from quarkdec.engine.listing import instances
 from quarkdec.engine.peeling import incidence, numbers
+from quarkdec.engine.peeling import unstored as peeling
 from quarkdec.engine.prepare import ordering
+from quarkdec.engine.runtime import budget
 from quarkdec.engine.runtime import threads as thread_pool
+from quarkdec.engine.scoring import counts
 from tests.definitions.cases import assert_same
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
@@ -42,10 +45,16 @@ def eager_threads(monkeypatch):
 
 @pytest.fixture
 def unstored(monkeypatch):
-    """Grows by one for each run that stores no instances."""
-    calls, finder = [], instances.Finder
-    monkeypatch.setattr(instances, "Finder", lambda *parts: calls.append(parts) or finder(*parts))
-    return calls
+    """For each run that could not store all instances, how many it did."""
+    rows = []
+
+    def store_some(*arguments):
+        partial = instances.store_some(*arguments)
+        rows.append(len(partial.table))
+        return partial
+
+    monkeypatch.setattr(peeling, "store_some", store_some)
+    return rows
 
 
 @pytest.mark.parametrize("motif", TRIANGLES + OTHERS)
@@ -68,7 +77,57 @@ def test_finding_triangles_again_gives_the_same_tables(motif, unit, roles, induc
     assert stored.motif_count and not unstored
     for threads in (1, 3):
         assert_same(stored, qd.decompose(graph, motif, max_memory=LEAN, threads=threads, **options))
-    assert len(unstored) == 2
+    assert unstored == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("motif", "options"),
+    [
+        ("acyclic", {"roles": True}),
+        ("4-clique", {}),
+        ("FFMM", {"unit": "node"}),
+        ("butterfly", {}),
+        ("bi-fan", {"induced": False, "roles": True}),
+        ("(a:F)--(b)--(c)--(d)--(a), (a)--(c)", {"unit": "triangle"}),
+        ("bi-parallel; (a)->(b)->(c)->(d)", {}),
+    ],
+)
+def test_a_smaller_budget_stores_fewer_instances_and_gives_the_same_tables(
+    motif, options, unstored, eager_threads, monkeypatch
+):
+    graph = clustered(4, 120)
+    stored = qd.decompose(graph, motif, **options)
+    for threads, bytes_each in [(1, 16), (3, 8), (2, 0)]:
+        monkeypatch.setattr(budget.Budget, "spare", bytes_each * stored.motif_count)
+        assert_same(stored, qd.decompose(graph, motif, threads=threads, **options))
+    assert stored.motif_count > unstored[-2] > unstored[-1] == 0 and unstored == sorted(unstored)[::-1]
+
+
+@pytest.mark.parametrize("roles", [False, True])
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize(
+    "motif",
+    [
+        "butterfly",
+        "bi-fan",
+        "bi-parallel",
+        "(a:F)--(b:M)--(c:F)--(d:M)--(a)",
+        "(a:F)->(b:M)<->(c:M)<->(d:M)<-(a)",
+    ],
+)
+def test_blocks_give_what_single_instances_give(motif, induced, roles, eager_threads, monkeypatch):
+    graph, options = clustered(8, 90), {"induced": induced, "roles": roles, "threads": 2}
+    if induced:  # odd nodes and even ones, so that there is no triangle
+        graph = graph.subgraph_edges(
+            graph.es.select(lambda e: (e.source + e.target) % 2), delete_vertices=False
+        )
+    blocks, list_blocks = [], instances.list_blocks
+    monkeypatch.setattr(instances, "list_blocks", lambda *given: blocks.append(list_blocks(*given)))
+    by_blocks = qd.decompose(graph, motif, **options)
+    monkeypatch.setattr(instances, "plan_wedges", lambda *_: None)
+    monkeypatch.setattr(counts, "plan_wedges", lambda *_: None)
+    assert_same(by_blocks, qd.decompose(graph, motif, **options))
+    assert len(blocks) == 1 and (by_blocks.motif_count or ":" in motif)
 
 
 def test_census_and_trusses_work_without_stored_triangles(unstored):

@@ -11,17 +11,17 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine.hierarchy import nesting
-from quarkdec.engine.peeling import incidence, numbers
+from quarkdec.engine.listing import collector, instances
+from quarkdec.engine.peeling import incidence, numbers, unstored
 from quarkdec.engine.prepare import ordering, pruning
-from quarkdec.engine.runtime import threads
+from quarkdec.engine.runtime import budget, threads
 from quarkdec.graph import merging
 from tests import oracle
 from tests.definitions.cases import UNIT_COLUMNS, assert_same, by_orbit, lacks_a_label, random_pattern
 from tests.stress import reference
 from tests.stress.shapes import SHAPES, dressed
 
-LEAN = "300M"  # less than the interpreter is allowed, so triangles are not stored
+LEAN = "300M"  # less than the interpreter is allowed, so nothing is stored
 ROUTES = [{"threads": count, "max_memory": memory} for count in (1, 2) for memory in (None, LEAN)]
 # With these, a small graph takes the paths of a large one.
 LOWERED = [
@@ -30,7 +30,9 @@ LOWERED = [
     (numbers, "WORTH_ATOMICS", 1),
     (ordering, "WORTH_GROUPING", 0),
     (merging, "BUCKET_ROWS", 16),
-    (nesting, "_BLOCK", 7),
+    (collector, "BATCH", 200),
+    (instances, "BATCH", 200),
+    (unstored, "ROOM", 2),
 ]
 WIDE_OFFSETS = (incidence, "NARROW", 0)
 
@@ -92,6 +94,8 @@ def check(case):
                 decompose(ROUTES[-1])
             return None
         result, *others = map(decompose, ROUTES)
+        with mock.patch.object(budget.Budget, "spare", case.rng.randint(1, 24) * result.motif_count):
+            others.append(decompose(case.rng.choice(ROUTES)))  # room for some of the instances
         for other in others:
             assert_same(result, other)
         check_result(case, result)

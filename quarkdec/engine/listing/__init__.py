@@ -1,5 +1,5 @@
 """Stage 2: finds the motif's instances, each as a row of unit ids."""
 
-from quarkdec.engine.listing.instances import Instances, Stored, Unstored, list_instances
+from quarkdec.engine.listing.instances import Blocks, Instances, Stored, Unstored, each_batch, list_instances
 
-__all__ = ["Instances", "Stored", "Unstored", "list_instances"]
+__all__ = ["Blocks", "Instances", "Stored", "Unstored", "each_batch", "list_instances"]

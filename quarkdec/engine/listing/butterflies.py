@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.collector import FULL, Collector, flush, new_rows, should_end
+from quarkdec.engine.listing.collector import Collector, flush, should_end
 from quarkdec.engine.prepare.neighbours import Neighbours
 from quarkdec.engine.runtime.compiler import Array, kernel, u32
 from quarkdec.engine.runtime.threads import Piece, Threads
@@ -16,26 +16,25 @@ _BESIDE_U, _BESIDE_V, _WEDGED, _LAST_WEDGE = range(4)
 class _Scratch(NamedTuple):
     notes: Array  # [node, note]
     wedges: Array  # from row 1: v, uv, vw, and the earlier wedge to the same w
-    rows: Array
 
 
 def list_butterflies(
-    around: Neighbours, induced: bool, unit_size: int, collector: Collector, threads: Threads
+    around: Neighbours, induced: bool, unit_size: int, collectors: list[Collector], threads: Threads
 ) -> None:
-    scratch, work = threads.scratch(lambda: (_new_scratch(around),)), 16 * len(around.node)
-    threads.split(_list, around.start, around, induced, unit_size, collector, work=work, scratch=scratch)
+    scratch, work = [(collector, _new_scratch(around)) for collector in collectors], 16 * len(around.node)
+    threads.split(_list, around.start, around, induced, unit_size, work=work, scratch=scratch)
 
 
 def _new_scratch(around: Neighbours) -> _Scratch:
     wedges = np.empty((len(around.node) + 1, 4), np.uint32)  # each of u's wedges ends in an entry of its own
-    return _Scratch(np.zeros((len(around.start) - 1, 4), np.uint32), wedges, new_rows())
+    return _Scratch(np.zeros((len(around.start) - 1, 4), np.uint32), wedges)
 
 
 @kernel
 def _list(
     piece: Piece, around: Neighbours, induced: bool, unit_size: int, collector: Collector, scratch: _Scratch
 ) -> None:
-    notes, wedges, rows = scratch
+    rows, (notes, wedges) = collector.rows, scratch
     filled = 0
     for u in range(piece.first, piece.last):
         begin, end, count = around.start[u], around.start[u + 1], 0
@@ -69,6 +68,6 @@ def _list(
                     for slot in range(4):
                         rows[filled + slot] = units[slot]
                     filled += 4
-                    if filled >= FULL:
-                        filled = flush(collector, rows, filled)
-    flush(collector, rows, filled)
+                    if filled >= collector.full:
+                        filled = flush(collector, filled)
+    flush(collector, filled)

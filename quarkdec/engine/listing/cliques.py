@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.collector import FULL, Collector, flush, new_rows, should_end
+from quarkdec.engine.listing.collector import Collector, flush, should_end
 from quarkdec.engine.listing.masks import Masks, remaining, ways_from
 from quarkdec.engine.prepare.marks import mark_edges, new_marks
 from quarkdec.engine.prepare.ordering import Oriented
@@ -18,20 +18,19 @@ class _Scratch(NamedTuple):
     mark: Array
     found: Array
     face: Array  # the triangle on each two edges of the lowest node
-    rows: Array
 
 
 def list_cliques(
-    graph: Oriented, triangles: Triangles, masks: Masks, collector: Collector, threads: Threads
+    graph: Oriented, triangles: Triangles, masks: Masks, collectors: list[Collector], threads: Threads
 ) -> None:
-    scratch = threads.scratch(lambda: (_new_scratch(graph),))
-    bounds, work = triangles.start[graph.start], 8 * len(triangles.w)
-    threads.split(_list, bounds, graph, triangles, masks, collector, work=work, scratch=scratch)
+    scratch = [(collector, _new_scratch(graph)) for collector in collectors]
+    bounds, work = triangles.start[graph.start], 8 * len(triangles.uw)
+    threads.split(_list, bounds, graph, triangles, masks, work=work, scratch=scratch)
 
 
 def _new_scratch(graph: Oriented) -> _Scratch:
     mark, found = new_marks(graph)  # an edge has no more triangles than its lower node has edges
-    return _Scratch(mark, found, np.empty(len(found) ** 2, np.uint32), new_rows())
+    return _Scratch(mark, found, np.empty(len(found) ** 2, np.uint32))
 
 
 @inline
@@ -87,7 +86,7 @@ def _write(masks: Masks, fitting: int, bases: tuple[int, ...], rows: Array, fill
 def _list(
     piece: Piece, graph: Oriented, triangles: Triangles, masks: Masks, collector: Collector, scratch: _Scratch
 ) -> None:
-    mark, found, face, rows = scratch
+    rows, (mark, found, face) = collector.rows, scratch
     filled = 0
     for u in range(piece.first, piece.last):
         begin, end = graph.start[u], graph.start[u + 1]
@@ -117,6 +116,6 @@ def _list(
                         filled = _write(masks, fitting, edges, rows, filled)
                     else:
                         filled = _write(masks, fitting, (u32(u), v, triangles.w[uvw], x), rows, filled)
-                    if filled >= FULL:
-                        filled = flush(collector, rows, filled)
-    flush(collector, rows, filled)
+                    if filled >= collector.full:
+                        filled = flush(collector, filled)
+    flush(collector, filled)

@@ -1,63 +1,71 @@
-"""Takes the rows that the threads find, and stores, tallies or only counts them."""
+"""Hands the rows that a thread finds to a Python function, a batch at a time."""
 
-from typing import NamedTuple
+import ctypes
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from quarkdec.engine.problem import MOST_WAYS
 from quarkdec.engine.runtime.compiler import Array, inline
-from quarkdec.engine.runtime.intrinsics import fetch_add, load
+from quarkdec.engine.runtime.intrinsics import call_back, load
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
-FULL = 4096  # ids that a thread gathers before it flushes them
-_MOST_AT_ONCE = MOST_WAYS * 6  # ids between two looks at FULL: one clique, in every way, by its edges
+BATCH = 1 << 16  # ids: they stay in the cache, and the call costs little beside finding them
+_MOST_AT_ONCE = MOST_WAYS * 6  # ids between two looks at `full`: one clique, in every way, by its edges
+_Callback = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64)
+
+# Is given rows, which are only lent, and the thread's number. Returns true if it wants no more.
+Taker = Callable[[Array, int], bool | None]
 
 
 class Collector(NamedTuple):
-    """Stores rows while `table` has room, or tallies their units, and always counts them."""
+    """One thread's rows, end to end."""
 
-    table: Array  # rows end to end, in no particular order
-    tally: Array  # by unit; empty when not wanted
-    total: Array  # one cell: the ids received
-    limit: int  # of ids, past which listing gives up
-    shared: bool
-
-
-def new_collector(threads: Threads, store: int = 0, tally: int = 0, limit: int = 2**62) -> Collector:
-    """Pages of the table that are never written cost nothing, so it can be as large as the budget."""
-    counts = np.zeros(tally, np.int32)
-    return Collector(_reserve(store), counts, np.zeros(1, np.int64), limit, threads.count > 1)
+    rows: Array
+    full: int
+    callback: int  # an address
+    ended: Array  # one cell, for all threads
 
 
-def _reserve(cells: int) -> Array:
-    """A system that does not overcommit may grant less."""
-    try:
-        return np.empty(cells, np.uint32)
-    except MemoryError:
-        return _reserve(cells // 4)
+@contextmanager
+def collectors(
+    take: Taker, slots: int, threads: Threads, at_once: int = _MOST_AT_ONCE
+) -> Iterator[list[Collector]]:
+    """One for each thread. An error in `take` ends the listing, and is raised afterwards."""
+    ended, errors = np.zeros(1, np.int64), []
+    buffers = [np.empty(BATCH + at_once, np.uint32) for _ in range(threads.count)]
 
+    def callback_for(thread: int) -> Any:
+        def hand_over(filled: int) -> int:
+            try:
+                if not ended[0] and take(buffers[thread][:filled].reshape(-1, slots), thread):
+                    ended[0] = 1
+            except BaseException as error:  # it cannot pass through a kernel
+                ended[0] = 1
+                errors.append(error)
+            return 0
 
-def new_rows() -> Array:
-    return np.empty(FULL + _MOST_AT_ONCE, np.uint32)
+        return _Callback(hand_over)
+
+    callbacks = [callback_for(thread) for thread in range(threads.count)]
+    yield [
+        Collector(rows, BATCH, ctypes.c_void_p.from_buffer(callback).value or 0, ended)
+        for rows, callback in zip(buffers, callbacks, strict=True)
+    ]
+    if errors:
+        raise errors[0]
 
 
 @inline
-def flush(collector: Collector, rows: Array, filled: int) -> int:
+def flush(collector: Collector, filled: int) -> int:
     """Passes on rows[:filled] and returns the new fill, 0."""
-    first = fetch_add(collector.total, 0, filled)
-    if first + filled <= len(collector.table):
-        place = collector.table[first : first + filled]
-        for i in range(filled):
-            place[i] = rows[i]
-    elif len(collector.tally) and collector.shared:
-        for i in range(filled):
-            fetch_add(collector.tally, rows[i], 1)
-    elif len(collector.tally):
-        for i in range(filled):
-            collector.tally[rows[i]] += 1
+    if filled:
+        call_back(collector.callback, filled)
     return 0
 
 
 @inline
 def should_end(piece: Piece, collector: Collector) -> bool:
-    return stopped(piece) or load(collector.total, 0) > collector.limit
+    return stopped(piece) or load(collector.ended, 0) != 0

@@ -1,4 +1,4 @@
-"""Finds one unit's triangles again when they are needed, so that none has to be stored."""
+"""Finds one unit's triangles again, by intersecting the neighbours of an edge's ends."""
 
 from typing import NamedTuple
 
@@ -6,10 +6,11 @@ from quarkdec.engine.listing.masks import Masks, remaining, ways_from
 from quarkdec.engine.listing.triangles import Triple, ways_through, write_row
 from quarkdec.engine.prepare.neighbours import Neighbours
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.runtime.arrays import seek
+from quarkdec.engine.runtime.arrays import gallop, seek
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
+from quarkdec.engine.runtime.intrinsics import equal_of_eight, lowest_bit, prefetch
 
-_LOPSIDED = 16  # when one list is this much longer, searching it beats walking it
+_LOPSIDED = 32  # when one list is this much longer, searching it beats walking it
 
 
 class Finder(NamedTuple):
@@ -19,13 +20,13 @@ class Finder(NamedTuple):
 
 
 @kernel
-def find_instances(finder: Finder, unit: int, value: Array, least: int, rows: Array, filled: int) -> int:
-    """Appends the instances of `unit` whose other units all have value[...] >= least. Returns the new fill.
+def find_triangles(finder: Finder, unit: int, turn: Array, common: Array, rows: Array) -> int:
+    """Writes the instances of `unit` in which no other unit has an earlier turn. Returns the fill.
 
-    `rows` needs room for one more row than the unit has instances.
+    `rows` needs room for one more row than the unit has instances, and `common` than a node has neighbours.
     """
     graph, around, masks = finder
-    base = unit // masks.width
+    base, filled = unit // masks.width, 0
     if masks.unit_size == 2:
         a, first, last = seek(graph.start, 0, len(graph.start), base + 1) - 1, 0, 1
     else:
@@ -36,29 +37,43 @@ def find_instances(finder: Finder, unit: int, value: Array, least: int, rows: Ar
         else:  # a node's triangle is met from two of its edges: take the one to the lower node
             b, ab = i64(around.node[place]), i64(around.edge[place])
             lowest = b + 1
-        i, end_a = i64(around.start[a]), i64(around.start[a + 1])
-        j, end_b = i64(around.start[b]), i64(around.start[b + 1])
-        leap_a, leap_b = end_a - i > _LOPSIDED * (end_b - j), end_b - j > _LOPSIDED * (end_a - i)
-        while i < end_a and j < end_b:
-            c, other = i64(around.node[u64(i)]), i64(around.node[u64(j)])
-            if c == other:
-                if c >= lowest:
-                    ac, bc = i64(around.edge[i]), i64(around.edge[j])
-                    nodes, edges = _ascending(a, b, c, ab, ac, bc)
-                    fitting = ways_from(graph, masks, nodes[0], nodes[1], edges[0])
-                    fitting &= ways_through(graph, masks, nodes[2], edges[1], edges[2])
-                    while fitting:
-                        write_row(masks, fitting, nodes, edges, rows, filled)
-                        filled += 3 * _wanted(rows, filled, unit, value, least)
-                        fitting = remaining(masks, fitting)
-                i, j = i + 1, j + 1
-            elif leap_a and c < other:
-                i = seek(around.node, i, end_a, other)
-            elif leap_b and other < c:
-                j = seek(around.node, j, end_b, c)
-            else:
-                i, j = i + (c < other), j + (other < c)
+        count = _intersect(around, min(a, b), max(a, b), common)
+        for i in range(count):
+            for side in range(2):
+                edge = common[i, side] = around.edge[common[i, side]]
+                prefetch(turn, edge * masks.width)
+                prefetch(graph.code, edge)
+        for i in range(count):
+            c, ac, bc = i64(common[i, 2]), i64(common[i, int(a > b)]), i64(common[i, int(a < b)])
+            if c < lowest:
+                continue
+            nodes, edges = _ascending(a, b, c, ab, ac, bc)
+            fitting = ways_from(graph, masks, nodes[0], nodes[1], edges[0])
+            fitting &= ways_through(graph, masks, nodes[2], edges[1], edges[2])
+            while fitting:
+                write_row(masks, fitting, nodes, edges, rows, filled)
+                filled += 3 * _wanted(rows, filled, unit, turn)
+                fitting = remaining(masks, fitting)
     return filled
+
+
+@inline
+def _intersect(around: Neighbours, low: int, high: int, common: Array) -> int:
+    """Each common neighbour's place in both lists, and itself. The lower node has about the shorter list."""
+    node, count = around.node, 0
+    first, last = i64(around.start[low]), i64(around.start[low + 1])
+    j, end = i64(around.start[high]), i64(around.start[high + 1])
+    lopsided = end - j > _LOPSIDED * (last - first)
+    for i in range(u64(first), u64(last)):
+        c = node[i]
+        if lopsided:
+            j = gallop(node, j, end, c)
+        while j + 8 < end and node[u64(j + 7)] < c:
+            j += 8
+        place = j + lowest_bit(equal_of_eight(node, j, c) | 1 << 8)
+        common[u64(count), 0], common[u64(count), 1], common[u64(count), 2] = i, place, c
+        count += place < min(j + 8, end)
+    return count
 
 
 @inline
@@ -73,10 +88,10 @@ def _ascending(a: int, b: int, c: int, ab: int, ac: int, bc: int) -> tuple[Tripl
 
 
 @inline
-def _wanted(rows: Array, row: int, unit: int, value: Array, least: int) -> bool:
+def _wanted(rows: Array, row: int, unit: int, turn: Array) -> bool:
     own, wanted = False, True
     for slot in range(3):
-        member = rows[row + slot]
+        member = rows[u64(row + slot)]
         own |= member == unit
-        wanted &= (member == unit) | (value[member] >= least)
+        wanted &= turn[member] >= turn[u64(unit)]
     return own & wanted

@@ -1,21 +1,30 @@
-"""The instances that peeling starts from: stored if the budget allows, or else found when needed."""
+"""The instances that the later stages work on: stored as far as the budget allows."""
 
+import logging
 from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.listing.blocks import list_blocks
+from quarkdec.engine.listing.collector import BATCH, Taker
 from quarkdec.engine.listing.finder import Finder
 from quarkdec.engine.listing.masks import clique_masks
-from quarkdec.engine.listing.passes import store, store_if_few, tally
-from quarkdec.engine.prepare import Method, Prepared, prepare
+from quarkdec.engine.listing.passes import add_up, sweep
+from quarkdec.engine.listing.search import Searcher, new_searcher
+from quarkdec.engine.listing.shelf import Shelf
+from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.neighbours import list_neighbours
 from quarkdec.engine.prepare.units import unit_count
-from quarkdec.engine.problem import Problem, UnitLayout
-from quarkdec.engine.runtime.budget import NARROW
-from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.prepare.wedges import plan_wedges
+from quarkdec.engine.runtime.budget import NARROW, check_degrees
+from quarkdec.engine.runtime.compiler import Array, kernel, u64
 from quarkdec.engine.runtime.resources import Run
 
-_BYTES_PER_UNIT = 20  # the most that any later stage holds at once
+_BYTES_PER_UNIT = 24  # the most that any later stage holds at once
+_AFTER_PEELING = 10  # of those, which the peeling can lend to instances
+_BYTES_PER_WEDGE = 18  # its row, and its entries in the index
+_RANGES = 1024  # of units, which are stored or not as one
+_WORTH_A_WARNING = 10**9  # instances that are found again
 
 
 class Stored(NamedTuple):
@@ -24,40 +33,141 @@ class Stored(NamedTuple):
     padded: bool = False
 
 
+class Blocks(NamedTuple):
+    table: Array
+    ends: list[int]  # of runs of whole blocks
+    units: int
+
+
 class Unstored(NamedTuple):
-    """Triangles that do not fit in the budget."""
+    """Instances that do not fit in the budget, and are listed again for each use."""
 
-    finder: Finder
-    degree: Array  # each unit's number of instances
+    prepared: Prepared
+    degree: Array  # each unit's number of instances, and that of a spare unit
+    total: int
+    below: Array  # by range of units: how many instances have a unit in it or an earlier one
 
 
-Instances = Stored | Unstored
+class Partial(NamedTuple):
+    """What the peeling has of unstored instances."""
+
+    table: Array  # every instance that has a unit below `cut`
+    cut: int
+    finder: Finder | Searcher  # for the other units
+
+
+Instances = Stored | Blocks | Unstored
 
 
 def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instances:
     """Leaves room for the later stages, and for `extra_bytes` more for each instance."""
-    units, slots = unit_count(prepared), prepared.layout.slots
+    units, layout = unit_count(prepared), prepared.layout
     run.budget.hold(_BYTES_PER_UNIT * units, f"for {units:,} units")
-    widest = max(slots, prepared.motif_size)  # scoring holds the instances by their nodes
-    row_bytes = 8 * widest + 1 + extra_bytes
-    if run.budget.room // row_bytes * slots >= NARROW:  # the index might need 64-bit ids
-        row_bytes += 4 * widest
-    if prepared.method is not Method.TRIANGLES:
-        return Stored(store(prepared, row_bytes, run), units, prepared.layout.padded)
-    if (table := store_if_few(prepared, run.budget.spare // row_bytes, run)) is not None:
-        return Stored(table, units)
-    masks = clique_masks(prepared.templates, prepared.layout)
-    return Unstored(Finder(prepared.graph, list_neighbours(prepared.graph, run), masks), tally(prepared, run))
+    expected = 16 * (len(prepared.graph.head) + len(prepared.triangles.uw))
+    if layout.unit_size == 2 and (blocks := _store_blocks(prepared, expected, run)):
+        return blocks
+    row_bytes = 8 * layout.slots + 1 + extra_bytes
+    if run.budget.spare // row_bytes * layout.slots >= NARROW:  # the index might need 64-bit ids
+        row_bytes += 4 * layout.slots
+    shelf = Shelf(layout.slots, run.budget.spare // row_bytes, expected)
+    degree, lowest = np.zeros(units + 1, np.int32), np.zeros((run.threads.count, _RANGES), np.int64)
+
+    def count(rows: Array, thread: int) -> None:
+        add_up(rows.ravel(), degree, run.threads.count > 1)
+        _count_lowest(rows, _range_bits(units), lowest[thread])
+
+    total = sweep(prepared, lambda rows, thread: None if shelf.put(rows) else count(rows, thread), run)
+    if shelf.whole:
+        return Stored(shelf.table(), units, layout.padded)
+    for part in shelf.parts():
+        _in_batches(part, [*range(0, len(part), BATCH), len(part)], count, run)
+    check_degrees(degree, total * layout.slots)
+    if total >= _WORTH_A_WARNING:
+        logging.getLogger("quarkdec").warning(
+            "%s instances do not fit in memory, so they are found again, which may take hours.", f"{total:,}"
+        )
+    return Unstored(prepared, degree, total, lowest.sum(axis=0).cumsum())
 
 
-def instance_nodes(problem: Problem, run: Run) -> tuple[Array, Array]:
-    """A row for each instance, in any order, with the input's node at each position; and its template."""
-    size, count = problem.templates[0].size, len(problem.templates)
-    variants = np.arange(count * size).reshape(count, size).tolist()
-    prepared = prepare(problem, UnitLayout.each([UnitLayout.plain(size, 1).parts] * count, variants), run)
-    nodes, positions = np.divmod(store(prepared, 32 * size, run), np.uint32(count * size))
-    templates = (positions[:, 0] // size).astype(np.uint8)
-    positions %= size
-    rows = np.empty_like(nodes)
-    np.put_along_axis(rows, positions, prepared.renumbering.original[nodes], axis=1)
-    return rows, templates
+def _store_blocks(prepared: Prepared, expected: int, run: Run) -> Blocks | None:
+    """If the instances come in blocks, and those fit."""
+    with run.budget.for_now():
+        if not (wedges := plan_wedges(prepared, run)):
+            return None
+        run.report("listing blocks")
+        shelf = Shelf(2, min(run.budget.spare // _BYTES_PER_WEDGE, NARROW // 2 - 1), 4 * expected)
+        list_blocks(wedges, lambda rows, _: not shelf.put(rows), run.threads)
+    return Blocks(shelf.table(), shelf.ends, unit_count(prepared)) if shelf.whole else None
+
+
+def store_some(instances: Unstored, run: Run) -> Partial:
+    """The instances of as many units as fit, from the first on, and a finder for the others."""
+    prepared, degree, total, below = instances
+    units, slots, bits = len(degree) - 1, prepared.layout.slots, _range_bits(len(degree) - 1)
+    run.budget.release(_AFTER_PEELING * units)
+    finder: Finder | Searcher
+    if prepared.method is Method.TRIANGLES:
+        masks = clique_masks(prepared.templates, prepared.layout)
+        finder = Finder(prepared.graph, list_neighbours(prepared.graph, run), masks)
+    else:
+        finder = new_searcher(prepared, run)
+    firsts = range(0, units, 1 << bits)
+    entries = np.cumsum([degree[first : first + (1 << bits)].sum(dtype=np.int64) for first in firsts])
+    needed = 4 * (slots * below[: len(firsts)] + entries + np.array(firsts))
+    ranges = int(((needed <= run.budget.spare) & (entries < NARROW) & (below[: len(firsts)] < NARROW)).sum())
+    cut, rows = min(ranges << bits, units), int(below[ranges - 1]) if ranges else 0
+    shelf = Shelf(slots, rows, rows)
+    if rows:
+        sweep(prepared, lambda rows, _: not shelf.put(rows[: _keep(rows, cut)]), run, "storing some", total)
+    return Partial(shelf.table(), cut, finder)
+
+
+def each_batch(instances: Instances, take: Taker, run: Run, step: str) -> None:
+    """Gives `take` all rows, or all blocks. Where a row is filled up, it repeats its first unit."""
+    if isinstance(instances, Blocks):
+        _in_batches(instances.table, instances.ends, take, run, step)
+    elif isinstance(instances, Stored):
+        table, spare, padded = instances
+        ends = [*range(0, len(table), BATCH // 2), len(table)]
+        _in_batches(table, ends, _without(spare, take) if padded else take, run, step)
+    else:
+        spare, padded = len(instances.degree) - 1, instances.prepared.layout.padded
+        sweep(instances.prepared, _without(spare, take) if padded else take, run, step, instances.total)
+
+
+def _in_batches(table: Array, ends: list[int], take: Taker, run: Run, step: str = "counting") -> None:
+    def task(batch: int, thread: int) -> None:
+        run.report(step, ends[batch], ends[-1])
+        take(table[ends[batch] : ends[batch + 1]], thread)
+
+    run.threads.map(task, len(ends) - 1, run.threads.worth(table.size))
+
+
+def _without(spare: int, take: Taker) -> Taker:
+    return lambda rows, thread: take(np.where(rows == spare, rows[:, :1], rows), thread)
+
+
+def _range_bits(units: int) -> int:
+    return (units // _RANGES).bit_length()
+
+
+@kernel
+def _count_lowest(rows: Array, bits: int, counts: Array) -> None:
+    for row in range(u64(len(rows))):
+        lowest = rows[row, 0]
+        for slot in range(1, rows.shape[1]):
+            lowest = min(lowest, rows[row, slot])
+        counts[u64(lowest >> bits)] += 1
+
+
+@kernel
+def _keep(rows: Array, cut: int) -> int:
+    """Moves the rows that have a unit below the cut to the front, and counts them."""
+    count = 0
+    for row in range(u64(len(rows))):
+        wanted = False
+        for slot in range(rows.shape[1]):
+            unit = rows[u64(count), slot] = rows[row, slot]
+            wanted |= unit < cut
+        count += wanted
+    return count

@@ -1,6 +1,6 @@
 """Triangle motifs: lists each triangle once, from its lowest node, and tests it by table."""
 
-from quarkdec.engine.listing.collector import FULL, Collector, flush, new_rows, should_end
+from quarkdec.engine.listing.collector import Collector, flush, should_end
 from quarkdec.engine.listing.masks import Masks, remaining, ways_from
 from quarkdec.engine.prepare.marks import Marks, closing_edges, mark_edges, new_marks
 from quarkdec.engine.prepare.ordering import Oriented
@@ -11,9 +11,9 @@ from quarkdec.engine.runtime.threads import Piece, Threads
 Triple = tuple[int, int, int]
 
 
-def list_triangles(graph: Oriented, masks: Masks, collector: Collector, threads: Threads) -> None:
-    scratch = threads.scratch(lambda: (new_marks(graph), new_rows()))
-    threads.split(_list, graph.start, graph, masks, collector, work=8 * len(graph.head), scratch=scratch)
+def list_triangles(graph: Oriented, masks: Masks, collectors: list[Collector], threads: Threads) -> None:
+    scratch = [(collector, new_marks(graph)) for collector in collectors]
+    threads.split(_list, graph.start, graph, masks, work=8 * len(graph.head), scratch=scratch)
 
 
 @inline
@@ -32,10 +32,8 @@ def write_row(masks: Masks, fitting: int, nodes: Triple, edges: Triple, rows: Ar
 
 
 @kernel
-def _list(
-    piece: Piece, graph: Oriented, masks: Masks, collector: Collector, marks: Marks, rows: Array
-) -> None:
-    mark, found = marks
+def _list(piece: Piece, graph: Oriented, masks: Masks, collector: Collector, marks: Marks) -> None:
+    rows, (mark, found) = collector.rows, marks
     filled = 0
     for u in range(u32(piece.first), u32(piece.last)):
         begin, end = graph.start[u], graph.start[u + 1]
@@ -58,6 +56,6 @@ def _list(
                     write_row(masks, fitting, (u32(u), v, w), (u32(uv), uw, vw), rows, filled)
                     filled += 3
                     fitting = remaining(masks, fitting)
-                if filled >= FULL:
-                    filled = flush(collector, rows, filled)
-    flush(collector, rows, filled)
+                if filled >= collector.full:
+                    filled = flush(collector, filled)
+    flush(collector, filled)

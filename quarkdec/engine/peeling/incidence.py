@@ -23,33 +23,49 @@ class Incidence(NamedTuple):
     instance: Array
 
 
-def index(table: Array, units: int, threads: Threads) -> tuple[Incidence, Array]:
-    """The incidence, and each unit's number of instances."""
-    degree = count_units(table, units, threads)
-    kind = np.uint32 if table.size < NARROW else np.int64
-    start, instance = np.empty(units + 1, kind), np.empty(table.size, kind)
-    _offsets(degree, start)
-    _by_unit_range(_fill, table, units, threads, start[1:], instance)
-    return Incidence(table, start, instance), degree
+def index(table: Array, degree: Array, threads: Threads) -> Incidence:
+    """For as many of the first units as `degree` gives the number of rows of."""
+    entries = int(degree.sum(dtype=np.int64))
+    kind = np.uint32 if max(entries, len(table)) < NARROW else np.int64
+    start, instance = offsets(degree, kind), np.empty(entries, kind)
+    by_unit_range(_fill, table, len(degree), threads, start[1:], instance)
+    return Incidence(table, start, instance)
 
 
 def count_units(table: Array, units: int, threads: Threads) -> Array:
     degree = counters(units, np.int32)
-    _by_unit_range(_count, table, units, threads, degree)
+    by_unit_range(_count, table, units, threads, degree)
     check_degrees(degree, table.size)
     return degree
 
 
-def _by_unit_range(
-    visit: Callable[..., None], table: Array, units: int, threads: Threads, *arguments: Array
+def offsets(degree: Array, kind: type) -> Array:
+    """Shifted by one place: filling moves each to the end of its unit, which is the start of the next."""
+    start: Array = np.empty(len(degree) + 1, kind)
+    _add_up(degree, start)
+    return start
+
+
+def by_unit_range(
+    visit: Callable[..., None],
+    table: Array,
+    units: int,
+    threads: Threads,
+    *arguments: Array,
+    cuts: list[int] | None = None,
 ) -> None:
-    """Each thread reads all rows and writes for its own range of units, which needs no atomic updates."""
+    """Each thread reads all rows and writes for its own range of units, which needs no atomic updates.
+
+    If there are `cuts`, a piece begins only at one of those rows.
+    """
     readers = min(threads.worth(table.size // 4), _MOST_READERS)
     sample = np.sort(table[:: len(table) // 500 + 1], axis=None)
-    cuts = [0, *(int(sample[len(sample) * part // readers]) for part in range(1, readers)), units]
+    sample = np.append(sample[sample < units], units)
+    firsts = [0, *(int(sample[len(sample) * part // readers]) for part in range(1, readers)), units]
 
     def read(part: int, _: int) -> None:
-        threads.in_order(visit, len(table), table, (cuts[part], cuts[part + 1] - cuts[part]), *arguments)
+        own = firsts[part], firsts[part + 1] - firsts[part]
+        threads.in_order(visit, len(table) if cuts is None else cuts, table, own, *arguments)
 
     threads.map(read, readers, readers)
 
@@ -71,8 +87,7 @@ def _count(piece: Piece, table: Array, own: _Range, degree: Array) -> None:
 
 
 @kernel
-def _offsets(degree: Array, start: Array) -> None:
-    """Shifted by one place: filling moves each to the end of its unit, which is the start of the next."""
+def _add_up(degree: Array, start: Array) -> None:
     total = start[0] = 0
     for unit in range(len(degree)):
         start[unit + 1] = total

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing import Stored, Unstored, list_instances
+from quarkdec.engine.listing import Stored, list_instances
 from quarkdec.engine.peeling.incidence import count_units
 from quarkdec.engine.peeling.numbers import peel
 from quarkdec.engine.prepare import Prepared
@@ -34,9 +34,9 @@ def count_and_largest_k(prepared: Prepared, run: Run) -> tuple[Array, Array]:
     """For each template, which is its units' variant, its number of instances and its largest k."""
     motifs, slots, threads = len(prepared.templates), prepared.layout.slots, run.threads
     instances = list_instances(prepared, run, extra_bytes=2 + 4 * slots)  # its grade and its copy
-    if isinstance(instances, Unstored):
-        counts = instances.degree.reshape(-1, motifs).sum(axis=0, dtype=np.int64) // slots
-        return counts, peel(instances, run).k.reshape(-1, motifs).max(axis=0, initial=0)
+    if not isinstance(instances, Stored):
+        k, degree = (column.reshape(-1, motifs) for column in peel(instances, run)[:2])
+        return degree.sum(axis=0, dtype=np.int64) // slots, k.max(axis=0, initial=0)
 
     table = instances.table
     degree, grade = count_units(table, instances.units, threads), np.empty(len(table), np.uint16)

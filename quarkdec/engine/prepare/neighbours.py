@@ -10,6 +10,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece
 
 _BYTES_PER_EDGE = 16
+_PADDING = 8  # cells after the last list, so that any list can be read eight at a time
 
 
 class Neighbours(NamedTuple):
@@ -24,7 +25,7 @@ def list_neighbours(graph: Oriented, run: Run) -> Neighbours:
     run.budget.hold(_BYTES_PER_EDGE * len(graph.head), "to list each node's neighbours")
     start = np.zeros(len(graph.start), np.uint32)
     _count(graph, start)
-    around = Neighbours(start, np.empty(start[-1], np.uint32), np.empty(start[-1], np.uint32))
+    around = Neighbours(start, np.empty(start[-1] + _PADDING, np.uint32), np.empty(start[-1], np.uint32))
     cursor = start[:-1].copy()
     # Each sweep appends in ascending order, so it runs on one thread and nothing needs sorting.
     run.threads.in_order(_add_lower, graph.start, graph, around, cursor)

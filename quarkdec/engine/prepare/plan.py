@@ -1,78 +1,136 @@
-"""Turns a template into the arrays that the matcher follows. Steps are positions in matching order."""
+"""Turns templates into the arrays that the matcher follows. Steps are positions in matching order."""
 
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.pairs import FLIPPED
+from quarkdec.engine.prepare.candidates import every_pair, link_between, list_candidates
 from quarkdec.engine.prepare.neighbours import Neighbours
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.problem import REFUSED, Template
-from quarkdec.engine.runtime.arrays import owners
-from quarkdec.engine.runtime.budget import Budget
-from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.problem import Positions, Template, UnitLayout
+from quarkdec.engine.runtime.compiler import Array, inline
+from quarkdec.engine.runtime.resources import Run
 
 FREE, APART = -1, 0  # an earlier step that need not be looked at, and one that must not be a neighbour
+TEMPLATE, THEIRS, OURS, STEPS = range(4)  # the columns of a rival
 
 
 class Plan(NamedTuple):
+    """One search for one template.
+
+    A rival is another way in which a template may fit the same instance: from STEPS on, the step at each of
+    its positions. If it does fit, it wins unless the node of step THEIRS is above that of step OURS.
+    """
+
+    template: Array  # a number; an array only when plans are stacked
     order: Array  # each step's position
-    roots: Array  # by node: whether it can be the first step
     lists: Array  # [step, earlier step]: FREE, APART, or the row of `candidates.start` to take it from
     above: Array  # [step, earlier step]: its node must be the higher, which breaks the symmetries
+    rivals: Array  # a negative TEMPLATE ends them
+
+
+class Plans(NamedTuple):
+    stacked: Plan  # each array has one more dimension, by plan
     candidates: Neighbours  # start[list, node]; list APART holds all neighbours
-    rivals: Array  # [rival, position]: the step whose node another fit of the same instance has there
-    tables: Array  # by rival: its template among those below
-    fits: Array  # the tables of earlier templates, and last those of this one, whose positions are steps
+    fits: Array  # those of the templates, stacked
     takes: Array
 
 
-def make_plan(
-    templates: list[Template], graph: Oriented, around: Neighbours, domain: Array, budget: Budget
-) -> Plan:
-    """The plan for the last of the templates."""
-    *earlier_templates, template = templates
-    order = _matching_order(
-        template.joined, [int(np.count_nonzero(domain >> p & 1)) for p in range(template.size)]
+@inline
+def plan_at(plans: Plans, at: int) -> Plan:
+    every = plans.stacked
+    return Plan(every.template[at], every.order[at], every.lists[at], every.above[at], every.rivals[at])
+
+
+Start = tuple[int, Positions]  # a template, and the positions whose nodes are given
+
+
+def starts_from_units(templates: list[Template], layout: UnitLayout) -> tuple[list[Start], Array]:
+    """Searches that between them find each of a unit's instances once, and the variant that each serves."""
+    variants = {}
+    for number, template in enumerate(templates):
+        own = layout.of(number)
+        for part, variant in zip(own.parts, own.variants, strict=True):
+            for given in permutations(part):
+                least = min(tuple(image[p] for p in given) for image in _symmetries(template, given))
+                variants[number, least] = variant
+    return list(variants), np.array(list(variants.values()), np.int64)
+
+
+def make_plans(
+    starts: list[Start],
+    templates: list[Template],
+    domains: list[Array],
+    graph: Oriented,
+    around: Neighbours,
+    run: Run,
+) -> Plans:
+    plans, cells, wanted = [], [], {}
+    for number, given in starts:
+        template = templates[number]
+        plan = _plan(number, template, domains[number], given)
+        for step, earlier in np.argwhere(np.tril(template.joined[plan.order][:, plan.order])):
+            ends = number, plan.order[earlier], plan.order[step]
+            cells.append((plan.lists[step], earlier, wanted.setdefault(ends, len(wanted))))
+        plans.append(plan)
+    links = [link_between(templates[number], domains[number], near, far) for number, near, far in wanted]
+    if any((plan.lists == APART).any() for plan in plans):
+        links.append(every_pair(len(graph.classes)))
+    candidates, rows = list_candidates(links, graph, around, run)
+    for lists, earlier, link in cells:
+        lists[earlier] = rows[link] + 1
+    start = np.concatenate([candidates.start[rows[-1:]], candidates.start])
+
+    most = max(len(plan.rivals) for plan in plans)
+    ended = (
+        np.pad(plan.rivals, ((0, most - len(plan.rivals)), (0, 0)), constant_values=-1) for plan in plans
     )
-    step_of = np.argsort(order)
-    joined, takes = template.joined[order][:, order], template.takes[order][:, order]
-    links = list(zip(*np.nonzero(np.tril(joined)), strict=True))
-    budget.hold((len(links) + 2) * 2 * (around.node.nbytes + around.start.nbytes) * 2, "to match the pattern")
+    plans = [plan._replace(rivals=rivals) for plan, rivals in zip(plans, ended, strict=True)]
+    return Plans(
+        Plan(*(np.array(column) for column in zip(*plans, strict=True))),
+        candidates._replace(start=start),
+        np.array([template.fits for template in templates]),
+        np.array([template.takes for template in templates]),
+    )
 
-    lists = np.full(joined.shape, APART if template.induced else FREE, np.int64)
-    owner = owners(around.start)
-    code = graph.code[around.edge]
-    code = np.where(owner < around.node, code, FLIPPED[code])
-    of_owner, of_neighbour = domain[owner], domain[around.node]
-    kept = [np.full(len(code), template.induced)]
-    for step, earlier in links:
-        lists[step, earlier] = len(kept)
-        ends_fit = (of_owner >> int(order[earlier])) & (of_neighbour >> int(order[step])) & 1
-        kept.append((takes[earlier, step] != REFUSED)[code] & ends_fit.view(bool))
 
-    rivals = [(len(earlier_templates), np.array(image)[order]) for image in template.rivals]
-    rivals += [(table, np.array(image)) for table, image in template.overlaps]
+def _plan(number: int, template: Template, domain: Array, given: Positions) -> Plan:
+    """The rows of its lists are still to be filled in."""
+    size = template.size
+    candidates = [int(np.count_nonzero(domain >> p & 1)) for p in range(size)]
+    order = _matching_order(template.joined, candidates, given)
+    step_of, symmetries = np.argsort(order), _symmetries(template, given)
+    kept = np.array([image for image in symmetries if all(image[p] == p for p in given)])
+    apart = np.tril(~template.joined[order][:, order], -1) & template.induced
+
+    # Searches from different units must agree on the way that wins, so they compare by position.
+    priority = range(size) if given else order
+    rivals = [(earlier, 0, 0, *step_of[list(image)]) for earlier, image in template.overlaps]
+    for image in [*template.rivals, *(each for each in template.automorphisms if each not in symmetries)]:
+        moved = next(p for p in priority if image[p] != p)
+        rivals.append((number, step_of[image[moved]], step_of[moved], *step_of[list(image)]))
     return Plan(
+        np.array(number, np.int64),
         order,
-        (domain >> int(order[0]) & 1).view(bool),
-        lists,
-        _symmetry_conditions(step_of[np.array(template.automorphisms)[:, order]]),
-        _select(around, kept),
-        np.array([step_of[image] for _, image in rivals], np.int64).reshape(-1, template.size),
-        np.array([table for table, _ in rivals], np.int64),
-        np.array([*(each.fits for each in earlier_templates), template.fits[order]]),
-        np.array([*(each.takes for each in earlier_templates), takes]),
+        np.where(apart, APART, FREE).astype(np.int64),
+        _symmetry_conditions(step_of[kept[:, order]]),
+        np.array(rivals, np.int64).reshape(-1, STEPS + size),
     )
 
 
-def _matching_order(joined: Array, candidates: list[int]) -> Array:
+def _symmetries(template: Template, given: Positions) -> list[Positions]:
+    """Those that order can break. From a unit it cannot if there are rivals, which they then join."""
+    return [tuple(range(template.size))] if given and template.rivals else template.automorphisms
+
+
+def _matching_order(joined: Array, candidates: list[int], given: Positions) -> Array:
     """Starts where candidates are few, then always takes the position most tied to the earlier ones.
 
     The root's neighbours wait when they can: a tie to the root is the cheapest to check late.
     """
     rarity = np.array(candidates) / joined.sum(axis=1)
-    order = [int(rarity.argmin())]
+    order = list(given) or [int(rarity.argmin())]
     while rest := [p for p in range(len(joined)) if p not in order]:
         order.append(min(rest, key=lambda p: (-joined[p, order].sum(), joined[p, order[0]], rarity[p])))
     return np.array(order, np.int64)
@@ -86,11 +144,3 @@ def _symmetry_conditions(automorphisms: Array) -> Array:
         above[automorphisms[:, step], step] = True
         automorphisms = automorphisms[automorphisms[:, step] == step]
     return np.tril(above, -1)
-
-
-def _select(around: Neighbours, kept: list[Array]) -> Neighbours:
-    start, total = np.empty((len(kept), len(around.start)), np.int64), 0
-    for row, keep in enumerate(kept):
-        start[row] = total + np.concatenate([[0], keep.cumsum()])[around.start]
-        total = start[row, -1]
-    return Neighbours(start, *(np.concatenate([column[keep] for keep in kept]) for column in around[1:]))

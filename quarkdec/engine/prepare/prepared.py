@@ -9,7 +9,7 @@ import numpy as np
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
 from quarkdec.engine.prepare.ordering import Oriented, Pruned, Renumbering, orient
-from quarkdec.engine.prepare.plan import Plan, make_plan
+from quarkdec.engine.prepare.plan import Plans, make_plans
 from quarkdec.engine.prepare.pruning import any_link, label_domains, link_tables, narrow
 from quarkdec.engine.prepare.triangle_ids import Triangles, no_triangles, number_triangles
 from quarkdec.engine.problem import MOST_WAYS, REFUSED, Problem, Template, UnitLayout
@@ -43,8 +43,9 @@ class Prepared:
     graph: Oriented
     renumbering: Renumbering
     triangles: Triangles  # empty unless they are units, or the faces of 4-cliques
-    neighbours: Neighbours | None  # for BUTTERFLIES
-    plans: list[Plan]  # for MATCHER, one for each template
+    domains: list[Array]  # for each template, the positions that each node may take; empty for TRIANGLES
+    neighbours: Neighbours | None  # for BUTTERFLIES and MATCHER
+    plans: Plans | None  # for MATCHER, one for each template
 
     @property
     def motif_size(self) -> int:
@@ -64,16 +65,14 @@ def prepare(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
     graph, renumbering = orient(pairs, low, classes, kept, run.threads)
 
     triangles = number_triangles(graph, run) if by_triangle or method is Method.CLIQUES else no_triangles()
-    neighbours, plans = None, []
-    if method is Method.BUTTERFLIES:
-        neighbours = list_neighbours(graph, run)
-    elif method is Method.MATCHER:
-        around = list_neighbours(graph, run)
-        plans = [
-            make_plan(templates[: at + 1], graph, around, own.domain[renumbering.original], run.budget)
-            for at, own in enumerate(each)
-        ]
-    return Prepared(templates, layout, method, pairs, graph, renumbering, triangles, neighbours, plans)
+    domains = [
+        each[0 if method.by_masks else at].domain[renumbering.original] & label_domains(graph.classes, [own])
+        for at, own in enumerate(templates if method is not Method.TRIANGLES else [])
+    ]
+    around, plans = None if method.by_masks else list_neighbours(graph, run), None
+    if around is not None and method is Method.MATCHER:
+        plans = make_plans([(at, ()) for at in range(len(templates))], templates, domains, graph, around, run)
+    return Prepared(templates, layout, method, pairs, graph, renumbering, triangles, domains, around, plans)
 
 
 def _method_for(templates: list[Template], layout: UnitLayout) -> Method:

@@ -9,8 +9,9 @@ from quarkdec.engine.prepare.ordering import Oriented
 from quarkdec.engine.runtime.arrays import owners
 from quarkdec.engine.runtime.budget import check_count
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel
+from quarkdec.engine.runtime.intrinsics import equal_of_eight, lowest_bit
 from quarkdec.engine.runtime.resources import Run
-from quarkdec.engine.runtime.threads import Piece, stopped
+from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
 
 class Triangles(NamedTuple):
@@ -36,7 +37,8 @@ def number_triangles(graph: Oriented, run: Run) -> Triangles:
     count = int(start.sum(dtype=np.int64))
     check_count(count, "triangles")
     run.budget.hold(start.nbytes + 12 * count, f"for {count:,} triangles")
-    triangles = Triangles(np.cumsum(start, dtype=np.uint32, out=start), *np.empty((3, count), np.uint32))
+    columns = np.empty((3, count + 8), np.uint32)  # so that `w` can be read eight at a time
+    triangles = Triangles(np.cumsum(start, dtype=np.uint32, out=start), columns[0], *columns[1:, :count])
     if count:
         sweep(triangles)
     return triangles
@@ -52,7 +54,7 @@ def _visit(piece: Piece, graph: Oriented, triangles: Triangles, marks: Marks) ->
         mark_edges(graph, u, mark)
         for uv in range(graph.start[u], graph.start[u + 1]):
             count = closing_edges(graph, graph.head[uv], mark, graph.start[u], found)
-            if not len(triangles.w):
+            if not len(triangles.uw):
                 triangles.start[uv + 1] = count
                 continue
             for i in range(count):
@@ -60,16 +62,35 @@ def _visit(piece: Piece, graph: Oriented, triangles: Triangles, marks: Marks) ->
                 triangles.w[t], triangles.uw[t], triangles.vw[t] = w, mark[w] - 1, found[i]
 
 
+def has_triangle(graph: Oriented, threads: Threads) -> bool:
+    scratch = threads.scratch(lambda: (new_marks(graph),))
+    return any(threads.split(_any, graph.start, graph, work=8 * len(graph.head), scratch=scratch))
+
+
+@kernel
+def _any(piece: Piece, graph: Oriented, marks: Marks) -> bool:
+    for u in range(piece.first, piece.last):
+        mark_edges(graph, u, marks.mark)
+        for uv in range(graph.start[u], graph.start[u + 1]):
+            if closing_edges(graph, graph.head[uv], marks.mark, graph.start[u], marks.found):
+                return True
+    return False
+
+
 @inline
 def triangle_id(triangles: Triangles, uv: int, w: int) -> int:
     """The triangle must exist."""
     t = i64(triangles.start[uv])
-    while triangles.w[t] != w:
-        t += 1
-    return t
+    while not equal_of_eight(triangles.w, t, w):
+        t += 8
+    return t + lowest_bit(equal_of_eight(triangles.w, t, w))
 
 
 def corners(graph: Oriented, triangles: Triangles) -> tuple[Array, Array, Array]:
     """The three nodes of each triangle."""
     counts = np.diff(triangles.start)
-    return np.repeat(owners(graph.start), counts), np.repeat(graph.head, counts), triangles.w
+    return (
+        np.repeat(owners(graph.start), counts),
+        np.repeat(graph.head, counts),
+        triangles.w[: len(triangles.uw)],
+    )

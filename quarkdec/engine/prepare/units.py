@@ -13,7 +13,7 @@ from quarkdec.engine.runtime.threads import Threads
 def unit_count(prepared: Prepared) -> int:
     """Every unit's id is below this. Refuses ids that would wrap."""
     graph, layout = prepared.graph, prepared.layout
-    bases = (graph.classes, graph.head, prepared.triangles.w)[layout.unit_size - 1]
+    bases = (graph.classes, graph.head, prepared.triangles.uw)[layout.unit_size - 1]
     count = len(bases) * layout.width
     check_count(count + layout.padded, "units")
     return count

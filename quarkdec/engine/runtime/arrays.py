@@ -94,3 +94,12 @@ def seek(values: Array, first: int, last: int, wanted: int) -> int:
         low += (count - half) * below
         count = half
     return low
+
+
+@inline
+def gallop(values: Array, first: int, last: int, wanted: int) -> int:
+    """Like `seek`, but quicker when the position is near the first."""
+    low, end, stride = i64(first), i64(last), 2
+    while low + stride < end and values[u64(low + stride)] < wanted:
+        low, stride = low + stride + 1, 4 * stride
+    return seek(values, low, min(low + stride, end), wanted)

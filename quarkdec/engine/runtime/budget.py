@@ -1,5 +1,7 @@
 """The memory that a run may take, and the sizes that its arrays can count."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import copy
 from typing import NoReturn
 
@@ -46,6 +48,16 @@ class Budget:
             needed = max(self._held + size, self._usual)
             self._refuse(purpose, f"about {_spelled(needed + _INTERPRETER)} without storing instances")
         self._held += size
+
+    def release(self, size: int) -> None:
+        self._held -= size
+
+    @contextmanager
+    def for_now(self) -> Iterator[None]:
+        """What is held or released inside counts only until its end."""
+        before = self._held
+        yield
+        self._held = before
 
     def check(self, size: int, purpose: str, exact: bool = True) -> None:
         """For a step that gives its memory back, or is the last. Unless `exact`, it may need more."""

@@ -93,9 +93,12 @@ class Threads:
 
         return self.map(task, len(pieces), threads)
 
-    def in_order(self, kernel: Callable[..., Any], bounds: int | Array, *arguments: Any) -> None:
-        """Like `split`, but on one thread."""
-        pieces = self.pieces(bounds, 1 + _size(bounds) // LARGEST_PIECE)
+    def in_order(self, kernel: Callable[..., Any], bounds: int | Array | list[int], *arguments: Any) -> None:
+        """Like `split`, but on one thread. A list gives the pieces' own bounds."""
+        if isinstance(bounds, list):
+            pieces = [Piece(first, last, self._stop) for first, last in pairwise(bounds)]
+        else:
+            pieces = self.pieces(bounds, 1 + _size(bounds) // LARGEST_PIECE)
         self.map(lambda number, _: kernel(pieces[number], *arguments), len(pieces), 1)
 
     def with_rows(self, kernel: Callable[..., Any], pieces: list[Piece], rows: Any, *arguments: Any) -> None:
@@ -127,7 +130,12 @@ class Threads:
             raise _StoppedError
 
         others = [self._helpers.submit(take_tasks, thread) for thread in range(1, min(threads, tasks))]
-        take_tasks(0)
+        try:
+            take_tasks(0)
+        except BaseException:
+            tickets = count(tasks)
+            wait(others)  # they may use what the caller is about to free
+            raise
         for other in others:
             other.result()
         return results

@@ -1,0 +1,95 @@
+"""Lists blocks: n wedges between two nodes, which stand for (n choose 2) instances.
+
+A block is a head row (n, n), and then a row for each wedge with its two units.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.listing.collector import Collector, Taker, collectors, flush, should_end
+from quarkdec.engine.prepare.wedges import Wedges
+from quarkdec.engine.runtime.arrays import counters
+from quarkdec.engine.runtime.compiler import Array, inline, kernel, u64
+from quarkdec.engine.runtime.intrinsics import prefetch
+from quarkdec.engine.runtime.threads import Piece, Threads
+
+SIZE, LIVING = 0, 1  # the cells of a head; the peeling keeps the living wedges first
+
+
+class _Scratch(NamedTuple):
+    cursor: Array  # by far end: its wedges, and then where the next is written
+    ends: Array
+
+
+def list_blocks(wedges: Wedges, take: Taker, threads: Threads) -> None:
+    """Every batch holds whole blocks."""
+    start = wedges.candidates.start
+    nodes, bounds = start.shape[1] - 1, (start - start[:, :1]).sum(axis=0)
+    # A node's wedges end in different entries of one list, and two or more share a head.
+    with collectors(take, 2, threads, at_once=3 * int((start[:, -1] - start[:, 0]).max()) + 2) as each:
+        scratch = [(own, _Scratch(counters(nodes, np.int64), np.empty(nodes + 1, np.uint32))) for own in each]
+        threads.split(_list, bounds, wedges, work=64 * int(bounds[-1]), scratch=scratch)
+
+
+@kernel
+def _list(piece: Piece, wedges: Wedges, collector: Collector, scratch: _Scratch) -> None:
+    rows, (cursor, ends), filled = collector.rows, scratch, 0
+    for u in range(piece.first, piece.last):
+        if should_end(piece, collector):
+            return
+        for kind in range(len(wedges.lists)):
+            count, before = _count(wedges, u, kind, scratch), filled
+            for w in ends[:count]:
+                size, cursor[w] = cursor[w], 0
+                if size > 1:
+                    rows[u64(filled + SIZE)] = rows[u64(filled + LIVING)] = size
+                    cursor[w] = filled + 2
+                    filled += 2 + 2 * size
+            if filled > before:
+                _write(wedges, u, kind, cursor, rows)
+                for w in ends[:count]:
+                    cursor[w] = 0
+            if filled >= collector.full:
+                filled = flush(collector, filled)
+    flush(collector, filled)
+
+
+@inline
+def _count(wedges: Wedges, u: int, kind: int, scratch: _Scratch) -> int:
+    """Counts u's wedges by their far ends, and returns how many those are."""
+    (start, node, _), (cursor, ends), count = wedges.candidates, scratch, 0
+    out, onward = start[wedges.lists[kind, 0]], start[wedges.lists[kind, 1]]
+    limit = u if wedges.ranked else len(cursor)
+    for at_v in range(out[u], out[u + 1]):
+        v = node[u64(at_v)]
+        if v >= limit:
+            break
+        prefetch(node, onward[node[u64(min(at_v + 4, out[u + 1] - 1))]])
+        for w in node[onward[v] : onward[v + 1]]:
+            if w >= limit:
+                break
+            ends[u64(count)] = w
+            count += (cursor[w] == 0) & (w != u)
+            cursor[w] += w != u
+    return count
+
+
+@inline
+def _write(wedges: Wedges, u: int, kind: int, cursor: Array, rows: Array) -> None:
+    """Writes the wedges whose far end has a block."""
+    (start, node, edge), near, far = wedges.candidates, wedges.variants[kind, 0], wedges.variants[kind, 1]
+    out, onward = start[wedges.lists[kind, 0]], start[wedges.lists[kind, 1]]
+    limit = u if wedges.ranked else len(cursor)
+    for at_v in range(out[u], out[u + 1]):
+        v, first = node[u64(at_v)], edge[u64(at_v)] * wedges.width + near
+        if v >= limit:
+            break
+        for at_w in range(u64(onward[v]), u64(onward[v + 1])):
+            w = node[at_w]
+            if w >= limit:
+                break
+            place = cursor[w]
+            if place:
+                rows[u64(place)], rows[u64(place + 1)] = first, edge[at_w] * wedges.width + far
+                cursor[w] = place + 2

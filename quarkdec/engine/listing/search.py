@@ -1,0 +1,108 @@
+"""Finds one unit's instances of any motif again, by starting the matcher from the unit's nodes.
+
+A unit may have more instances than fit in memory, so a search can be left and taken up again.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.listing.matcher import (
+    Match,
+    Matcher,
+    advance,
+    has_earlier_rival,
+    new_match,
+    new_matcher,
+    open_step,
+    unit_at,
+)
+from quarkdec.engine.prepare import Prepared
+from quarkdec.engine.prepare.neighbours import list_neighbours
+from quarkdec.engine.prepare.plan import make_plans, plan_at, starts_from_units
+from quarkdec.engine.runtime.arrays import seek
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
+from quarkdec.engine.runtime.resources import Run
+
+_STRETCH = 1 << 16  # moves, after which the caller gets a chance to stop
+_PLAN, _STEP, _GIVEN = range(3)
+
+
+class Searcher(NamedTuple):
+    matcher: Matcher
+    variant: Array  # by plan: that of the units that it starts from
+
+
+class Search(NamedTuple):
+    match: Match
+    place: Array  # the plan, its step, and from _GIVEN on the unit's nodes
+    row: Array  # the units that are matched so far
+
+
+def new_searcher(prepared: Prepared, run: Run) -> Searcher:
+    templates, graph = prepared.templates, prepared.graph
+    starts, variant = starts_from_units(templates, prepared.layout)
+    around = prepared.neighbours or list_neighbours(graph, run)
+    plans = make_plans(starts, templates, prepared.domains, graph, around, run)
+    return Searcher(new_matcher(prepared, plans), variant)
+
+
+def new_search() -> Search:
+    return Search(new_match(), *np.zeros((2, 16), np.int64))
+
+
+@inline
+def begin(searcher: Searcher, search: Search, unit: int) -> None:
+    graph, units, place = searcher.matcher.graph, searcher.matcher.units, search.place
+    base, unit_size = i64(unit) // units.width, units.steps.shape[2]
+    if unit_size == 3:
+        place[_GIVEN + 2] = units.triangles.w[base]
+        base = seek(units.triangles.start, 0, len(units.triangles.start), base + 1) - 1
+    if unit_size >= 2:
+        place[_GIVEN + 1] = graph.head[base]
+        base = seek(graph.start, 0, len(graph.start), base + 1) - 1
+    place[_PLAN], place[_STEP], place[_GIVEN] = 0, 0, base
+
+
+@inline
+def finished(searcher: Searcher, search: Search) -> bool:
+    return search.place[_PLAN] == len(searcher.variant)
+
+
+@kernel
+def search_on(searcher: Searcher, search: Search, unit: int, turn: Array, rows: Array) -> int:
+    """Writes some more instances of the unit in which no other has an earlier turn. Returns the fill."""
+    matcher, (match, place, row) = searcher.matcher, search
+    at, step, units, candidates = place[_PLAN], place[_STEP], matcher.units, matcher.plans.candidates
+    plan, (slots, given) = plan_at(matcher.plans, at), units.steps.shape[1:]
+    filled, fresh = 0, not step
+    if fresh and searcher.variant[at] == unit % units.width:
+        match.node[0], step = place[_GIVEN], 1
+        for slot in range(slots):
+            if not units.steps[at, slot, given - 1]:
+                row[slot] = unit_at(units, at, slot, match)
+    for move in range(_STRETCH):
+        if fresh and step:
+            open_step(plan, candidates, match, step, place[_GIVEN + step] if step < given else 0)
+            if step < given:
+                lead = match.lead[step]
+                match.end[step, lead] = min(match.end[step, lead], match.cursor[step, lead] + 1)
+        fresh = False
+        if not step or filled + slots > len(rows) or move == _STRETCH - 1:
+            break
+        if not advance(plan, candidates, match, step, False):
+            step -= 1
+            continue
+        wanted = step >= given or match.node[step] == place[_GIVEN + step]
+        for slot in range(slots):
+            if wanted and units.steps[at, slot, given - 1] == step:
+                row[slot] = unit if step < given else unit_at(units, at, slot, match)
+                wanted = turn[u64(row[slot])] >= turn[unit]
+        if wanted and step < len(plan.order) - 1:
+            step, fresh = step + 1, True
+        elif wanted and not has_earlier_rival(matcher, plan, match):
+            for slot in range(slots):
+                rows[u64(filled + slot)] = row[slot]
+            filled += slots
+    place[_PLAN], place[_STEP] = at + (not step), step
+    return filled

@@ -1,0 +1,124 @@
+"""Removes units whose instances come in blocks, all that wait at once, with one visit to each block.
+
+If r of a block's n living wedges die, those lose n - 1 instances each, and the others r.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.listing import Blocks
+from quarkdec.engine.listing.blocks import LIVING, SIZE
+from quarkdec.engine.peeling.incidence import by_unit_range, offsets
+from quarkdec.engine.peeling.state import State
+from quarkdec.engine.runtime.arrays import counters
+from quarkdec.engine.runtime.budget import check_degrees
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
+from quarkdec.engine.runtime.intrinsics import prefetch
+from quarkdec.engine.runtime.threads import Piece, Threads
+
+_HIT = 1 << 31  # in a head's LIVING, while the block waits for its visit
+
+
+class BlockRows(NamedTuple):
+    """Unit u is in the blocks whose heads are the rows head[start[u]:start[u + 1]]."""
+
+    table: Array
+    start: Array
+    head: Array
+    hit: Array
+
+
+def index_blocks(blocks: Blocks, threads: Threads) -> tuple[Array, list[BlockRows]]:
+    """Each unit's number of instances, and what the one thread needs."""
+    table, ends, units = blocks
+    counts = counters((units, 2), np.int64)
+    by_unit_range(_count, table, units, threads, counts, cuts=ends)
+    degree, wedges = (np.ascontiguousarray(column, np.int32) for column in counts.T)
+    check_degrees(degree, int(counts[:, 0].sum()))
+    del counts
+    start = offsets(wedges, np.uint32)
+    head = np.empty(int(wedges.sum(dtype=np.int64)), np.uint32)
+    by_unit_range(_fill, table, units, threads, start[1:], head, cuts=ends)
+    return degree, [BlockRows(table, start, head, np.empty(len(table) - len(head) // 2 + 1, np.uint32))]
+
+
+@kernel
+def _count(piece: Piece, table: Array, own: tuple[int, int], counts: Array) -> None:
+    head = piece.first
+    while head < piece.last:
+        size = i64(table[head, SIZE])
+        for row in range(u64(head + 1), u64(head + 1 + size)):
+            for leg in range(2):
+                if u64(table[row, leg] - own[0]) < u64(own[1]):
+                    counts[table[row, leg], 0] += size - 1
+                    counts[table[row, leg], 1] += 1
+        head += 1 + size
+
+
+@kernel
+def _fill(piece: Piece, table: Array, own: tuple[int, int], cursor: Array, heads: Array) -> None:
+    head = piece.first
+    while head < piece.last:
+        size = i64(table[head, SIZE])
+        for row in range(u64(head + 1), u64(head + 1 + size)):
+            for leg in range(2):
+                unit = table[row, leg]
+                if u64(unit - own[0]) < u64(own[1]):
+                    heads[cursor[unit]] = head
+                    cursor[unit] += 1
+        head += 1 + size
+
+
+@inline
+def remove_in_blocks(rows: BlockRows | None, state: State, height: int) -> int:
+    """Removes all units on the stack, and returns its new height."""
+    if rows is None:
+        return height
+    (table, start, heads, hit), count = rows, 0
+    for unit in state.stack[:height]:
+        state.degree[unit] = -state.level
+        for place in range(start[unit], start[unit + 1]):
+            prefetch(table, 2 * heads[u64(min(i64(place) + 16, len(heads) - 1))])
+            head = hit[u64(count)] = heads[place]
+            living = table[head, LIVING]
+            fresh = (living > 1) & (living < _HIT)
+            table[head, LIVING] = living | _HIT * fresh
+            count += fresh
+    height = 0
+    for i in range(count):
+        prefetch(table, 2 * hit[u64(min(i + 8, count - 1))])
+        height = _visit(table, i64(hit[i]), state, height)
+    return height
+
+
+@inline
+def _visit(table: Array, head: int, state: State, height: int) -> int:
+    before = living = i64(table[head, LIVING]) - _HIT
+    row = head + 1
+    while row <= head + living:
+        one, other = table[u64(row), 0], table[u64(row), 1]
+        if state.degree[one] | state.degree[other] >= 0:
+            row += 1
+            continue
+        last = u64(head + living)
+        table[u64(row), 0], table[u64(row), 1] = table[last, 0], table[last, 1]
+        table[last, 0], table[last, 1] = one, other
+        living -= 1
+        height = _lower(one if state.degree[other] < 0 else other, before - 1, state, height)
+    table[head, LIVING] = living
+    for row in range(head + 1, head + 1 + living * (living < before)):
+        height = _lower(table[u64(row), 0], before - living, state, height)
+        height = _lower(table[u64(row), 1], before - living, state, height)
+    return height
+
+
+@inline
+def _lower(unit: int, loss: int, state: State, height: int) -> int:
+    value = state.degree[u32(unit)]
+    if value > state.level:
+        state.degree[u32(unit)] = max(value - loss, state.level)
+        if value - loss <= state.level:
+            state.stack[u64(height)] = unit
+            height += 1
+    return height

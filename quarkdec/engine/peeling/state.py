@@ -1,0 +1,35 @@
+"""What the peeling keeps, and its one update.
+
+`degree` holds a unit's instances left, never counted below the level, and -k once it is removed.
+"""
+
+from typing import NamedTuple
+
+from quarkdec.engine.runtime.compiler import Array, inline, u64
+from quarkdec.engine.runtime.intrinsics import load, swap_if
+
+
+class State(NamedTuple):
+    """As one thread sees it."""
+
+    level: int
+    degree: Array
+    shared: bool  # several threads peel this level
+    stack: Array  # the thread's units that have reached the level
+    stop: Array
+
+
+@inline
+def decrement(members: Array, state: State, height: int) -> int:
+    """Takes an instance from each of these units, and stacks those that reach the level."""
+    level, degree, shared, stack, _ = state
+    for unit in members:
+        value = degree[unit]
+        if not shared:
+            degree[unit] = value - (value > level)
+        else:
+            while value > level and not swap_if(degree, unit, value, value - 1):
+                value = load(degree, unit)
+        stack[u64(height)] = unit
+        height += value == level + 1
+    return height

@@ -1,0 +1,81 @@
+"""Removes units whose instances are all stored. A bit for each tells whether it has died."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.listing import Stored
+from quarkdec.engine.peeling.incidence import Incidence, count_units, index
+from quarkdec.engine.peeling.state import State, decrement
+from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
+from quarkdec.engine.runtime.intrinsics import fetch_or, prefetch
+from quarkdec.engine.runtime.threads import Threads
+
+_BATCH = 256  # instances handled together, so that their cache misses overlap
+
+
+class StoredRows(NamedTuple):
+    """As one thread sees them."""
+
+    incidence: Incidence
+    dead: Array
+    dying: Array  # the instances of the units just removed
+    members: Array  # their units
+
+
+def index_stored(instances: Stored, threads: Threads) -> tuple[Array, list[StoredRows]]:
+    """Each unit's number of instances, and what each thread needs."""
+    table, units, padded = instances
+    degree = count_units(table, units + padded, threads)
+    degree[units:] = 0  # a unit without instances is never removed, and so the spare one kills none
+    incidence, dead = index(table, degree[:units], threads), np.zeros(len(table) // 64 + 1, np.int64)
+    room = _BATCH + int(degree.max(initial=0)) + 1  # a batch not yet full, one more unit's, and a row ahead
+    return degree, [
+        StoredRows(incidence, dead, np.empty(room, np.int64), np.empty(room * table.shape[1], np.uint32))
+        for _ in range(threads.count)
+    ]
+
+
+@inline
+def remove_stored(rows: StoredRows | None, state: State, height: int) -> int:
+    """Removes some units from the top of the stack, and returns its new height."""
+    if rows is None:
+        return height
+    (stored, _, dying, members), stack, count = rows, state.stack, 0
+    while height and count < _BATCH:
+        height -= 1
+        unit = stack[u64(height)]
+        state.degree[unit] = -state.level
+        prefetch(stored.start, stack[u64(max(height - 16, 0))])
+        ahead = stored.start[stack[u64(max(height - 6, 0))]]
+        prefetch(stored.instance, ahead)
+        prefetch(stored.instance, ahead + 16)
+        count = _kill(rows, unit, state.shared, count)
+    return decrement(members[: _copy_rows(stored.table, dying[:count], state.degree, members)], state, height)
+
+
+@inline
+def _kill(rows: StoredRows, unit: int, shared: bool, count: int) -> int:
+    """Appends the unit's living instances to `dying` and marks them dead."""
+    stored, dead, dying, _ = rows
+    for place in range(stored.start[unit], stored.start[unit + 1]):
+        row = i64(stored.instance[place])
+        word, bit = u64(row >> 6), 1 << (row & 63)
+        before = dead[word]
+        if not shared:
+            dead[word] = before | bit
+        elif not before & bit:
+            before = fetch_or(dead, word, bit)
+        dying[u64(count)] = row
+        count += not before & bit
+    return count
+
+
+@inline
+def _copy_rows(table: Array, rows: Array, degree: Array, members: Array) -> int:
+    count = len(rows)
+    for slot in range(table.shape[1]):
+        for i in range(count):
+            unit = members[u64(slot * count + i)] = table[u64(rows[i]), slot]
+            prefetch(degree, unit)
+    return count * table.shape[1]

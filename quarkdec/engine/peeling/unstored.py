@@ -1,0 +1,132 @@
+"""Removes units whose instances are stored only in part, or must be found again.
+
+Each removed unit takes a turn, and an instance dies with the one of its units whose turn comes first.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quarkdec.engine.listing import Unstored
+from quarkdec.engine.listing.finder import Finder, find_triangles
+from quarkdec.engine.listing.instances import store_some
+from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
+from quarkdec.engine.peeling.incidence import Incidence, index
+from quarkdec.engine.peeling.state import State, decrement
+from quarkdec.engine.runtime.arrays import NONE
+from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
+from quarkdec.engine.runtime.intrinsics import load, prefetch, swap_if
+from quarkdec.engine.runtime.resources import Run
+
+ROOM = 1024  # rows that are handled together
+_AT_ONCE = 32  # units that take their turns together
+_LOCK, _NEXT = 0, 1
+
+
+class UnstoredRows(NamedTuple):
+    """As one thread sees them."""
+
+    turn: Array  # by unit; NONE until it is removed
+    clock: Array
+    incidence: Incidence  # of the first units
+    finder: Finder | None
+    searcher: Searcher | None
+    search: Search
+    leaving: Array
+    common: Array
+    members: Array
+
+
+def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredRows]]:
+    """Each unit's number of instances, and what each thread needs."""
+    table, cut, found = store_some(instances, run)
+    degree, room, widest = instances.degree.copy(), ROOM, 0
+    degree[-1] = 0  # a unit without instances is never removed, and so the spare one kills none
+    finder, searcher = (found, None) if isinstance(found, Finder) else (None, found)
+    if finder:
+        room, widest = max(room, int(degree.max()) + 1), int(np.diff(finder.around.start).max())
+    run.report("indexing instances")
+    shared = (
+        np.full(len(degree), NONE, np.uint32),
+        np.zeros(2, np.int64),
+        index(table, degree[:cut], run.threads),
+    )
+    return degree, [
+        UnstoredRows(
+            *shared,
+            finder,
+            searcher,
+            new_search(),
+            np.empty(_AT_ONCE, np.uint32),
+            np.empty((widest + 1, 3), np.uint32),
+            np.empty(room * table.shape[1], np.uint32),
+        )
+        for _ in range(run.threads.count)
+    ]
+
+
+@inline
+def remove_unstored(rows: UnstoredRows | None, state: State, height: int) -> int:
+    """Removes some units from the top of the stack, and returns its new height."""
+    if rows is None:
+        return height
+    first = max(height - _AT_ONCE, 0)
+    count, height = _take_turns(rows, state.stack[first:height], state), first
+    for unit in rows.leaving[:count]:
+        if unit < len(rows.incidence.start) - 1:
+            height = _look_up(rows, unit, state, height)
+        else:
+            height = _find(rows.finder, rows, i64(unit), state, height)
+            height = _search(rows.searcher, rows, i64(unit), state, height)
+    return height
+
+
+@inline
+def _take_turns(rows: UnstoredRows, units: Array, state: State) -> int:
+    """Under a lock, so that a thread sees every earlier turn. Two threads may have stacked the same unit."""
+    turn, clock, count = rows.turn, rows.clock, 0
+    for unit in units:
+        prefetch(turn, unit)
+    while not swap_if(clock, _LOCK, 0, 1):
+        pass
+    for unit in units:
+        if turn[unit] == NONE:
+            turn[unit], state.degree[unit], rows.leaving[count] = clock[_NEXT] + count, -state.level, unit
+            count += 1
+    clock[_NEXT] += count
+    swap_if(clock, _LOCK, 1, 0)
+    return count
+
+
+@inline
+def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
+    (table, start, instance), turn, members, filled = rows.incidence, rows.turn, rows.members, 0
+    for place in range(start[unit], start[unit + 1]):
+        prefetch(table, instance[min(i64(place) + 8, start[unit + 1] - 1)] * table.shape[1])
+        living = True
+        for slot in range(table.shape[1]):
+            member = members[u64(filled + slot)] = table[instance[place], slot]
+            living &= turn[member] >= turn[unit]
+        filled += table.shape[1] * living
+        if filled == len(members):
+            filled, height = 0, decrement(members, state, height)
+    return decrement(members[:filled], state, height)
+
+
+@inline
+def _find(finder: Finder | None, rows: UnstoredRows, unit: int, state: State, height: int) -> int:
+    if finder is None:
+        return height
+    filled = find_triangles(finder, unit, rows.turn, rows.common, rows.members)
+    return decrement(rows.members[:filled], state, height)
+
+
+@inline
+def _search(searcher: Searcher | None, rows: UnstoredRows, unit: int, state: State, height: int) -> int:
+    if searcher is None:
+        return height
+    begin(searcher, rows.search, unit)
+    while not (finished(searcher, rows.search) or load(state.stop, 0)):
+        filled = search_on(searcher, rows.search, unit, rows.turn, rows.members)
+        height = decrement(rows.members[:filled], state, height)
+    return height
