@@ -104,7 +104,7 @@ def census(
     with progress_display(progress) as report:
         resources = Resources.of(threads, max_memory, report)
         with timed(seconds, "read"):
-            network = read(graph, report)
+            network = read(graph, resources)
             family = family or _family_of(network, node_label, edge_label)
             node_label = _label_column(network, node_label) if family == "labelled" else None
             motifs = _triangles(family, network, node_label, selection)

@@ -156,4 +156,4 @@ def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, ru
     summary = summarise(
         motif, {"induced": inputs.induced, **inputs.asked}, numbers.instances, units, hierarchy, seconds
     )
-    return ResultData(motif, summary, units, hierarchy)
+    return ResultData(motif, summary, units, hierarchy, inputs.resources.threads, inputs.resources.max_memory)

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, TypeVar
 
 from quarkdec.engine.problem import Problem
+from quarkdec.engine.runtime.budget import reading_guard
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.resources import Report, Resources, Run, silent
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean, encode
 from quarkdec.graph.question import Question, labelled
 from quarkdec.io import Network, as_network, read_network
+from quarkdec.io.files.watching import watching
 from quarkdec.io.pandas_versions import detached
 from quarkdec.motifs import Family, resolve
 from quarkdec.significance.options import Null
@@ -83,7 +85,7 @@ def read_inputs(
     resources = Resources.of(options.get("threads"), options.get("max_memory"), report)
     seconds: dict[str, float] = {}
     with timed(seconds, "read"):
-        whole = read(graph, report)
+        whole = read(graph, resources)
         family = resolve(motif, whole.directed)
         network, labels, kept = labelled(whole, family, question)
         cleaned = replace(clean(network, labels, resources), kept=kept)
@@ -106,6 +108,7 @@ def check_names(options: Mapping[str, Any], known: type) -> None:
         )
 
 
-def read(graph: Any, report: Report) -> Network:
-    report("reading")
-    return read_network(graph.path, **graph.options) if isinstance(graph, File) else as_network(graph)
+def read(graph: Any, resources: Resources) -> Network:
+    resources.report("reading")
+    with watching(reading_guard(resources.max_memory)):
+        return read_network(graph.path, **graph.options) if isinstance(graph, File) else as_network(graph)

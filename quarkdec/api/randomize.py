@@ -10,7 +10,7 @@ import pandas as pd
 
 from quarkdec.api.inputs import read
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.resources import Resources, Run, silent
+from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
 from quarkdec.graph.attributes import edge_values, find_name
@@ -67,7 +67,7 @@ def randomize(
     assert asked is not None
     selection = Selection.of({"where": where, "node_where": node_where, "having": having})
     question, resources = Question(selection, node_label, edge_label, repeats, time), Resources.of()
-    whole = read(graph, silent)
+    whole = read(graph, resources)
     if motif is None:
         family = resolve(_reading(whole, edge_label), whole.directed)
     else:

@@ -137,8 +137,8 @@ def _roles(
     if data.summary["motif_count"] > MOST_LISTED:
         return None
     order, parts = data.motif.flow_order, []
-    for role, keys in enumerate(role_keys(data)):
-        keys, counts = np.unique(keys, return_counts=True)
+    for role, by_key in enumerate(role_keys(data)):
+        keys, counts = by_key.index.to_numpy(), by_key.to_numpy()
         part = pd.DataFrame({"quark": position[keys & 0xFFFFFFFF], "node": keys >> 32, "count": counts})
         parts.append(part.assign(role=order.index(role)))
     table = pd.concat(parts)

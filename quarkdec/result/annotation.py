@@ -9,6 +9,7 @@ import pandas as pd
 from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
+from quarkdec.result import sizes
 from quarkdec.result.data import ResultData
 from quarkdec.result.roles import role_columns, roles_in_graph, roles_in_quarks
 
@@ -49,12 +50,14 @@ def node_table(data: ResultData, nodes: Array, roles: Array, quarks: Array | Non
 
 
 def all_nodes(data: ResultData) -> pd.DataFrame:
+    sizes.check_table(data, len(data.units.k), sizes.RANKING)
     quarks = None if data.hierarchy is None else data.units.node_quarks()
     return node_table(data, np.arange(len(data.graph.names)), roles_in_graph(data), quarks)
 
 
 def all_rows(data: ResultData) -> pd.DataFrame:
     graph = data.graph
+    sizes.check_table(data, max(len(graph.row_arcs), len(data.units.k)), sizes.EDGE)
     rows = np.flatnonzero(graph.row_arcs != NONE)
     arcs = graph.row_arcs[rows]
     own = {
@@ -85,6 +88,7 @@ def member_table(data: ResultData, leaves: bool, min_nodes: int, only: int | Non
         raise QuarkdecError(
             f"The full lists have {count:,} members, and the limit is {MOST_MEMBERS:,}. Give --leaves."
         )
+    sizes.check_table(data, count, sizes.FULL_MEMBER)
     nodes = np.concatenate([np.empty(0, np.uint32), *map(data.forest.nodes_of, chosen.index)])
     quarks = np.repeat(chosen.index.to_numpy(np.int64), chosen["nodes"])
     own = {

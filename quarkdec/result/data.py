@@ -1,16 +1,20 @@
 """Everything that a decomposition consists of, whether just computed or loaded."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
 from quarkdec.engine.hierarchy import Forest
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph
 from quarkdec.motifs import Family
 from quarkdec.result.units import Units
+
+Result = TypeVar("Result")
 
 
 class Hierarchy(NamedTuple):
@@ -24,6 +28,21 @@ class ResultData:
     summary: dict[str, Any]
     units: Units
     hierarchy: Hierarchy | None
+    threads: int | None = None  # those of the run, which hold for all that is asked of the result
+    max_memory: int | None = None
+
+    def run(self, job: Callable[[Run], Result]) -> Result:
+        return Resources.of(self.threads, self.max_memory).run(job, self.nbytes, 0)
+
+    @property
+    def name_bytes(self) -> int:
+        names = self.graph.names
+        return max(names.nbytes // max(len(names), 1), 8)
+
+    @property
+    def nbytes(self) -> int:
+        arrays = self.units.k, self.units.owner, self.units.corners
+        return self.graph.nbytes + sum(array.nbytes for array in arrays if array is not None)
 
     @property
     def graph(self) -> Graph:

@@ -15,7 +15,7 @@ from quarkdec.graph.attributes import node_ids
 from quarkdec.graph.selection import restored
 from quarkdec.io import to_igraph
 from quarkdec.io.pandas_versions import detached
-from quarkdec.result import annotation
+from quarkdec.result import annotation, sizes
 from quarkdec.result.composition import composition
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import as_html, as_text
@@ -78,6 +78,7 @@ class Decomposition:
         """A row for each unit, or with roles for each unit and orbit: its nodes' names and `k`."""
         if self._numbers is None:
             units = self._data.units
+            sizes.check_table(self._data, len(units.k), sizes.UNIT)
             self._numbers = units.table(np.arange(len(units.k)), self._data.graph.names)
         return detached(self._numbers)
 
@@ -88,11 +89,13 @@ class Decomposition:
         A self-loop and a removed row get 0.
         When units are nodes, it is the smaller of its two ends' numbers.
         """
+        sizes.check_table(self._data, len(self._data.units.k), sizes.NUMBER)
         return self._data.graph.by_row(self._data.units.pair_k, arcs_each=2)
 
     @property
     def node_numbers(self) -> Array:
         """For each node of the input, the largest k of a quark that holds it."""
+        sizes.check_table(self._data, len(self._data.units.k), sizes.NUMBER)
         return restored(self._data.units.node_k.copy(), self._data.graph.kept.nodes)
 
     @property
@@ -103,6 +106,7 @@ class Decomposition:
     @property
     def members(self) -> pd.DataFrame:
         """Each node under the innermost quarks that hold it. `quark(id).nodes` has all of one quark's."""
+        sizes.check_table(self._data, len(self._data.forest.node), sizes.MEMBER)
         return self._data.members(self._data.graph.names)
 
     def node_table(self) -> pd.DataFrame:

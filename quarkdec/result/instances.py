@@ -1,15 +1,18 @@
 """A result keeps no instances, so they are listed again when someone asks."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.positions import instance_nodes
+from quarkdec.engine.listing.positions import instance_nodes, sweep_nodes
+from quarkdec.engine.problem import Problem
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import encode
 from quarkdec.motifs.encoding import unit_layout
 from quarkdec.result.data import ResultData
+
+_BYTES_PER_NODE = 48  # of an instance: its id and its units as they are sorted, and its cell in a table
 
 
 class Listed(NamedTuple):
@@ -23,34 +26,60 @@ class Listed(NamedTuple):
         return Listed(*(column[rows] for column in self))
 
 
-def list_again(data: ResultData, among: Array | None = None) -> Listed:
-    """All instances, or those among some ascending nodes."""
-    graph, units = data.graph if among is None else data.graph.subgraph(among), data.units
-    problem = encode(graph, data.motif, data.summary["induced"])
-    nodes, member = Resources.of().run(
-        lambda run: instance_nodes(problem, run), graph.nbytes, len(graph.high)
-    )
-    nodes = nodes if among is None else among[nodes]
-    layout = unit_layout(data.motif, units.kind, units.orbits is not None)
-    ids = np.empty((len(nodes), layout.slots), np.uint32)
-    for number, own in enumerate(layout.members):
-        rows = np.flatnonzero(member == number)
-        for slot, (part, variant) in enumerate(zip(own.parts, own.variants, strict=True)):
-            ids[rows, slot] = units.bases_of(nodes[rows[:, None], part]) * units.width + variant
-        ids[rows, len(own.parts) :] = ids[rows, :1]
-    return Listed(nodes, member, ids)
+class _Scope(NamedTuple):
+    """The part of the graph to search for the instances of one quark, or of all."""
+
+    data: ResultData
+    quark: int | None
+    problem: Problem
+    among: Array | None  # its nodes
+
+    def listed(self, nodes: Array, member: Array) -> Listed:
+        units, nodes = self.data.units, nodes if self.among is None else self.among[nodes]
+        layout = unit_layout(self.data.motif, units.kind, units.orbits is not None)
+        ids = np.empty((len(nodes), layout.slots), np.uint32)
+        for number, own in enumerate(layout.members):
+            rows = np.flatnonzero(member == number)
+            for slot, (part, variant) in enumerate(zip(own.parts, own.variants, strict=True)):
+                ids[rows, slot] = units.bases_of(nodes[rows[:, None], part]) * units.width + variant
+            ids[rows, len(own.parts) :] = ids[rows, :1]
+        return Listed(nodes, member, ids)
+
+    def holds(self, listed: Listed) -> Array:
+        """Whether all units of each instance are in the quark."""
+        assert self.quark is not None
+        owners, last = self.data.owner[listed.units], self.quark + self.data.forest.descendants[self.quark]
+        return np.asarray(((owners >= self.quark) & (owners <= last)).all(axis=1))
+
+
+def _scope(data: ResultData, quark: int | None) -> _Scope:
+    induced = data.summary["induced"]
+    # Else instances may reach outside, or fit in two ways, and a part may pick another than the whole.
+    if quark is not None and unit_layout(data.motif, data.units.kind, False).covers(data.motif.size):
+        nodes = data.forest.nodes_of(quark)
+        part = encode(data.graph.subgraph(nodes), data.motif, induced)
+        if not any(template.contested for template in part.templates):
+            return _Scope(data, quark, part, nodes)
+    return _Scope(data, quark, encode(data.graph, data.motif, induced), None)
+
+
+def visit_instances(data: ResultData, quark: int | None, visit: Callable[[Listed], None]) -> None:
+    """Gives `visit` the instances of a quark, or all, in batches and from several threads."""
+    scope = _scope(data, quark)
+
+    def take(nodes: Array, member: Array) -> None:
+        listed = scope.listed(nodes, member)
+        visit(listed if quark is None else listed.take(scope.holds(listed)))
+
+    data.run(lambda run: sweep_nodes(scope.problem, take, run))
 
 
 def instances_within(data: ResultData, quark: int) -> Listed:
     """The instances whose units are all in a quark, sorted by their nodes."""
-    forest = data.forest
-    nodes, covered = (
-        forest.nodes_of(quark),
-        unit_layout(data.motif, data.units.kind, False).covers(data.motif.size),
-    )
-    # Else instances may reach outside, or fit in two ways, and a part may pick another than the whole.
-    templates = encode(data.graph.subgraph(nodes), data.motif, data.summary["induced"]).templates
-    listed = list_again(data, nodes if covered and not any(each.contested for each in templates) else None)
-    owners = data.owner[listed.units]
-    listed = listed.take(((owners >= quark) & (owners <= quark + forest.descendants[quark])).all(axis=1))
+    scope, cost = _scope(data, quark), _BYTES_PER_NODE + data.name_bytes
+
+    def wanted(nodes: Array, member: Array) -> Array:
+        return scope.holds(scope.listed(nodes, member))
+
+    listed = scope.listed(*data.run(lambda run: instance_nodes(scope.problem, run, cost, wanted)))
     return listed.take(np.lexsort((listed.member, *listed.nodes.T[::-1])))

@@ -7,18 +7,21 @@ import pandas as pd
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.io import Network
+from quarkdec.result import sizes
 from quarkdec.result.annotation import Columns, beside, node_columns, quark_ids
 from quarkdec.result.data import ResultData
 from quarkdec.result.roles import roles_in_graph
 
 
 def plain_network(data: ResultData) -> Network:
+    sizes.check_table(data, data.summary["edges"], sizes.IGRAPH_EDGE)
     nodes = np.arange(len(data.graph.names))
     return _network(data, nodes, data.graph.arc_ids(), node_columns(data, nodes, None, None), {})
 
 
 def annotated_network(data: ResultData) -> Network:
     """With quarks and roles, for GraphML."""
+    sizes.check_table(data, data.summary["edges"], sizes.GRAPHML_EDGE)
     nodes, arcs, units = np.arange(len(data.graph.names)), data.graph.arc_ids(), data.units
     nested = data.hierarchy is not None
     of_nodes = node_columns(data, nodes, roles_in_graph(data), units.node_quarks() if nested else None)
@@ -39,6 +42,7 @@ def quark_network(data: ResultData, nodes: Array, own_units: Array, roles: Array
     """What a quark's ascending nodes induce, with its own edges marked."""
     units = data.units
     arcs = data.graph.arc_ids(data.graph.pairs_within(nodes))
+    sizes.check_table(data, len(arcs), sizes.IGRAPH_EDGE)
     own = np.full(len(arcs), True) if units.kind == "node" else np.isin(arcs >> 1, units.pairs_of(own_units))
     marks = {
         "quark": quark_ids(units.pair_quarks(data.forest.descendants, own_units, arcs >> 1)),

@@ -10,6 +10,7 @@ import pandas as pd
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.io import to_igraph
 from quarkdec.io.pandas_versions import TEXT
+from quarkdec.result import sizes
 from quarkdec.result.annotation import node_table
 from quarkdec.result.composition import composition, in_words
 from quarkdec.result.data import ResultData
@@ -66,6 +67,7 @@ class Quark:
     def units(self) -> pd.DataFrame:
         """Its rows of `Decomposition.numbers`."""
         ids = self._units
+        sizes.check_table(self._data, len(ids), sizes.UNIT)
         return self._data.units.table(ids, self._data.graph.names).set_axis(ids)
 
     def subgraph(self) -> "ig.Graph":
@@ -140,10 +142,10 @@ class Quark:
         >>> roles.loc["a"].to_dict()
         {'source': 2, 'middle': 0, 'sink': 0}
         """
-        instances = self._instances()
-        nodes = np.union1d(self._nodes, instances.nodes)
+        counts = roles_in(self._data, self.id)
+        nodes = np.union1d(self._nodes, np.flatnonzero(counts.any(axis=1)))
         names = self._data.graph.names[nodes].rename("node")
-        return pd.DataFrame(roles_in(self._data, instances, nodes), names, self._data.motif.roles[0])
+        return pd.DataFrame(counts[nodes], names, self._data.motif.roles[0])
 
     def single_role_quarks(self, limit: int = 1000) -> list[pd.DataFrame]:
         """The maximal connected sets of its instances in which each unit keeps one role, largest first.
@@ -185,7 +187,7 @@ class Quark:
 
     @property
     def _roles(self) -> Array:
-        return roles_in(self._data, self._instances(), self._nodes)
+        return roles_in(self._data, self.id)[self._nodes]
 
     def _instances(self) -> Listed:
         return instances_within(self._data, self.id)

@@ -1,5 +1,7 @@
 """How often each node has each role: in the whole graph, in one quark, or in all quarks at once."""
 
+import threading
+
 import numpy as np
 import pandas as pd
 
@@ -7,15 +9,16 @@ from quarkdec.engine.listing.passes import tally
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.resources import Resources, Run
+from quarkdec.engine.runtime.resources import Run
 from quarkdec.graph import encode
 from quarkdec.io.pandas_versions import TEXT
 from quarkdec.motifs.encoding import node_layout
 from quarkdec.result.data import ResultData
-from quarkdec.result.instances import Listed, list_again
+from quarkdec.result.instances import Listed, visit_instances
 
 TIED = "mixed"
 MOST_LISTED = 20_000_000  # instances, past which a page and a subgraph go without roles
+_WORTH_SUMMING = 1 << 19  # counts that wait to be added up
 
 
 def roles_in_graph(data: ResultData) -> Array:
@@ -26,35 +29,55 @@ def roles_in_graph(data: ResultData) -> Array:
         prepared = prepare(encode(graph, data.motif, data.summary["induced"]), node_layout(at), run)
         return in_input_order(prepared, tally(prepared, run), 0, run.threads)
 
-    return Resources.of().run(job, graph.nbytes, len(graph.high)).reshape(-1, len(names)).astype(np.int64)
+    return data.run(job).reshape(-1, len(names)).astype(np.int64)
 
 
-def roles_in(data: ResultData, listed: Listed, nodes: Array) -> Array:
-    """[node, role], for some ascending nodes."""
-    names, at = data.motif.roles
-    place = np.minimum(nodes.searchsorted(listed.nodes), len(nodes) - 1)
-    cells = (place * len(names) + np.array(at)[listed.member])[nodes[place] == listed.nodes]
-    return np.bincount(cells, minlength=len(nodes) * len(names)).reshape(-1, len(names))
+def roles_in(data: ResultData, quark: int) -> Array:
+    """[node, role], by the instances of one quark. A node that is in none has no role."""
+    (names, at), lock = data.motif.roles, threading.Lock()
+    counts = np.zeros(len(data.graph.names) * len(names), np.int64)
+
+    def count(listed: Listed) -> None:
+        cells = listed.nodes.astype(np.int64) * len(names) + np.array(at)[listed.member]
+        with lock:
+            np.add.at(counts, cells.ravel(), 1)
+
+    visit_instances(data, quark, count)
+    return counts.reshape(-1, len(names))
 
 
-def role_keys(data: ResultData) -> list[Array]:
-    """For each role, node << 32 | innermost quark for every instance in which a node has it, sorted."""
-    listed, (names, at) = list_again(data), data.motif.roles
-    # An instance's innermost quark is around those of its units, and so has the lowest id.
-    keys = listed.nodes.astype(np.int64) << 32 | data.owner[listed.units].min(
-        axis=1, keepdims=True, initial=2**31 - 1
-    )
-    roles = np.array(at, np.int16)[listed.member]
-    return [np.sort(keys[roles == role]) for role in range(len(names))]
+def role_keys(data: ResultData) -> list[pd.Series]:
+    """For each role, the instances in which a node has it, by ascending node << 32 | innermost quark."""
+    (names, at), lock = data.motif.roles, threading.Lock()
+    parts = [[pd.Series(0, pd.Index([], np.int64))] for _ in names]
+
+    def count(listed: Listed) -> None:
+        # An instance's innermost quark is around those of its units, and so has the lowest id.
+        quarks = data.owner[listed.units].min(axis=1, keepdims=True, initial=2**31 - 1)
+        keys, roles = listed.nodes.astype(np.int64) << 32 | quarks, np.array(at, np.int16)[listed.member]
+        for role, own in enumerate(parts):
+            distinct, counts = np.unique(keys[roles == role], return_counts=True)
+            with lock:
+                own.append(pd.Series(counts, distinct))
+                if sum(map(len, own)) > 2 * len(own[0]) + _WORTH_SUMMING:
+                    own[:] = [_summed(own)]
+
+    visit_instances(data, None, count)
+    return list(map(_summed, parts))
+
+
+def _summed(parts: list[pd.Series]) -> pd.Series:
+    return pd.concat(parts).groupby(level=0).sum()
 
 
 def roles_in_quarks(data: ResultData, quarks: Array, nodes: Array) -> Array:
     """[row, role], for pairs of a quark and a node."""
     first = nodes.astype(np.int64) << 32 | quarks
-    last = first + data.forest.descendants[quarks]
-    return np.column_stack(
-        [keys.searchsorted(last, "right") - keys.searchsorted(first) for keys in role_keys(data)]
-    )
+    last, columns = first + data.forest.descendants[quarks], []
+    for counts in role_keys(data):
+        keys, before = counts.index.to_numpy(), np.r_[0, counts.to_numpy().cumsum()]
+        columns.append(before[keys.searchsorted(last, "right")] - before[keys.searchsorted(first)])
+    return np.column_stack(columns)
 
 
 def main_roles(data: ResultData, counts: Array) -> pd.Series:

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from math import comb
+from pathlib import Path
 
 import igraph as ig
 import numpy as np
@@ -11,6 +12,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
+from quarkdec.api import decompose as stages
 from quarkdec.engine.runtime import budget, machine
 
 
@@ -138,3 +140,48 @@ main()
             run.kill()
         assert "Traceback" not in run.stderr.read()
     assert not (tmp_path / "result").exists()
+
+
+@pytest.fixture(scope="module")
+def frugal():
+    """Its 280,840 triangles are found again, and the budget has no room for a table of them."""
+    return qd.decompose(ig.Graph.Full(120), "triangle", max_memory="1M")
+
+
+@pytest.mark.parametrize(
+    "ask", [lambda r: r.quark(0).instances(), lambda r: r.to_igraph(), lambda r: r.edge_table()]
+)
+def test_what_is_asked_of_a_result_keeps_to_its_budget(frugal, ask):
+    with pytest.raises(qd.QuarkdecError, match="max_memory= allows 1 MiB"):
+        ask(frugal)
+
+
+def test_roles_are_counted_without_a_list_of_instances(frugal):
+    assert frugal.quark(0).roles().to_numpy().ravel().tolist() == [comb(119, 2)] * 120
+    assert frugal.member_table()["role_node"].tolist() == [comb(119, 2)] * 120
+
+
+def test_reading_stops_when_it_outgrows_the_budget(tmp_path, monkeypatch):
+    star(200_000).to_csv(tmp_path / "edges.csv", index=False)
+    growth = iter(range(0, 2**50, 2**29 + 1))
+    monkeypatch.setattr(budget, "used_memory", lambda: next(growth))
+    with pytest.raises(qd.QuarkdecError, match=r"edges.csv: reading it needs more than .* allows 1 GiB"):
+        qd.decompose(tmp_path / "edges.csv", "triangle", max_memory="1G")
+    assert qd.decompose(tmp_path / "edges.csv", "triangle", max_memory="64G").summary["edges"] == 200_000
+
+
+def test_a_large_budget_counts_the_interpreter_too(monkeypatch):
+    monkeypatch.setattr(budget, "available_memory", lambda: 2**40)
+    assert [budget.Budget(size << 20, 0).room >> 20 for size in (100, 500, 2000)] == [100, 350, 1650]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_tiny_run_reserves_little_address_space(example, monkeypatch):
+    def reserved():
+        return int(Path("/proc/self/statm").read_text().split()[0]) * 4096
+
+    qd.decompose(example, "acyclic")
+    before, peaks, peel = reserved(), [], stages.peel
+    monkeypatch.setattr(stages, "peel", lambda *given: peaks.append(reserved()) or peel(*given))
+    qd.decompose(example, "acyclic")
+    assert peaks[0] - before < 2**28

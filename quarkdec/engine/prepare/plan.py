@@ -66,7 +66,8 @@ def make_plans(
     around: Neighbours,
     run: Run,
 ) -> Plans:
-    plans, cells, wanted = [], [], {}
+    plans, cells = [], []
+    wanted: dict[tuple[int, int, int], int] = {}  # the links, by template and positions
     for number, given in starts:
         template = templates[number]
         plan = _plan(number, template, domains[number], given)

@@ -1,6 +1,6 @@
 """The memory that a run may take, and the sizes that its arrays can count."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from typing import NoReturn
@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.machine import available_memory
+from quarkdec.engine.runtime.machine import available_memory, used_memory
 from quarkdec.errors import QuarkdecError
 
 LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
@@ -28,12 +28,12 @@ class Budget:
 
     @property
     def room(self) -> int:
-        """Bytes left before the run's own arrays pass the limit."""
-        return self._limit(0) - self._held
+        """Bytes left before a step is refused. A budget that Python alone would fill counts only arrays."""
+        return max(self._limit(_INTERPRETER), min(self._limit(0), _INTERPRETER)) - self._held
 
     @property
     def spare(self) -> int:
-        """Bytes left before the whole process does: what a faster way of working may use."""
+        """Bytes left before the whole process passes the limit: what a faster way of working may use."""
         return self._limit(_INTERPRETER) - self._held
 
     def share(self, among: int) -> "Budget":
@@ -80,6 +80,22 @@ class Budget:
 
     def _limit(self, overhead: int) -> int:
         return self._free if self._max_memory is None else min(self._free, self._max_memory - overhead)
+
+
+def reading_guard(max_memory: int | None) -> Callable[[], None] | None:
+    """Refuses once the process has grown by half the budget: numbering the nodes takes as much again."""
+    if max_memory is None:
+        return None
+    before = used_memory()
+
+    def look() -> None:
+        if (grown := used_memory() - before) > max(max_memory // 2, _INTERPRETER):
+            raise QuarkdecError(
+                f"reading it needs more than {_spelled(2 * grown)}, and --max-memory allows "
+                f"{_spelled(max_memory)}. Raise it, or leave out the columns that you do not need."
+            )
+
+    return look
 
 
 def check_count(count: int, things: str) -> None:

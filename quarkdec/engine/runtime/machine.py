@@ -43,6 +43,11 @@ def available_memory() -> int:
     return max(min(limits), 0)
 
 
+def used_memory() -> int:
+    """Bytes that the process holds now."""
+    return int(psutil.Process().memory_info().rss)
+
+
 def _control_groups(controller: str) -> Iterator[Path]:
     """The folders of this process's control group and of those above it, in cgroup v1 or v2."""
     with suppress(OSError):

@@ -20,6 +20,7 @@ from typing import IO, Any
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
+from quarkdec.io.files.watching import watched
 from quarkdec.io.notes import doubt, excerpt, listing
 
 _COMPRESSIONS: dict[str, tuple[bytes, Any]] = {
@@ -149,7 +150,7 @@ def open_source(
     shown = "standard input" if path == "-" else path
     try:
         with ExitStack() as stack:
-            stored = _open_rewindable(path, stack)
+            stored = watched(_open_rewindable(path, stack))
             source = Source(stored, Path(path).name, None if member is None else str(member), hint)
             source.size = stored.seek(0, os.SEEK_END)
             for _ in range(limits.LAYERS + 1):
