@@ -9,7 +9,7 @@ import numba
 import numpy as np
 import pytest
 
-from quarkdec.engine.runtime import arrays, compiler, kernel_cache
+from quarkdec.engine.runtime import arrays, compiler, jit, kernel_cache
 from quarkdec.engine.runtime.intrinsics import equal_of_eight, fetch_add, fetch_or, load, prefetch, swap_if
 
 checked_only = pytest.mark.skipif(
@@ -35,7 +35,7 @@ def test_a_kernel_raises_past_the_end_of_an_array():
 )
 def test_an_intrinsic_raises_on_either_side_of_an_array(use):
     inner, around = compiler.inline(use), np.zeros(6, np.int64)
-    outer = numba.njit(**compiler.options_for(numba.version_info.short))(lambda cells, at: inner(cells, at))
+    outer = compiler.kernel(lambda cells, at: inner(cells, at))
     assert not any(outer(np.zeros(4, np.int64), at) > 1 for at in (0, 3))
     for at in (-1, 4):
         with pytest.raises(IndexError):
@@ -61,8 +61,8 @@ def test_checked_kernels_are_cached_apart():
 
 
 def test_private_options_go_only_to_a_numba_that_they_are_tested_with():
-    assert "_nrt" in compiler.options_for(compiler.OLDEST_NUMBA)
-    assert set(compiler.options_for((compiler.NEWEST_NUMBA[0], compiler.NEWEST_NUMBA[1] + 1))) == {
+    assert "_nrt" in jit.options_for(jit.OLDEST_NUMBA)
+    assert set(jit.options_for((jit.NEWEST_NUMBA[0], jit.NEWEST_NUMBA[1] + 1))) == {
         "nogil",
         "error_model",
     }

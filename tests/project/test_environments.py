@@ -13,7 +13,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.version import Version
 
-from quarkdec.engine.runtime import compiler
+from quarkdec.engine.runtime import jit
 from quarkdec.io import pandas_versions
 
 ROOT = Path(__file__).parents[2]
@@ -44,7 +44,7 @@ def test_the_oldest_lock_pins_every_lower_bound():
 @pytest.mark.parametrize(
     ("name", "tested"),
     [
-        ("numba", [compiler.OLDEST_NUMBA, compiler.NEWEST_NUMBA]),
+        ("numba", [jit.OLDEST_NUMBA, jit.NEWEST_NUMBA]),
         ("pandas", [pandas_versions.OLDEST_PANDAS, pandas_versions.NEWEST_PANDAS]),
     ],
 )

@@ -92,8 +92,10 @@ import types, numba
 numba.version_info = types.SimpleNamespace(short=(99, 0))
 import quarkdec as qd
 from quarkdec.engine.runtime import arrays
-assert "_nrt" not in arrays.seek.targetoptions
+from quarkdec.engine.peeling import numbers
+assert "_nrt" not in arrays.seek._numba_type_.dispatcher.targetoptions
 print(qd.decompose("docs/pond.csv", "acyclic", hierarchy=False).edge_numbers.tolist())
+assert "_nrt" not in numbers._peel_level.entries[0].targetoptions
 """
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_OPT": "1"}  # quicker to compile
     run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=environment, stdout=-1, check=True)

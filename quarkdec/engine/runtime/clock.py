@@ -5,10 +5,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from numba.core import event
 
-
-class _CompilerTime(event.Listener):
+class _CompilerTime:
     """Sums the time during which any thread compiles or loads kernels."""
 
     def __init__(self) -> None:
@@ -17,27 +15,26 @@ class _CompilerTime(event.Listener):
         self._since = 0.0
         self._lock = threading.Lock()
 
-    def on_start(self, _: event.Event) -> None:
+    def __enter__(self) -> None:
         with self._lock:
             if not self._depth:
                 self._since = time.perf_counter()
             self._depth += 1
 
-    def on_end(self, _: event.Event) -> None:
+    def __exit__(self, *_: object) -> None:
         with self._lock:
-            self._depth -= 1
-            if not self._depth:
+            if self._depth == 1:
                 self.seconds += time.perf_counter() - self._since
+            self._depth = max(self._depth - 1, 0)  # numba may have begun before we listened to it
 
 
-_compiler_time = _CompilerTime()
-event.register("numba:compiler_lock", _compiler_time)
+compiler_time = _CompilerTime()
 
 
 @contextmanager
 def timed(seconds: dict[str, float], step: str) -> Iterator[None]:
     """Adds the time that a block takes, less compiling and loading kernels, to `seconds[step]`."""
-    began, compiled = time.perf_counter(), _compiler_time.seconds
+    began, compiled = time.perf_counter(), compiler_time.seconds
     yield
-    spent = time.perf_counter() - began - (_compiler_time.seconds - compiled)
+    spent = time.perf_counter() - began - (compiler_time.seconds - compiled)
     seconds[step] = seconds.get(step, 0.0) + max(spent, 0.0)

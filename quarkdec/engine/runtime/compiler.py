@@ -1,15 +1,21 @@
-"""How kernels are compiled. numba's private options are used here and nowhere else."""
+"""What kernels are written with, and the way from a call to its machine code.
 
+The first call with some types of arguments links that code from the cache, where `jit` puts it if it is
+missing. Whatever cannot be called like that is left to numba's own dispatcher, which only starts more slowly.
+"""
+
+import inspect
+import pickle
 from collections.abc import Callable
+from contextlib import suppress
+from functools import update_wrapper
 from typing import Any, NoReturn, TypeVar, cast
 
-import numba
 import numpy as np
-from numba.extending import typeof_impl
 from numpy.typing import NDArray
 
-from quarkdec.engine.runtime.kernel_cache import CACHE
-from quarkdec.errors import QuarkdecError
+from quarkdec.engine.runtime import kernel_cache, linker, signatures
+from quarkdec.engine.runtime.clock import compiler_time
 
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -17,43 +23,78 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Casts for kernels. An unsigned index spares the test for a negative one.
 u32, u64, i64 = cast(tuple[Callable[[Any], int], ...], (np.uint32, np.uint64, np.int64))
 
-OLDEST_NUMBA, NEWEST_NUMBA = (0, 61), (0, 68)  # that the private options are tested with
-
-
-def options_for(version: tuple[int, ...]) -> dict[str, Any]:
-    """Another numba gets the public options alone, which give the same results more slowly."""
-    public = {"nogil": True, "error_model": "numpy"}
-    # Kernels never allocate, so they can do without reference counts, which threads would fight over.
-    private = {"_nrt": False, "no_cfunc_wrapper": True}
-    return public | private if OLDEST_NUMBA <= version <= NEWEST_NUMBA else public
-
-
-_OPTIONS = options_for(numba.version_info.short)
-_TYPE_OF_TUPLE = typeof_impl.dispatch(tuple)
-
 
 def kernel(function: Function) -> Function:
     """Compiles a function that Python calls."""
-    if numba.config.DISABLE_JIT:
-        return cast(Function, _refuse_to_interpret)
-    for kind in function.__annotations__.values():
-        if hasattr(kind, "_fields"):  # numba takes half a millisecond to work out that a class is a tuple
-            typeof_impl.register(kind, _TYPE_OF_TUPLE)
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, CACHE
-    try:
-        return numba.njit(cache=CACHE is not None, **_OPTIONS)(function)
-    finally:
-        numba.config.CACHE_DIR = previous
+    return cast(Function, Kernel(function))
 
 
 def inline(function: Function) -> Function:
     """Compiles a function into each kernel that calls it."""
-    return numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    return cast(Function, Compiled(function))
 
 
-def _refuse_to_interpret(*_: Any) -> NoReturn:
-    """Kernels rely on machine integers and atomic updates, so plain Python would get them wrong."""
-    raise QuarkdecError(
-        "NUMBA_DISABLE_JIT is set, but quarkdec's kernels run only when compiled. Unset it. "
-        "To debug a kernel, set NUMBA_BOUNDSCHECK=1 instead."
-    )
+class Compiled:
+    """A function that kernels can call."""
+
+    inlined = True
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        update_wrapper(cast(Any, self), function)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """numba asks for this when it meets the name in a kernel."""
+        from quarkdec.engine.runtime import jit
+
+        return jit.callee(self.function, self.inlined)._numba_type_
+
+
+class Kernel(Compiled):
+    """One that Python can call too."""
+
+    inlined = False
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self.entries: list[Callable[..., Any]] = []  # each answers NotImplemented to types not its own
+        self._origin = kernel_cache.origin(function)
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        for entry in () if keywords else self.entries:
+            if (result := entry(*arguments)) is not NotImplemented:
+                return result
+        if keywords or len(arguments) != self.function.__code__.co_argcount:
+            bound = inspect.signature(self.function).bind(*arguments, **keywords)
+            bound.apply_defaults()
+            return self(*bound.args)
+        with compiler_time:
+            entry = self._linked(arguments) or self._dispatcher()
+        self.entries.append(entry)  # threads may add the same one twice, which does no harm
+        result = entry(*arguments)
+        assert result is not NotImplemented
+        return result
+
+    def _linked(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
+        if not linker.SUPPORTED or (signature := signatures.signature(arguments)) is None:
+            return None
+        with suppress(linker.LinkError, OSError):  # the second if the system does not name its processor
+            place = kernel_cache.place(self._origin, signature)
+            if (objects := kernel_cache.read(place)) is None:
+                from quarkdec.engine.runtime import jit
+
+                objects = jit.object_files(self.function, arguments, place)
+            if objects:
+                return linker.link(objects, (_raise, *signatures.classes(arguments)))
+        return None
+
+    def _dispatcher(self) -> Callable[..., Any]:
+        from quarkdec.engine.runtime import jit
+
+        return jit.dispatcher(self.function, cached=self._origin is not None)
+
+
+def _raise(pickled: bytes) -> NoReturn:
+    kind, arguments, *_ = pickle.loads(pickled)
+    raise kind(*arguments or ())
