@@ -4,15 +4,17 @@
 the methods to compare with, the scores and the pictures.
 """
 
-from importlib import import_module
-from types import ModuleType
+from typing import TYPE_CHECKING
 
-from quarkdec.api.census import catalogue, census
-from quarkdec.api.decompose import decompose
-from quarkdec.api.randomize import randomize
-from quarkdec.api.reading import load, read_edges, read_graph
 from quarkdec.errors import QuarkdecError
-from quarkdec.result import Decomposition, Quark
+from quarkdec.lazy import on_first_use
+
+if TYPE_CHECKING:
+    from quarkdec.api.census import catalogue, census
+    from quarkdec.api.decompose import decompose
+    from quarkdec.api.randomize import randomize
+    from quarkdec.api.reading import load, read_edges, read_graph
+    from quarkdec.result import Decomposition, Quark
 
 __version__ = "0.1.0"
 __all__ = [
@@ -28,9 +30,14 @@ __all__ = [
     "read_graph",
 ]
 
-
-def __getattr__(name: str) -> ModuleType:
-    """The subpackages bring in SciPy and matplotlib, so they load on first use."""
-    if name in ("baselines", "metrics", "plot"):
-        return import_module(f"quarkdec.{name}")
-    raise AttributeError(f"module 'quarkdec' has no attribute {name!r}")
+__getattr__, __dir__ = on_first_use(
+    __name__,
+    {
+        "api.census": ["catalogue", "census"],
+        "api.decompose": ["decompose"],
+        "api.randomize": ["randomize"],
+        "api.reading": ["load", "read_edges", "read_graph"],
+        "result": ["Decomposition", "Quark"],
+    },
+    subpackages=("baselines", "metrics", "plot"),
+)

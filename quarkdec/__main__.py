@@ -1,6 +1,6 @@
 """`python -m quarkdec`."""
 
-from quarkdec.cli import main
+from quarkdec.cli import run
 
 if __name__ == "__main__":
-    main()
+    run()

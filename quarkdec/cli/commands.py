@@ -1,4 +1,7 @@
-"""The commands. Each parses its flags, calls the interface and prints."""
+"""The commands. Each parses its flags, calls the interface and prints.
+
+Each imports what it needs only when it runs, so that the help does not wait for pandas.
+"""
 
 import json
 import sys
@@ -8,14 +11,9 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 import quarkdec as qd
-from quarkdec.api.progress import progress_display
 from quarkdec.cli import flags
-from quarkdec.cli.files import check_files, check_plots, write_files, write_picture
 from quarkdec.cli.groups import with_flag_groups
-from quarkdec.cli.tables import census_as_json, print_census, print_table
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.saved import check_destination
-from quarkdec.result.display import as_text, printable
 
 _GROUPS_SHOWN = 20
 
@@ -67,6 +65,12 @@ def decompose(
     reading: flags.Reading,
 ) -> None:
     """Compute a network's quark numbers and hierarchy of quarks."""
+    from quarkdec.api.progress import progress_display
+    from quarkdec.cli.files import check_files, write_files
+    from quarkdec.cli.tables import print_table
+    from quarkdec.io.saved import check_destination
+    from quarkdec.result.display import as_text, printable
+
     if output.out is not None:
         check_destination(output.out, output.csv)
     elif output.csv:
@@ -117,6 +121,10 @@ def census(
 
     Counts every triangle of the network's family and finds its maximum k.
     """
+    from quarkdec.cli.files import check_plots, write_picture
+    from quarkdec.cli.tables import census_as_json, print_census
+    from quarkdec.result.display import printable
+
     if family is None and reading.nodes is not None and running.edge_label is None and running.within is None:
         family = "labelled"
     if export:
@@ -136,6 +144,8 @@ def census(
 @app.command()
 def motifs() -> None:
     """List the named motifs."""
+    from quarkdec.cli.tables import print_table
+
     print_table(qd.catalogue()[["family", "unit", "pattern"]])
     print("\nAny connected pattern of up to five nodes is a motif too: '(a:F)-[:cites]->(b)<->(c), (a)--(c)'")
 
@@ -148,7 +158,9 @@ def explore(
 
     It is one file, and needs no server and no connection.
     """
+    from quarkdec.api.progress import progress_display
     from quarkdec.explorer import write_page
+    from quarkdec.result.display import printable
 
     with progress_display(sys.stderr.isatty()) as report:
         report("writing the page")
@@ -174,5 +186,8 @@ def export(
     The suffix says what. .csv: every quark's members, with roles and attributes. .gmt: the same as gene sets.
     .tex: the best quarks in LaTeX. .pdf, .svg, .png: a picture. Any other: GraphML, for Gephi and Cytoscape.
     """
+    from quarkdec.cli.files import write_files
+    from quarkdec.result.display import printable
+
     write_files(qd.load(folder), [out], showing)
     print(f"Wrote {printable(out)}.")

@@ -3,13 +3,14 @@
 import sys
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
-import pyarrow as pa
 from typer import Argument, Option
 
-from quarkdec.api.inputs import File
 from quarkdec.io.options import FORMATS
+
+if TYPE_CHECKING:
+    from quarkdec.api.inputs import File
 
 
 def _flag(metavar: str, help: str, **more: Any) -> Any:
@@ -132,7 +133,11 @@ class Reading:
     nodes_header: Annotated[bool | None, Option(help="As --header, for the node table.")] = None
     nodes_encoding: Annotated[str | None, _flag("NAME", "As --encoding, for the node table.")] = None
 
-    def file(self, path: str, threads: int | None) -> File:
+    def file(self, path: str, threads: int | None) -> "File":
+        import pyarrow as pa
+
+        from quarkdec.api.inputs import File
+
         if threads and 0 < threads < pa.cpu_count():
             pa.set_cpu_count(threads)  # the readers follow Arrow's setting
         return File(path, asdict(self))

@@ -22,7 +22,6 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
-import pyarrow.parquet as pq
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.atomic import explained_write, new_file, sync_folder
@@ -232,11 +231,15 @@ def _write_json(path: Path, content: Json) -> None:
 
 
 def _read_table(path: Path) -> pa.Table:
+    import pyarrow.parquet as pq  # slow to import, and most runs save nothing
+
     with path.open("rb") as stream:
         return pq.ParquetFile(stream).read()
 
 
 def _write_table(folder: Path, name: str, chunks: Iterable[pa.Table], csv: bool) -> None:
+    import pyarrow.parquet as pq
+
     with ExitStack() as stack:
         parquet = copy = None
         for chunk in chunks:

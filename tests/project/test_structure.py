@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 # Within each package, a part may import only those on earlier lines.
 LAYERS = {
     "quarkdec": [
-        "errors",
+        "errors lazy",
         "engine",
         "io motifs",
         "graph",
