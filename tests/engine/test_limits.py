@@ -144,8 +144,8 @@ main()
 
 @pytest.fixture(scope="module")
 def frugal():
-    """Its 280,840 triangles are found again, and the budget has no room for a table of them."""
-    return qd.decompose(ig.Graph.Full(120), "triangle", max_memory="1M")
+    """Its 357,760 triangles are found again, and the budget has no room for a table of them."""
+    return qd.decompose(ig.Graph.Full(130), "triangle", max_memory="1M")
 
 
 @pytest.mark.parametrize(
@@ -157,8 +157,8 @@ def test_what_is_asked_of_a_result_keeps_to_its_budget(frugal, ask):
 
 
 def test_roles_are_counted_without_a_list_of_instances(frugal):
-    assert frugal.quark(0).roles().to_numpy().ravel().tolist() == [comb(119, 2)] * 120
-    assert frugal.member_table()["role_node"].tolist() == [comb(119, 2)] * 120
+    assert frugal.quark(0).roles().to_numpy().ravel().tolist() == [comb(129, 2)] * 130
+    assert frugal.member_table()["role_node"].tolist() == [comb(129, 2)] * 130
 
 
 def test_reading_stops_when_it_outgrows_the_budget(tmp_path, monkeypatch):

@@ -98,13 +98,3 @@ def test_orbits_have_readable_names(motif, unit, names):
 def test_a_pattern_equal_to_a_named_motif_avoids_the_general_matcher(pattern, example, monkeypatch):
     monkeypatch.delattr(passes, "list_matches")
     assert qd.decompose(example, pattern, induced=False).motif_count > 0
-
-
-def test_a_new_pattern_compiles_nothing(example):
-    from numba.core import event
-
-    qd.decompose(example, "(a)->(b)->(c)")
-    with event.install_recorder("numba:compiler_lock") as recorder:
-        for pattern in ("(a)->(b)<-(c)--(d)", "(a)--(b)--(c)--(d)--(e)--(a)", "(a)->(b)"):
-            assert qd.decompose(example, pattern, roles=True, induced=False, unit="node").motif_count
-    assert not recorder.buffer

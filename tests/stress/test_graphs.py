@@ -24,6 +24,8 @@ MOTIFS = {
     "4-clique": ["node", "edge", "triangle"],
     "FFMM": ["triangle"],
     "butterfly": ["node", "edge"],
+    "(a)->(c)<-(b), (a)->(d)<-(b)": ["edge"],
+    "(a)->(b)->(d), (a)->(c)->(d)": ["edge"],
     "(a:F)--(b)--(c)--(a), (b)--(d)--(c)": ["node", "edge", "triangle"],
 }
 CROSSED = [(motif, unit) for motif, units in MOTIFS.items() for unit in units]
