@@ -40,13 +40,14 @@ WIDE_OFFSETS = (incidence, "NARROW", 0)
 class Case:
     """Whatever is not given is drawn. The graph shrinks until the reference can list its instances."""
 
-    def __init__(self, seed, most, *, shape=None, motif=None, unit=None, roles=None):
+    def __init__(self, seed, most, *, shape=None, motif=None, unit=None, roles=None, induced=None):
         self.rng = rng = Random(seed)
         named = rng.choice([oracle.DIRECTED, oracle.SIGNED, oracle.UNDIRECTED, oracle.LABELLED, None, None])
         self.motif = oracle.Motif(motif or (rng.choice(list(named)) if named else random_pattern(rng)))
         self.unit = unit or rng.choice([u for u in oracle.UNIT_SIZES if len(oracle.units(self.motif, u)) > 1])
         self.roles = rng.random() < 0.4 if roles is None else roles
         self.induced, self.shape = rng.random() < 0.5, shape or rng.choice(list(SHAPES))
+        self.induced = self.induced if induced is None else induced
         self.thresholds = LOWERED + [WIDE_OFFSETS] * (rng.random() < 0.2) if rng.random() < 0.9 else []
         # Kernels have this threshold compiled in, so isolated nodes take the graph past it.
         self.padding = pruning.BEYOND_CACHE * (rng.random() < 0.1)
