@@ -6,26 +6,35 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import baselines, motifs, scale, significance, triangles
+from benchmarks import baselines, budgets, motifs, scale, significance, table, triangles
 from benchmarks.bench import Bench, UnavailableError
+from benchmarks.timing import FailedError
 
 SUITES = {
     "triangles": triangles.directed,
     "hubs": triangles.hubs,
+    "command": triangles.whole_command,
     "truss": triangles.plain_truss,
+    "acctruss": triangles.accelerated_truss,
     "hierarchy": triangles.hierarchy,
     "census": triangles.census,
     "cliques": motifs.cliques,
+    "butterflies": motifs.butterflies,
     "patterns": motifs.patterns,
     "questions": motifs.questions,
     "adjacency": baselines.adjacency,
     "directed-trusses": baselines.directed_trusses,
     "null": significance.speed,
     "reading": scale.reading,
+    "help": scale.help_text,
     "start": scale.start,
     "shapes": scale.shapes,
     "10m": scale.ten_million,
     "100m": scale.hundred_million,
+    "giant": scale.giant,
+    "budget": budgets.four_nodes,
+    "blocks": budgets.blocks,
+    "falling-budget": budgets.falling,
 }
 # These time nothing, and print tables of their own.
 CHECKS = {
@@ -39,34 +48,66 @@ PEERS = {
     "quark": "the paper's C++ for directed triangles",
     "undirected-quark": "the paper's C++ for reciprocal triangles",
     "labeled-quark": "the paper's C++ for labelled cliques",
+    "quark-dump": "--quark compiled with DUMP_K, to compare k histograms",
+    "undirected-quark-dump": "the same for --undirected-quark",
+    "labeled-quark-dump": "the same for --labeled-quark",
+    "acctruss": "AccTruss's pkt-inter-shrink, or another of its variants",
+    "pbng": "PBNG's decomposeParWing",
     "pkt": "PKT, with its timing output on",
     "k-truss": "Takaguchi and Yoshida's program",
 }
 
 
-def main() -> None:
+def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(SUITES)}; by default all")
     parser.add_argument(
         "--data", default=os.environ.get("QUARKDEC_MIRROR", "data"), help="the folder of downloaded networks"
     )
-    parser.add_argument("--repeats", type=int, default=2, help="runs of a short measurement; the best counts")
+    parser.add_argument("--repeats", type=int, default=3, help="timed runs of each side, after its warm-up")
+    parser.add_argument(
+        "--long", type=float, default=60, metavar="SECONDS", help="above this, each side is timed only once"
+    )
+    parser.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="TEXT",
+        help="only rows with this in their name; may be repeated",
+    )
+    parser.add_argument("--scratch", type=Path, metavar="FOLDER", help="keep the generated inputs here")
     for peer, description in PEERS.items():
         parser.add_argument(f"--{peer}", dest=peer, metavar="EXECUTABLE", help=description)
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     if unknown := set(arguments.suites) - set(SUITES):
         parser.error(f"there is no suite {min(unknown)}; there are {', '.join(SUITES)}")
-    peers = {peer: Path(path).resolve() for peer in PEERS if (path := getattr(arguments, peer))}
+    if arguments.repeats < 1:
+        parser.error("--repeats is at least 1")
+    for peer in PEERS:
+        if (path := getattr(arguments, peer)) and not os.access(path, os.X_OK):
+            parser.error(f"--{peer}: {path} is not an executable")
+    return arguments
 
-    with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(arguments.data).resolve(), Path(scratch), peers, arguments.repeats)
+
+def main() -> None:
+    arguments = _arguments()
+    peers = {peer: Path(path).resolve() for peer in PEERS if (path := getattr(arguments, peer))}
+    with tempfile.TemporaryDirectory() as work:
+        data, scratch = Path(arguments.data).resolve(), (arguments.scratch or Path(work, "inputs")).resolve()
+        scratch.mkdir(parents=True, exist_ok=True)
+        bench = Bench(data, scratch, Path(work), peers, arguments.repeats, arguments.long, arguments.only)
         for name in arguments.suites or SUITES:
-            bench.heading(name, SUITES[name].__doc__ or "", timed=name not in CHECKS)
+            print(f"\n## {name}\n\n{SUITES[name].__doc__}")
+            if name not in CHECKS:
+                table.print_header()
             try:
                 SUITES[name](bench)
             except UnavailableError as absent:
                 print(f"Not run: {absent}")
-    sys.exit(1 if bench.disagreements else 0)
+            except FailedError as error:
+                print(f"FAILED: {error}")
+                bench.faults += 1
+    sys.exit(1 if bench.faults else 0)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Runs each side in a process of its own and prints the comparison.
+"""What a suite works with: input files, programs in processes of their own, and comparisons.
 
 This process imports nothing heavy, since a child's peak memory starts from its parent's.
 """
@@ -8,139 +8,131 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from benchmarks import table
+from benchmarks.table import Ratios, Row
+from benchmarks.timing import FailedError, RefusedError, Result, Run, Side, alternate
 
 THREADS = {1: "1 thread", 2: "2 threads"}
-_SHORT = 5  # seconds; a longer run is not repeated
 _ROOT = Path(__file__).resolve().parent.parent
 
 
 class UnavailableError(Exception):
-    """A network or a peer is absent."""
+    """A network is absent."""
 
 
-class Run(NamedTuple):
-    seconds: float
-    peak: int  # bytes, of the whole process
-    result: Any = None  # what the two sides must agree on
-    whole: float = 0  # seconds of the whole process, where `seconds` is a part that it timed itself
+class Process(NamedTuple):
+    whole: float
+    peak: int
+    output: str
+    errors: str
 
-
-def total(runs: Iterable[Run]) -> Run:
-    seconds, peaks, results, wholes = zip(*runs, strict=True)
-    return Run(sum(seconds), max(peaks), list(results), sum(wholes))
+    def as_run(self, seconds: float | None = None, result: Result | None = None) -> Run:
+        return Run(seconds, self.whole, self.peak, result or {}, "compiling" in self.errors)
 
 
 @dataclass
 class Bench:
     data: Path
-    scratch: Path
+    scratch: Path  # for inputs, which may be kept
+    work: Path  # for what the programs write
     peers: dict[str, Path]
     repeats: int
-    disagreements: int = 0
-    _done: dict[tuple[object, ...], Run] = field(default_factory=dict)  # several suites use the same runs
+    long: float
+    only: Sequence[str] = ()
+    faults: int = 0
+    _recipes: dict[Path, tuple[object, ...]] = field(default_factory=dict)
 
-    def execute(self, *command: object, **environment: str) -> Run:
-        """One run by the wall clock; the result is its standard output."""
-        paths = os.pathsep.join(filter(None, [str(_ROOT), os.environ.get("PYTHONPATH")]))
-        output = self.scratch / "output"
-        with output.open("w") as stream:
+    def execute(self, *command: object, threads: int | None = None, **environment: str) -> Process:
+        for word in command:
+            if isinstance(word, Path):
+                self.made(word)
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(_ROOT), os.environ.get("PYTHONPATH")]))
+        if threads:
+            environment["OMP_NUM_THREADS"] = str(threads)
+        with (self.work / "output").open("w+") as output, (self.work / "errors").open("w+") as errors:
             began = time.perf_counter()
             process = subprocess.Popen(
                 list(map(str, command)),
-                cwd=self.scratch,
-                stdout=stream,
-                env=os.environ | {"PYTHONPATH": paths} | environment,
+                cwd=self.work,
+                stdout=output,
+                stderr=errors,
+                env=os.environ | environment,
             )
             _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - began
+            whole = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(status)
+        printed, logged = ((self.work / name).read_text(errors="replace") for name in ("output", "errors"))
         if process.returncode:
-            sys.exit(f"Failed with status {process.returncode}: {' '.join(map(str, command))}")
-        return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), output.read_text())
+            last = logged.strip().rpartition("\n")[2]
+            if last.startswith("quarkdec: Not enough memory"):
+                raise RefusedError(last.removeprefix("quarkdec: "))
+            print(*command, f"\n{logged[-2000:]}", file=sys.stderr)
+            raise FailedError(f"status {process.returncode}. {last}")
+        return Process(whole, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), printed, logged)
 
-    def best(self, measure: Callable[[], Run]) -> Run:
-        runs = [measure()]
-        while len(runs) < self.repeats and runs[0].seconds < _SHORT:
-            runs.append(measure())
-        return min(runs, key=lambda run: run.seconds)
+    def module(self, name: str, *arguments: object, threads: int | None = None) -> Process:
+        return self.execute(sys.executable, "-m", name, *arguments, threads=threads)
 
-    def quarkdec(self, *words: object, step: str = "numbers") -> Run:
-        """The command's best run by its own time for a step; the result is its summary."""
+    def command(self, *words: object, **environment: str) -> Side:
+        """A program that is timed only from outside, and whose output is not read."""
+        return Side(lambda: self.execute(*words, threads=None, **environment).as_run())
 
-        def measure() -> Run:
-            run = self.execute(sys.executable, "-m", "quarkdec", *words, "--json")
-            summary = json.loads(run.result)
-            return Run(summary["seconds"][step], run.peak, summary, run.seconds)
+    def job(self, name: str, *arguments: object, threads: int = 1) -> Side:
+        """A function in `jobs`. Its whole time is that of a script which makes the call once."""
 
-        if (step, *words) not in self._done:
-            self._done[step, *words] = self.best(measure)
-        return self._done[step, *words]
+        def run() -> Run:
+            process = self.module("benchmarks.jobs", name, *arguments, threads=threads)
+            seconds, surplus, result = json.loads(process.output)
+            return process._replace(whole=process.whole - surplus).as_run(seconds, result)
 
-    def decompose(self, file: Path, motif: str, threads: int, *more: object, step: str = "numbers") -> Run:
-        return self.quarkdec("decompose", file, "--motif", motif, "--threads", threads, *more, step=step)
+        return Side(run)
 
-    def numbers(self, file: Path, motif: str, threads: int, *more: object) -> Run:
-        """The time for the quark numbers; the result is the count and the maximum k."""
-        run = self.decompose(file, motif, threads, *more)
-        return run._replace(result=(run.result["motif_count"], run.result["max_k"]))
-
-    def job(self, name: str, *arguments: object, threads: int = 1) -> Run:
-        """The best run of a function in `jobs`, which times itself."""
-
-        def measure() -> Run:
-            run = self.execute(
-                sys.executable, "-m", "benchmarks.jobs", name, *arguments, OMP_NUM_THREADS=str(threads)
-            )
-            seconds, result = json.loads(run.result)
-            return Run(seconds, run.peak, result)
-
-        return self.best(measure)
+    def digest(self, name: str, *arguments: object) -> Result:
+        """What a function in `digests` makes of a program's output."""
+        return json.loads(self.module("benchmarks.digests", name, *arguments).output)
 
     def network(self, name: str) -> Path:
         for file in self.data.rglob(name):  # the workflow keeps its downloads in subfolders
             return file
         raise UnavailableError(f"{name} is not in {self.data}. Give the networks' folder with --data.")
 
-    def prepared(self, maker: str, stem: str, *arguments: object) -> Path:
-        """The file that a function in `inputs` writes, made once."""
-        file = self.scratch / f"{stem}.txt"
-        if not file.exists():
-            self.execute(sys.executable, "-m", "benchmarks.inputs", maker, file, *arguments)
-        return file
+    def prepared(self, maker: str, name: str, *arguments: object) -> Path:
+        """What a function in `inputs` writes. It is made when a command first names it."""
+        self._recipes[self.scratch / name] = maker, *arguments
+        return self.scratch / name
 
     def gapless(self, name: str) -> Path:
-        return self.prepared("gapless", name.split(".")[0], self.network(name))
+        return self.prepared("gapless", f"{name.split('.')[0]}.txt", self.network(name))
 
-    def heading(self, name: str, description: str, timed: bool) -> None:
-        print(f"\n## {name}\n\n{description}")
-        if timed:
-            print("\n| Work | Seconds | Beside | Ratio | Peak MiB | Beside | Results |")
-            print("|---|--:|--:|--:|--:|--:|---|")
-
-    def row(self, work: str, ours: Run, other: Run | None = None) -> float | None:
-        """Prints a row and returns how many times faster our side is."""
-        if other is None:
-            print(f"| {work} | {ours.seconds:.3f} | | | {ours.peak >> 20} | | |", flush=True)
-            return None
-        same = ours.result == other.result
-        self.disagreements += not same
-        verdict = "" if ours.result is None else "agree" if same else f"DIFFER: {ours.result}, {other.result}"
-        ratio = other.seconds / ours.seconds
-        times = f"{ours.seconds:.3f} | {other.seconds:.3f} | {ratio:.2f}"
-        print(f"| {work} | {times} | {ours.peak >> 20} | {other.peak >> 20} | {verdict} |", flush=True)
-        return ratio
-
-    def whole_row(self, work: str, ours: Run, other: Run | None = None) -> float | None:
-        """The same runs by the wall clock: ours from start to hierarchy, the paper's C++ to its numbers."""
-        theirs = other and Run(other.whole, other.peak)
-        return self.row(f"{work}, whole command", Run(ours.whole, ours.peak), theirs)
+    def made(self, path: Path) -> Path:
+        if path in self._recipes and not path.exists():
+            maker, *arguments = self._recipes[path]
+            part = path.with_suffix(".part")  # so that an interrupted run leaves no half of an input behind
+            self.module("benchmarks.inputs", maker, part, *arguments)
+            part.rename(path)
+        return path
 
     def has(self, *peers: str) -> bool:
-        absent = [peer for peer in peers if not (peer in self.peers and os.access(self.peers[peer], os.X_OK))]
+        absent = [peer for peer in peers if peer not in self.peers]
         for peer in absent:
-            print(f"| No peer: give its executable with --{peer} | | | | | | |")
+            table.print_note(f"No peer: give its executable with --{peer}")
         return not absent
+
+    def wants(self, work: str) -> bool:
+        return not self.only or any(text.lower() in work.lower() for text in self.only)
+
+    def compare(self, *rows: Row) -> list[Ratios]:
+        """Times the sides of these rows in turn, a shared one only once a round, and prints the rows."""
+        wanted = [row for row in rows if self.wants(row.work)]
+        sides = (side for row in wanted for side in (row.ours, *row.beside))
+        timings = alternate(sides, self.repeats, self.long)
+        ratios = {}
+        for row in wanted:
+            ratios[row.work], well = table.print_row(row, timings)
+            self.faults += not well
+        return [ratios.get(row.work, Ratios(None, None)) for row in rows]

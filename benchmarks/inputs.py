@@ -1,6 +1,7 @@
 """Writes the files that both sides read: `python -m benchmarks.inputs MAKER FILE ARGUMENT...`."""
 
 import sys
+from itertools import permutations
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +50,40 @@ def copies(file: Path, source: str, count: str) -> None:
     arcs = _read(source)
     ids = np.random.default_rng(0).permutation(int(count) * (arcs.max() + 1)).astype(np.int32)
     _write(file, *(own[arcs] for own in ids.reshape(int(count), -1)))
+
+
+def kronecker(file: Path, source: str, triangles: str) -> None:
+    """The product with a tree of triangles that meet at single nodes, with all ids shuffled."""
+    arcs, count = _read(source), int(triangles)
+    ids = np.random.default_rng(0).permutation((2 * count + 1) * (arcs.max() + 1)).astype(np.int32)
+    layers = ids.reshape(2 * count + 1, -1)
+    tree = (arc for top in range(count) for arc in permutations((top, 2 * top + 1, 2 * top + 2), 2))
+    _write(file, *(np.column_stack([layers[a][arcs[:, 0]], layers[b][arcs[:, 1]]]) for a, b in tree))
+
+
+def _sides(source: str) -> Arcs:
+    """Each arc as a sender and a receiver, both counted from 0 without gaps."""
+    return np.column_stack([np.unique(ends, return_inverse=True)[1] for ends in _read(source).T])
+
+
+def two_sided(file: Path, source: str) -> None:
+    _write(file, _sides(source))
+
+
+def sender_receiver(file: Path, source: str) -> None:
+    """The same graph on one range of ids, with the receivers after the senders."""
+    edges = _sides(source)
+    _write(file, edges + np.array([0, edges[:, 0].max() + 1]))
+
+
+def adjacency(folder: Path, source: str) -> None:
+    """The undirected graph as sorted lists of neighbours, in AccTruss's two binary files."""
+    arcs = _read(source)
+    arcs = np.unique(np.concatenate([arcs, arcs[:, ::-1]]), axis=0)
+    degrees = np.bincount(arcs[:, 0])
+    folder.mkdir(exist_ok=True)
+    np.r_[4, len(degrees), len(arcs), degrees].astype(np.int32).tofile(folder / "b_degree.bin")
+    arcs[:, 1].tofile(folder / "b_adj.bin")
 
 
 def facebook(file: Path, source: str) -> None:

@@ -1,4 +1,7 @@
-"""Measurements made from Python: `python -m benchmarks.jobs NAME ARGUMENT...` prints [seconds, result]."""
+"""Calls that are timed from Python: `python -m benchmarks.jobs NAME ARGUMENT...` prints a `Measurement`.
+
+Each imports its own libraries, so that neither side's time and memory include the other's.
+"""
 
 import hashlib
 import json
@@ -6,119 +9,162 @@ import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-import igraph as ig
-import numpy as np
-import pandas as pd
-import pyarrow as pa
-import pyarrow.csv
-from scipy import sparse
-
-import quarkdec as qd
-
-Measurement = tuple[float, Any]
+from benchmarks.timing import Result
 
 
-def _timed(work: Callable[[], Any], warm: bool = True) -> Measurement:
-    """A run beforehand loads kernels and modules."""
-    if warm:
-        work()
+class Measurement(NamedTuple):
+    seconds: float
+    surplus: float  # seconds that a script which made the call only once would not have spent
+    result: Result
+
+
+def _timed(
+    work: Callable[[], Any], read: Callable[[Any], Result], warm_up: Callable[[], Any] | None = None
+) -> Measurement:
+    """On every side, a call beforehand loads kernels and modules. By default it is the same call."""
+    (warm_up or work)()
     began = time.perf_counter()
-    result = work()
-    return time.perf_counter() - began, result
+    value = work()
+    ended = time.perf_counter()
+    result = read(value)
+    return Measurement(ended - began, time.perf_counter() - (ended if warm_up else began), result)
 
 
 def _digest(*arrays: Any) -> str:
+    import numpy as np
+
     return hashlib.sha256(np.array(arrays, np.int64).tobytes()).hexdigest()
 
 
-def _matrix(file: str) -> sparse.csr_matrix:
-    arcs = pd.read_csv(file, sep=" ", header=None).to_numpy()
-    return sparse.csr_matrix((np.ones(len(arcs)), tuple(arcs.T)), (arcs.max() + 1,) * 2)
+def _adjacencies(file: str, build: Callable[[Any, str], Any], motifs: list[str]) -> Measurement:
+    import numpy as np
+    from scipy import sparse
 
-
-def _adjacencies(build: Callable[[str], Any], motifs: list[str], warm: bool) -> Measurement:
-    seconds, matrices = _timed(lambda: [build(motif) for motif in motifs], warm)
-    return seconds, [_digest(*sparse.find(matrix)) for matrix in matrices]
+    arcs = np.loadtxt(file, np.int64)
+    matrix = sparse.csr_matrix((np.ones(len(arcs)), tuple(arcs.T)), (arcs.max() + 1,) * 2)
+    return _timed(
+        lambda: [build(matrix, motif) for motif in motifs],
+        lambda matrices: {"every entry": [_digest(*sparse.find(each)) for each in matrices]},
+    )
 
 
 def our_adjacency(file: str) -> Measurement:
-    matrix = _matrix(file)
+    import quarkdec as qd
+
     motifs = ["cycle", "cycle+", "cycle++", "reciprocal", "acyclic", "out+", "in+"]
-    return _adjacencies(lambda motif: qd.baselines.motif_adjacency(matrix, motif), motifs, True)
+    return _adjacencies(file, qd.baselines.motif_adjacency, motifs)
 
 
 def their_adjacency(file: str) -> Measurement:
-    from motifcluster.motifadjacency import build_motif_adjacency_matrix
+    from motifcluster.motifadjacency import build_motif_adjacency_matrix as build
 
-    matrix = _matrix(file)
     motifs = [f"M{number}" for number in range(1, 8)]
-    return _adjacencies(lambda motif: build_motif_adjacency_matrix(matrix, motif, "struc"), motifs, False)
+    return _adjacencies(file, lambda matrix, motif: build(matrix, motif, "struc"), motifs)
 
 
-def our_truss(file: str, kind: str, output: str) -> Measurement:
+def our_truss(file: str, kind: str) -> Measurement:
     """From the file to a file of numbers, as the peer works."""
+    import pyarrow as pa
+    import pyarrow.csv
 
-    def work() -> None:
+    import quarkdec as qd
+    from benchmarks import digests
+
+    def work() -> str:
         table = pa.Table.from_pandas(getattr(qd.baselines, f"{kind}_truss")(file).numbers)
-        pa.csv.write_csv(
-            table, output, pa.csv.WriteOptions(include_header=False, delimiter=" ", quoting_style="none")
-        )
+        options = pa.csv.WriteOptions(include_header=False, delimiter=" ", quoting_style="none")
+        pa.csv.write_csv(table, "our-numbers.txt", options)
+        return "our-numbers.txt"
 
-    return _timed(work)
+    return _timed(work, digests.arcs)
 
 
 def our_pattern(file: str, arcs: str) -> Measurement:
-    graph, pattern = qd.read_graph(file).simplify(), ", ".join(f"(n{a})->(n{b})" for a, b in json.loads(arcs))
-    return _timed(lambda: qd.decompose(graph, pattern, induced=False).motif_count)
+    import igraph as ig
+
+    import quarkdec as qd
+
+    graph, pattern = ig.Graph.Read_Edgelist(file), ", ".join(f"(n{a})->(n{b})" for a, b in json.loads(arcs))
+    return _timed(
+        lambda: qd.decompose(graph, pattern, induced=False), lambda found: {"instances": found.motif_count}
+    )
 
 
 def their_pattern(file: str, arcs: str, method: str) -> Measurement:
-    graph, pattern = qd.read_graph(file).simplify(), ig.Graph(json.loads(arcs), directed=True)
-    seconds, found = _timed(lambda: getattr(graph, f"get_subisomorphisms_{method}")(pattern), False)
-    return seconds, len(found) // pattern.count_isomorphisms_vf2()
+    import igraph as ig
+
+    graph, pattern = ig.Graph.Read_Edgelist(file), ig.Graph(json.loads(arcs), directed=True)
+    return _timed(
+        lambda: getattr(graph, f"get_subisomorphisms_{method}")(pattern),
+        lambda found: {"instances": len(found) // pattern.count_isomorphisms_vf2()},
+    )
 
 
 def question(file: str, options: str) -> Measurement:
     """Every arc gets a sign, and a weight of 1 or more."""
+    import numpy as np
+
+    import quarkdec as qd
+
     edges, rng = qd.read_edges(file), np.random.default_rng(0)
     edges["sign"], edges["weight"] = rng.choice([-1, 1], len(edges)), rng.integers(1, 10, len(edges))
-    seconds, result = _timed(lambda: qd.decompose(edges, **json.loads(options)))
-    return seconds, _digest(result.edge_numbers)
+    return _timed(
+        lambda: qd.decompose(edges, **json.loads(options)),
+        lambda found: {"each edge's k": _digest(found.edge_numbers)},
+    )
 
 
 def our_null(file: str, samples: str) -> Measurement:
-    """The result is the number of swaps that were tried for each edge."""
+    import quarkdec as qd
+
+    def read(table: Any) -> Result:
+        return {"observed counts": table["motif_count"].tolist(), "swaps": table.attrs["null"]["swaps"]}
+
     edges = qd.read_edges(file)
-    qd.census(edges[:1000], samples=2)
-    seconds, table = _timed(lambda: qd.census(edges, samples=int(samples), seed=0), warm=False)
-    return seconds, table.attrs["null"]["swaps"]
+    return _timed(
+        lambda: qd.census(edges, samples=int(samples), seed=0),
+        read,
+        lambda: qd.census(edges[:1000], samples=2),
+    )
 
 
-def _their_sample(graph: ig.Graph, swaps: int) -> list[int]:
+def _their_sample(graph: Any, swaps: int) -> list[int]:
     graph.rewire(swaps)  # its own copy, since it came from another process
-    return list(graph.triad_census())
+    census = graph.triad_census()
+    return [census[code] for code in ("030C", "030T", "120D", "120U", "120C", "210", "300")]
 
 
 def their_null(file: str, samples: str, swaps: str) -> Measurement:
-    """In two processes, since igraph holds Python's lock."""
-    graph = ig.Graph.Read_Edgelist(file).simplify()
-    tries = int(swaps) * graph.as_undirected().ecount()
+    """In two processes, since igraph holds Python's lock. The peak is that of the largest."""
+    import igraph as ig
+
+    def census(graph: ig.Graph, samples: int) -> list[list[int]]:
+        tries = int(swaps) * graph.as_undirected().ecount()
+        return list(pool.map(_their_sample, [graph] * (samples + 1), [0] + [tries] * samples))
+
+    whole = ig.Graph.Read_Edgelist(file)
     with ProcessPoolExecutor(2) as pool:
-        work = partial(pool.map, _their_sample, [graph] * (int(samples) + 1), [0] + [tries] * int(samples))
-        return _timed(lambda: len(list(work())), warm=False)
+        return _timed(
+            lambda: census(whole, int(samples)),
+            lambda counts: {"observed counts": counts[0]},
+            lambda: census(whole.subgraph_edges(range(1000)), 2),
+        )
 
 
 def our_reader(file: str) -> Measurement:
-    seconds, edges = _timed(lambda: qd.read_edges(file))
-    return seconds, len(edges)
+    import quarkdec as qd
+
+    return _timed(lambda: qd.read_edges(file), lambda edges: {"rows": len(edges)})
 
 
 def their_reader(file: str) -> Measurement:
-    seconds, edges = _timed(lambda: pd.read_csv(file, sep=" ", header=None, engine="c"))
-    return seconds, len(edges)
+    import pandas as pd
+
+    return _timed(
+        lambda: pd.read_csv(file, sep=" ", header=None, engine="c"), lambda edges: {"rows": len(edges)}
+    )
 
 
 if __name__ == "__main__":

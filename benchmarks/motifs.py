@@ -2,8 +2,10 @@
 
 import json
 
-from benchmarks import peers
+from benchmarks import ours, peers
 from benchmarks.bench import THREADS, Bench
+from benchmarks.table import Row, print_means
+from benchmarks.timing import Side
 
 PATTERNS = {
     "bi-fan": [(0, 2), (0, 3), (1, 2), (1, 3)],
@@ -14,24 +16,46 @@ PATTERNS = {
 
 
 def cliques(bench: Bench) -> None:
-    """4-cliques beside the paper's C++."""
+    """4-cliques beside the paper's C++, which has one thread."""
     present = bench.has("labeled-quark")
     for name in ("MIT8", "UPenn7"):
-        file = bench.prepared("facebook", name, bench.network(f"{name}.mat"))
+        file = bench.prepared("facebook", f"{name}.txt", bench.network(f"{name}.mat"))
+        genders = "--nodes", file.with_suffix(".csv")
         for motif in ("4-clique", "FFMM"):
-            theirs = peers.paper_clique(bench, file, motif) if present else None
-            for threads, text in THREADS.items():
-                ours = bench.numbers(file, motif, threads, "--nodes", file.with_suffix(".csv"))
-                bench.row(f"{name}, {motif}, {text}", ours, theirs)
-                bench.whole_row(f"{name}, {motif}, {text}", ours, theirs)
+            theirs = [peers.paper_clique(bench, file, motif)] if present else []
+            sides = {
+                text: ours.decompose(bench, file, motif, count, *genders) for count, text in THREADS.items()
+            }
+            bench.compare(*(Row(f"{name}, {motif}, {text}", side, theirs) for text, side in sides.items()))
+
+
+def butterflies(bench: Bench) -> None:
+    """`butterfly --numbers-only` on sender-receiver graphs beside PBNG, on two threads each."""
+    # PBNG's authors advise 400 partitions. Fewer can be faster, but with only 4 its numbers can be wrong.
+    partitions = (16, 64, 400) if bench.has("pbng") else ()
+    options = "--undirected", "--numbers-only"
+    ratios = []
+    for name in ("email-EuAll.txt.gz", "cit-HepPh.txt.gz", "soc-Slashdot0811.txt.gz"):
+        source = bench.gapless(name)
+        file = bench.prepared("sender_receiver", f"{source.stem}-sender-receiver.txt", source)
+        two_sided = bench.prepared("two_sided", f"{source.stem}-two-sided.txt", source)
+        side = Side(
+            ours.decompose(bench, file, "butterfly", 2, *options).run,
+            ours.saving(bench, "our_wings", file, "butterfly", *options).run,
+        )
+        ratios += bench.compare(Row(source.stem, side, [peers.pbng(bench, two_sided, n) for n in partitions]))
+    print_means(THREADS[2], ratios)
 
 
 def patterns(bench: Bench) -> None:
     """A whole non-induced decomposition beside igraph's listing (the faster of LAD and VF2), one thread."""
-    file = bench.network("Florida.paj")
+    file = bench.gapless("Florida.paj")
     for name, arcs in PATTERNS.items():
-        theirs = min(bench.job("their_pattern", file, json.dumps(arcs), method) for method in ("lad", "vf2"))
-        bench.row(f"foodweb, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs)
+        theirs = [
+            bench.job("their_pattern", file, json.dumps(arcs), method)._replace(name=method.upper())
+            for method in ("lad", "vf2")
+        ]
+        bench.compare(Row(f"foodweb, {name}", bench.job("our_pattern", file, json.dumps(arcs)), theirs))
 
 
 def questions(bench: Bench) -> None:
@@ -47,8 +71,8 @@ def questions(bench: Bench) -> None:
     for name in ("cit-HepPh.txt.gz", "soc-Slashdot0811.txt.gz", "web-NotreDame.txt.gz"):
         file = bench.gapless(name)
         for motif, way, options in asked[: None if name.startswith("cit") else -1]:
-            named, ours = (
+            named, side = (
                 bench.job("question", file, json.dumps(each), threads=2)
                 for each in ({"motif": motif}, options)
             )
-            bench.row(f"{file.stem}, {motif}, {way}", ours, named)
+            bench.compare(Row(f"{file.stem}, {motif}, {way}", side, [named]))

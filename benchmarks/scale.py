@@ -1,77 +1,125 @@
 """Tiny, huge and extreme graphs."""
 
 import sys
+from fractions import Fraction
 from math import comb
 from pathlib import Path
 from typing import Any
 
-from benchmarks import peers
-from benchmarks.bench import Bench, Run
+from benchmarks import ours, peers
+from benchmarks.bench import Bench
+from benchmarks.table import Row, print_row
+from benchmarks.timing import Side, Timing
+
+_QUARKDEC = sys.executable, "-m", "quarkdec"
+_BASE = "cit-HepPh.txt.gz"
+# Of `acyclic` in the product of cit-HepPh with one triangle. Triangles that share no edge add up.
+_PER_TRIANGLE = {"quarks": 3341, "leaves": 3040}
 
 
 def _copies(bench: Bench, count: int) -> Path:
-    return bench.prepared("copies", f"copies-{count}", bench.network("cit-HepPh.txt.gz"), count)
+    return bench.prepared("copies", f"copies-{count}.txt", bench.network(_BASE), count)
+
+
+def help_text(bench: Bench) -> None:
+    """`quarkdec --help` beside `import numba`."""
+    numba = bench.command(sys.executable, "-c", "import numba")
+    bench.compare(Row("quarkdec --help", bench.command(*_QUARKDEC, "--help"), [numba]))
 
 
 def start(bench: Bench) -> None:
     """The whole command on a tiny file, beside importing numba, pandas and igraph."""
-    command = sys.executable, "-m", "quarkdec", "decompose", bench.prepared("clique", "tiny", 6), "--motif"
-    cache = str(bench.scratch / "kernels")
+    command = *_QUARKDEC, "decompose", bench.prepared("clique", "tiny.txt", 6), "--motif"
     for title, motif in (("triangles", "acyclic"), ("4-cliques", "4-clique"), ("patterns", "(a)->(b)->(c)")):
-        bench.row(f"Compiling for {title}", bench.execute(*command, motif, NUMBA_CACHE_DIR=cache))
-    ours = bench.best(lambda: bench.execute(*command, "acyclic", NUMBA_CACHE_DIR=cache))
-    imports = bench.best(lambda: bench.execute(sys.executable, "-c", "import numba, pandas, igraph"))
-    bench.row("Kernels cached", ours._replace(result=None), imports._replace(result=None))
+        side = bench.command(*command, motif, NUMBA_CACHE_DIR=str(bench.work / "kernels"))
+        if bench.wants(work := f"Compiling for {title}"):
+            print_row(Row(work, side), {side: Timing(runs=[side.run()])})  # only a first run compiles
+    imports = bench.command(sys.executable, "-c", "import numba, pandas, igraph")
+    bench.compare(Row("Kernels cached", bench.command(*command, "acyclic"), [imports]))
 
 
 def reading(bench: Bench) -> None:
-    """Reading 10 million integer arcs beside pandas' C reader, both on two threads."""
+    """Reading 10 million integer arcs on two threads, beside pandas' C reader, which has one."""
     file = _copies(bench, 24)
-    theirs = bench.job("their_reader", file, threads=2)
-    bench.row("read_edges", bench.job("our_reader", file, threads=2), theirs)
-    ours = bench.decompose(file, "reciprocal", 2, "--numbers-only", step="read")
-    bench.row("seconds.read, which also merges arcs", ours._replace(result=ours.result["edges"]), theirs)
+    theirs = [bench.job("their_reader", file, threads=2)]
+    command = ours.decompose(
+        bench,
+        file,
+        "reciprocal",
+        2,
+        "--numbers-only",
+        steps=("read",),
+        read=lambda summary: {"rows": summary["edges"]},
+    )
+    bench.compare(
+        Row("read_edges", bench.job("our_reader", file, threads=2), theirs),
+        Row("seconds.read, which also merges arcs", command, theirs),
+    )
 
 
 def shapes(bench: Bench) -> None:
     """Numbers and hierarchy of extreme shapes, on two threads. Results are checked against closed forms."""
-    cases: list[tuple[str, tuple[Any, ...], str, int, int]] = [
-        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "triangle", 0, 0),
-        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "butterfly", 0, 0),
-        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "edge", 10**6, 1),
-        ("Clique of 1,000", ("clique", 1000), "triangle", comb(1000, 3), 998),
-        ("Clique of 200", ("clique", 200), "4-clique", comb(200, 4), 197),
-        ("Complete bipartite 2,000 by 2,000", ("biclique", 2000, 2000), "triangle", 0, 0),
-        ("Complete bipartite 120 by 120", ("biclique", 120, 120), "butterfly", comb(120, 2) ** 2, 119**2),
+    # After the motif: its instances, the one k that occurs, and the units that have it.
+    cases: list[tuple[str, tuple[Any, ...], str, int, int, int]] = [
+        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "triangle", 0, 0, 0),
+        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "butterfly", 0, 0, 0),
+        ("Star of 1,000,000 leaves", ("biclique", 1, 10**6), "edge", 10**6, 1, 10**6 + 1),
+        ("Clique of 1,000", ("clique", 1000), "triangle", comb(1000, 3), 998, comb(1000, 2)),
+        ("Clique of 200", ("clique", 200), "4-clique", comb(200, 4), 197, comb(200, 3)),
+        ("Complete bipartite 2,000 by 2,000", ("biclique", 2000, 2000), "triangle", 0, 0, 0),
+        (
+            "Complete bipartite 120 by 120",
+            ("biclique", 120, 120),
+            "butterfly",
+            comb(120, 2) ** 2,
+            119**2,
+            120**2,
+        ),
     ]
-    for title, (maker, *sizes), motif, count, k in cases:
-        run = bench.decompose(bench.prepared(maker, "-".join(map(str, [maker, *sizes])), *sizes), motif, 2)
-        right = (run.result["motif_count"], run.result["max_k"]) == (count, k)
-        bench.disagreements += not right
-        whole = run._replace(seconds=run.seconds + run.result["seconds"]["hierarchy"])
-        bench.row(f"{title}, {motif}: {count:,} instances{'' if right else ', WRONG'}", whole)
+    for title, (maker, *sizes), motif, count, k, units in cases:
+        file = bench.prepared(maker, "-".join(map(str, [maker, *sizes])) + ".txt", *sizes)
+        side = ours.decompose(bench, file, motif, 2, steps=ours.WITH_HIERARCHY)
+        expected = {"instances": count, "largest k": k, "k histogram": {k: units} if units else {}}
+        bench.compare(Row(f"{title}, {motif}: {count:,} instances", side, expected=expected))
 
 
 def ten_million(bench: Bench) -> None:
     """`acyclic` on 24 shuffled copies of cit-HepPh (10 million arcs), two threads, beside the paper's C++."""
     file = _copies(bench, 24)
-    theirs = peers.paper_triangle(bench, file, "acyclic") if bench.has("quark") else None
-    ours = bench.numbers(file, "acyclic", 2)
-    bench.row("24 copies", ours, theirs)
-    bench.whole_row("24 copies", ours, theirs)
+    theirs = [peers.paper_triangle(bench, file, "acyclic")] if bench.has("quark") else []
+    bench.compare(Row("24 copies", ours.decompose(bench, file, "acyclic", 2), theirs))
 
 
 def hundred_million(bench: Bench) -> None:
-    """`acyclic` on 240 copies (101 million arcs) beside ten times 24 copies."""
+    """`acyclic` on 240 copies (101 million arcs) beside 24 copies, on two threads."""
 
-    def decompose(count: int, *more: str) -> Run:
-        run = bench.decompose(_copies(bench, count), "acyclic", 2, *more)
-        totals = [run.result["motif_count"], run.result["quarks"], *run.result["k_histogram"].values()]
-        scale = 240 // count
-        return Run(run.seconds * scale, run.peak, [value * scale for value in totals], run.whole * scale)
+    def side(count: int, *more: str) -> Side:
+        return ours.decompose(bench, _copies(bench, count), "acyclic", 2, *more, read=ours.per_copy(count))
 
-    tenfold = decompose(24)
-    for title, more in (("240 copies", []), ("240 copies, --max-memory 6G", ["--max-memory", "6G"])):
-        ours = decompose(240, *more)
-        bench.row(title, ours, tenfold)
-        bench.whole_row(title, ours, tenfold)
+    tenth = [side(24)]
+    bench.compare(
+        Row("240 copies", side(240), tenth, cost=True),
+        Row("240 copies, --max-memory 6G", side(240, "--max-memory", "6G"), tenth, budget=6144, cost=True),
+    )
+
+
+def giant(bench: Bench) -> None:
+    """`acyclic` with hierarchy on cit-HepPh times a tree of t triangles (2.5M arcs each), two threads."""
+    base = bench.gapless(_BASE)
+    # Each triangle of the tree holds every instance of the network in six ways.
+    expected = ours.decompose(bench, base, "acyclic", 2, "--numbers-only").run().result
+    expected |= {name: Fraction(count, 6) for name, count in _PER_TRIANGLE.items()}
+
+    def side(t: int, *more: str) -> Side:
+        file = bench.prepared("kronecker", f"kronecker-{t}.txt", base, t)
+        return ours.decompose(
+            bench, file, "acyclic", 2, *more, steps=ours.WITH_HIERARCHY, read=ours.per_copy(6 * t)
+        )
+
+    small, large, limit = side(4), side(40), ("--max-memory", "6G")
+    bench.compare(
+        Row("Small (t = 4), alone", small, expected=expected),
+        Row("Small (t = 4) in 6G, beside no budget", side(4, *limit), [small], expected, 6144, cost=True),
+        Row("Large (t = 40), beside a tenth", large, [small], expected, cost=True),
+        Row("Large (t = 40) in 6G, beside no budget", side(40, *limit), [large], expected, 6144, cost=True),
+    )

@@ -1,8 +1,7 @@
 """The null models: their speed, and the full checks that they are right."""
 
-import sys
-
 from benchmarks.bench import Bench
+from benchmarks.table import Row
 
 _MIXED = {
     "coliInterNoAutoRegVec.txt": ("acyclic", 400),
@@ -20,11 +19,9 @@ _MIXED = {
 def speed(bench: Bench) -> None:
     """A census of 100 samples, beside igraph's rewire and triad_census with as many swaps; two cores each."""
     file = bench.gapless("cit-HepPh.txt.gz")
-    ours = bench.job("our_null", file, 100, threads=2)
-    theirs = bench.job("their_null", file, 100, ours.result)
-    bench.row(
-        f"cit-HepPh, {ours.result} swaps an edge", ours._replace(result=None), theirs._replace(result=None)
-    )
+    swaps = bench.job("our_null", file, 2, threads=2).run().result["swaps"]
+    ours, theirs = bench.job("our_null", file, 100, threads=2), bench.job("their_null", file, 100, swaps)
+    bench.compare(Row(f"cit-HepPh, {swaps} swaps an edge", ours, [theirs]))
 
 
 def _table(*titles: str) -> None:
@@ -32,8 +29,9 @@ def _table(*titles: str) -> None:
 
 
 def _row(bench: Bench, title: str, *check: object) -> None:
-    cells = bench.execute(sys.executable, "-m", "benchmarks.null_checks", *check).result
-    print(f"| {title} | {cells.strip()} |", flush=True)
+    if bench.wants(title):
+        cells = bench.module("benchmarks.null_checks", *check).output
+        print(f"| {title} | {cells.strip()} |", flush=True)
 
 
 def uniformity(bench: Bench) -> None:
