@@ -27,7 +27,8 @@ LAYERS = {
     ],
     "quarkdec.engine": [
         "runtime __init__",
-        "pairs rewiring",
+        "pairs",
+        "rewiring",
         "problem",
         "prepare",
         "listing",

@@ -27,6 +27,7 @@ def mark_edges(graph: Oriented, u: int, mark: Array) -> None:
     for uw in range(graph.start[u], graph.start[u + 1]):
         mark[graph.head[uw]] = uw + 1
         prefetch(graph.head, graph.start[graph.head[uw]])
+        prefetch(graph.head, graph.start[graph.head[uw]] + 16)
 
 
 @inline

@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
+from quarkdec.engine.prepare.locality import by_locality
 from quarkdec.engine.prepare.pruning import BEYOND_CACHE, Links, links_of, pair_pieces
 from quarkdec.engine.runtime.arrays import NONE, counters, group
-from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
+from quarkdec.engine.runtime.compiler import Array, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.threads import Piece, Threads
 
-WORTH_GROUPING = BEYOND_CACHE  # nodes, from which each component is kept together
+WORTH_GROUPING = 1 << 18  # nodes, from which locality counts for more than the exact degree
 _DOWNWARD = 1 << 31  # marks a pair that is stored at its higher original node
 
 
@@ -51,7 +52,7 @@ def orient(
     keys[lowest : lowest + 1] = 0
     original = group(keys, int(keys.max(initial=0)) + 1)[1]
     if len(original) >= WORTH_GROUPING:
-        original = original[group(components(pairs)[original], nodes)[1]]
+        original = by_locality(original, pruned.degree, pairs)
     renumbering = Renumbering(original, np.empty(nodes, np.uint32), edge)
     classes_by_rank = np.empty(len(original), np.uint8)
     _invert(original, lowest, classes, renumbering.rank, classes_by_rank)
@@ -122,32 +123,3 @@ def _place(piece: Piece, cursor: Array, pairs: Pairs, renumbering: Renumbering, 
         cursor[tail] = place + 1
         graph.head[place] = max(rank[low], rank[high])
         graph.code[place] = FLIPPED[code] if downward else code
-
-
-def components(pairs: Pairs) -> Array:
-    """The lowest node of each node's connected component."""
-    parent = np.arange(len(pairs.start) - 1, dtype=np.int32)
-    _connect(pairs, parent)
-    return parent
-
-
-@kernel
-def _connect(pairs: Pairs, parent: Array) -> None:
-    for low in range(len(parent)):
-        own = _root(parent, low)
-        for pair in range(pairs.start[low], pairs.start[low + 1]):
-            prefetch(parent, upcoming(pairs, pair))
-            if parent[pairs.high[pair]] != own:
-                other = _root(parent, i64(pairs.high[pair]))
-                own, merged = min(own, other), max(own, other)
-                parent[merged] = parent[pairs.high[pair]] = own
-    for node in range(len(parent)):
-        parent[node] = parent[parent[node]]
-
-
-@inline
-def _root(parent: Array, node: int) -> int:
-    while parent[node] != node:
-        parent[node] = parent[parent[node]]
-        node = parent[node]
-    return node

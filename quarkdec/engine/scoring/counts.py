@@ -15,7 +15,7 @@ from quarkdec.engine.scoring.blocks import credit_blocks
 from quarkdec.engine.scoring.cliques import credit_cliques
 from quarkdec.engine.scoring.credits import Credits, totals
 from quarkdec.engine.scoring.density import nodes_and_pairs
-from quarkdec.engine.scoring.nested_sets import NestedSets, sum_outward
+from quarkdec.engine.scoring.nested_sets import NestedSets, in_node_order, sum_outward
 from quarkdec.engine.scoring.rows import credit_rows
 
 
@@ -51,8 +51,8 @@ def keep_for_scoring(prepared: Prepared, instances: Instances, numbers: Numbers)
 def score(prepared: Prepared, sets: NestedSets, known: Known, run: Run) -> Counts:
     """The sets hold the input's node ids."""
     run.report("scoring")
-    size, pairs = nodes_and_pairs(prepared.pairs, sets, run.threads)
-    ranked = sets._replace(node=prepared.renumbering.rank[sets.node])
+    size, pairs = nodes_and_pairs(prepared.pairs, in_node_order(sets), run.threads)
+    ranked = in_node_order(sets._replace(node=prepared.renumbering.rank[sets.node]))
     of_node, credits = _credit(prepared, ranked, known, run)
     # The overcount is what the sum of the nodes' instances exceeds the instances that touch the set by.
     inside, overcount = totals(sets, credits)

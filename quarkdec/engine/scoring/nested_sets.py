@@ -70,6 +70,12 @@ def _fill(tops: Array, tree: _Tree, place: Array, attached: Array, sets: NestedS
     return count
 
 
+def in_node_order(sets: NestedSets) -> NestedSets:
+    """The same sets. A scan then reads the graph as it lies in memory."""
+    order = np.argsort(sets.top.astype(np.int64) << 32 | sets.node)
+    return sets._replace(node=sets.node[order], depth=sets.depth[order])
+
+
 def sum_outward(sets: NestedSets, credited: Array) -> Array:
     """For each set, the sum of what is credited to it and to the deeper sets of its branch."""
     tops = np.flatnonzero(np.diff(sets.start))
