@@ -7,16 +7,14 @@ import numpy as np
 
 from quarkdec.engine.listing.blocks import list_blocks
 from quarkdec.engine.listing.collector import BATCH, Taker
-from quarkdec.engine.listing.finder import Finder
-from quarkdec.engine.listing.masks import clique_masks
-from quarkdec.engine.listing.passes import add_up, sweep
+from quarkdec.engine.listing.finder import Finder, new_finder
+from quarkdec.engine.listing.passes import Tally, sweep
 from quarkdec.engine.listing.search import Searcher, new_searcher
 from quarkdec.engine.listing.shelf import Shelf
 from quarkdec.engine.prepare import Method, Prepared
-from quarkdec.engine.prepare.neighbours import list_neighbours
 from quarkdec.engine.prepare.units import unit_count
 from quarkdec.engine.prepare.wedges import plan_wedges
-from quarkdec.engine.runtime.budget import NARROW, check_degrees
+from quarkdec.engine.runtime.budget import NARROW
 from quarkdec.engine.runtime.compiler import Array, kernel, u64
 from quarkdec.engine.runtime.resources import Run
 
@@ -70,10 +68,10 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
     if run.budget.spare // row_bytes * layout.slots >= NARROW:  # the index might need 64-bit ids
         row_bytes += 4 * layout.slots
     shelf = Shelf(layout.slots, run.budget.spare // row_bytes, expected)
-    degree, lowest = np.zeros(units + 1, np.int32), np.zeros((run.threads.count, _RANGES), np.int64)
+    tally, lowest = Tally(units + 1, run.threads.count), np.zeros((run.threads.count, _RANGES), np.int64)
 
     def count(rows: Array, thread: int) -> None:
-        add_up(rows.ravel(), degree, run.threads.count > 1)
+        tally.add(rows, thread)
         _count_lowest(rows, _range_bits(units), lowest[thread])
 
     total = sweep(prepared, lambda rows, thread: None if shelf.put(rows) else count(rows, thread), run)
@@ -81,12 +79,11 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
         return Stored(shelf.table(), units, layout.padded)
     for part in shelf.parts():
         _in_batches(part, [*range(0, len(part), BATCH), len(part)], count, run)
-    check_degrees(degree, total * layout.slots)
     if total >= _WORTH_A_WARNING:
         logging.getLogger("quarkdec").warning(
             "%s instances do not fit in memory, so they are found again, which may take hours.", f"{total:,}"
         )
-    return Unstored(prepared, degree, total, lowest.sum(axis=0).cumsum())
+    return Unstored(prepared, tally.sum(total * layout.slots), total, lowest.sum(axis=0).cumsum())
 
 
 def _store_blocks(prepared: Prepared, expected: int, run: Run) -> Blocks | None:
@@ -105,12 +102,7 @@ def store_some(instances: Unstored, run: Run) -> Partial:
     prepared, degree, total, below = instances
     units, slots, bits = len(degree) - 1, prepared.layout.slots, _range_bits(len(degree) - 1)
     run.budget.release(_AFTER_PEELING * units)
-    finder: Finder | Searcher
-    if prepared.method is Method.TRIANGLES:
-        masks = clique_masks(prepared.templates, prepared.layout)
-        finder = Finder(prepared.graph, list_neighbours(prepared.graph, run), masks)
-    else:
-        finder = new_searcher(prepared, run)
+    finder = (new_finder if prepared.method is Method.TRIANGLES else new_searcher)(prepared, run)
     firsts = range(0, units, 1 << bits)
     entries = np.cumsum([degree[first : first + (1 << bits)].sum(dtype=np.int64) for first in firsts])
     needed = 4 * (slots * below[: len(firsts)] + entries + np.array(firsts))

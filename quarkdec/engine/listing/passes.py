@@ -17,6 +17,8 @@ from quarkdec.engine.runtime.compiler import Array, kernel
 from quarkdec.engine.runtime.intrinsics import fetch_add
 from quarkdec.engine.runtime.resources import Run
 
+_MOST_COPIES = 3
+
 
 def sweep(prepared: Prepared, take: Taker, run: Run, step: str = "listing instances", total: int = 0) -> int:
     """Gives `take` a row of units for each instance, in any order. Returns how many it was given."""
@@ -45,17 +47,33 @@ def sweep(prepared: Prepared, take: Taker, run: Run, step: str = "listing instan
     return sum(counts)
 
 
+class Tally:
+    """Counts the rows at each unit. Up to a few threads have counts of their own, which is much quicker."""
+
+    def __init__(self, units: int, threads: int) -> None:
+        self._shared = threads > _MOST_COPIES
+        self._counts = [np.zeros(units, np.int32) for _ in range(1 if self._shared else threads)]
+
+    def add(self, rows: Array, thread: int) -> None:
+        _add_up(rows.ravel(), self._counts[thread % len(self._counts)], self._shared)
+
+    def sum(self, ids: int) -> Array:
+        """Given how many ids were counted."""
+        while len(self._counts) > 1:
+            self._counts[0] += self._counts.pop()
+        check_degrees(self._counts[0], ids)
+        return self._counts[0]
+
+
 def tally(prepared: Prepared, run: Run) -> Array:
     """The number of instances at each unit. Nothing is stored."""
-    units, shared = unit_count(prepared), run.threads.count > 1
-    degree = np.zeros(units + prepared.layout.padded, np.int32)
-    count = sweep(prepared, lambda rows, _: add_up(rows.ravel(), degree, shared), run)
-    check_degrees(degree, count * prepared.layout.slots)
-    return degree[:units]
+    units = unit_count(prepared)
+    counts = Tally(units + 1, run.threads.count)
+    return counts.sum(sweep(prepared, counts.add, run) * prepared.layout.slots)[:units]
 
 
 @kernel
-def add_up(units: Array, degree: Array, shared: bool) -> None:
+def _add_up(units: Array, degree: Array, shared: bool) -> None:
     for unit in units:
         if shared:
             fetch_add(degree, unit, 1)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.listing import Blocks, Instances, Stored
+from quarkdec.engine.listing.finder import shorten_lists
 from quarkdec.engine.peeling.blocks import BlockRows, index_blocks, remove_in_blocks
 from quarkdec.engine.peeling.state import State
 from quarkdec.engine.peeling.stored import StoredRows, index_stored, remove_stored
@@ -21,6 +22,7 @@ from quarkdec.engine.runtime.threads import Piece, stopped
 
 WORTH_ATOMICS = 1 << 22  # units times threads; below it, atomic updates cost more than threads save
 _FINDING = 64  # times as much work as looking a unit's instances up
+_WORTH_SHORTENING = 0.75  # the share of units that is left
 _BATCH = 256  # units that are stacked before any is removed
 _NO_DEGREE = 2**31
 
@@ -68,7 +70,11 @@ def _peel(degree: Array, removers: list[_Remover], effort: int, run: Run) -> Arr
     left = units = _mark_waiting(degree, waiting)
     effort *= left * effort * threads.count >= WORTH_ATOMICS
     level, scratch = 1, [(remover,) for remover in removers]
+    finder, listed = removers[0].unstored and removers[0].unstored.finder, len(degree)
     while left:
+        if finder and left < _WORTH_SHORTENING * listed:
+            shorten_lists(finder, waiting, threads)
+            listed = left
         run.report(f"peeling level {level:,}", units - left, units)
         shared = threads.worth(left * effort) > 1
         pieces = threads.split(

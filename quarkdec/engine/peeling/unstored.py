@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.listing import Unstored
-from quarkdec.engine.listing.finder import Finder, find_triangles
+from quarkdec.engine.listing.finder import Finder, aim, find_triangles, new_common
 from quarkdec.engine.listing.instances import store_some
 from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
 from quarkdec.engine.peeling.incidence import Incidence, index
@@ -32,7 +32,7 @@ class UnstoredRows(NamedTuple):
     finder: Finder | None
     searcher: Searcher | None
     search: Search
-    leaving: Array
+    leaving: Array  # the units that have just taken their turns, and a node of each
     common: Array
     members: Array
 
@@ -40,11 +40,10 @@ class UnstoredRows(NamedTuple):
 def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredRows]]:
     """Each unit's number of instances, and what each thread needs."""
     table, cut, found = store_some(instances, run)
-    degree, room, widest = instances.degree.copy(), ROOM, 0
+    degree = instances.degree.copy()
     degree[-1] = 0  # a unit without instances is never removed, and so the spare one kills none
     finder, searcher = (found, None) if isinstance(found, Finder) else (None, found)
-    if finder:
-        room, widest = max(room, int(degree.max()) + 1), int(np.diff(finder.around.start).max())
+    room = max(ROOM, int(degree.max()) + 1 if finder else 0)
     run.report("indexing instances")
     shared = (
         np.full(len(degree), NONE, np.uint32),
@@ -57,8 +56,8 @@ def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredR
             finder,
             searcher,
             new_search(),
-            np.empty(_AT_ONCE, np.uint32),
-            np.empty((widest + 1, 3), np.uint32),
+            np.empty((2, _AT_ONCE), np.uint32),
+            new_common(finder) if finder else np.empty(0),
             np.empty(room * table.shape[1], np.uint32),
         )
         for _ in range(run.threads.count)
@@ -72,13 +71,14 @@ def remove_unstored(rows: UnstoredRows | None, state: State, height: int) -> int
         return height
     first = max(height - _AT_ONCE, 0)
     count, height = _take_turns(rows, state.stack[first:height], state), first
-    for unit in rows.leaving[:count]:
-        if unit < len(rows.incidence.start) - 1:
+    stored, others = len(rows.incidence.start) - 1, 0
+    for unit in rows.leaving[0, :count]:
+        if unit < stored:
             height = _look_up(rows, unit, state, height)
         else:
-            height = _find(rows.finder, rows, i64(unit), state, height)
-            height = _search(rows.searcher, rows, i64(unit), state, height)
-    return height
+            rows.leaving[0, others], others = unit, others + 1
+    height = _find(rows.finder, rows, others, state, height)
+    return _search(rows.searcher, rows, others, state, height)
 
 
 @inline
@@ -91,7 +91,7 @@ def _take_turns(rows: UnstoredRows, units: Array, state: State) -> int:
         pass
     for unit in units:
         if turn[unit] == NONE:
-            turn[unit], state.degree[unit], rows.leaving[count] = clock[_NEXT] + count, -state.level, unit
+            turn[unit], state.degree[unit], rows.leaving[0, count] = clock[_NEXT] + count, -state.level, unit
             count += 1
     clock[_NEXT] += count
     swap_if(clock, _LOCK, 1, 0)
@@ -114,19 +114,24 @@ def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
 
 
 @inline
-def _find(finder: Finder | None, rows: UnstoredRows, unit: int, state: State, height: int) -> int:
+def _find(finder: Finder | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if finder is None:
         return height
-    filled = find_triangles(finder, unit, rows.turn, rows.common, rows.members)
-    return decrement(rows.members[:filled], state, height)
+    units, nodes = rows.leaving[0, :count], rows.leaving[1]
+    aim(finder, units, nodes)
+    for i in range(count):
+        filled = find_triangles(finder, i64(units[i]), i64(nodes[i]), rows.turn, rows.common, rows.members)
+        height = decrement(rows.members[:filled], state, height)
+    return height
 
 
 @inline
-def _search(searcher: Searcher | None, rows: UnstoredRows, unit: int, state: State, height: int) -> int:
+def _search(searcher: Searcher | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if searcher is None:
         return height
-    begin(searcher, rows.search, unit)
-    while not (finished(searcher, rows.search) or load(state.stop, 0)):
-        filled = search_on(searcher, rows.search, unit, rows.turn, rows.members)
-        height = decrement(rows.members[:filled], state, height)
+    for unit in rows.leaving[0, :count]:
+        begin(searcher, rows.search, unit)
+        while not (finished(searcher, rows.search) or load(state.stop, 0)):
+            filled = search_on(searcher, rows.search, i64(unit), rows.turn, rows.members)
+            height = decrement(rows.members[:filled], state, height)
     return height

@@ -80,24 +80,46 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.intp), generate
 
 
+def _eight(context: Any, builder: Any, signature: Any, array: Any, first: Any) -> Any:
+    _checked_address(context, builder, signature, [array, builder.add(first, first.type(7))])
+    item = context.get_value_type(signature.args[0].dtype)
+    address = _checked_address(context, builder, signature, [array, first])
+    return builder.load(builder.bitcast(address, ir.VectorType(item, 8).as_pointer()), align=item.width // 8)
+
+
+def _matching(builder: Any, eight: Any, values: list[Any]) -> Any:
+    """A bit for each of the eight that equals any of the values."""
+    equal = ir.Constant(ir.VectorType(ir.IntType(1), 8), None)
+    for value in values:
+        repeated = eight.type(None)
+        for lane in range(8):
+            repeated = builder.insert_element(repeated, value, cgutils.int32_t(lane))
+        equal = builder.or_(equal, builder.icmp_unsigned("==", eight, repeated))
+    return builder.zext(builder.bitcast(equal, ir.IntType(8)), ir.IntType(64))
+
+
 @intrinsic
 def equal_of_eight(_: Any, array: Any, index: Any, value: Any) -> Any:
     """A bit for each of the eight integers from array[index] on that equals the value."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        first, wanted = arguments[1:]
-        _checked_address(context, builder, signature, [arguments[0], builder.add(first, first.type(7))])
-        eight = ir.VectorType(wanted.type, 8)
-        address = builder.bitcast(
-            _checked_address(context, builder, signature, arguments), eight.as_pointer()
-        )
-        repeated = eight(None)
-        for lane in range(8):
-            repeated = builder.insert_element(repeated, wanted, cgutils.int32_t(lane))
-        equal = builder.icmp_unsigned("==", builder.load(address, align=array.dtype.bitwidth // 8), repeated)
-        return builder.zext(builder.bitcast(equal, ir.IntType(8)), ir.IntType(64))
+        return _matching(builder, _eight(context, builder, signature, *arguments[:2]), [arguments[2]])
 
     return types.int64(array, types.intp, array.dtype), generate
+
+
+@intrinsic
+def common_of_eight(_: Any, array: Any, index: Any, other: Any) -> Any:
+    """A bit for each of the eight integers from array[index] on that is among the eight from `other` on."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        places = (builder.add(arguments[2], arguments[2].type(lane)) for lane in range(8))
+        others = [
+            builder.load(_checked_address(context, builder, signature, [arguments[0], p])) for p in places
+        ]
+        return _matching(builder, _eight(context, builder, signature, *arguments[:2]), others)
+
+    return types.int64(array, types.intp, types.intp), generate
 
 
 @intrinsic

@@ -19,6 +19,7 @@ class _Intrinsic:
 
 
 call_back: Any = _Intrinsic("call_back")
+common_of_eight: Any = _Intrinsic("common_of_eight")
 count_bits: Any = _Intrinsic("count_bits")
 equal_of_eight: Any = _Intrinsic("equal_of_eight")
 fetch_add: Any = _Intrinsic("fetch_add")
