@@ -8,27 +8,29 @@ from quarkdec.engine.runtime.resources import Report, silent
 
 @contextmanager
 def progress_display(shown: bool) -> Iterator[Report]:
-    """A line on standard error that names the current step, and is gone afterwards."""
+    """A line on standard error that names the current step and its time left, and is gone afterwards."""
     if not shown:
         yield silent
         return
     from rich.console import Console
     from rich.progress import (
         BarColumn,
-        MofNCompleteColumn,
         Progress,
         SpinnerColumn,
+        TaskProgressColumn,
         TimeElapsedColumn,
         TimeRemainingColumn,
     )
 
     columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
-    bar = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(), "left"
+    bar = BarColumn(), TaskProgressColumn(), TimeRemainingColumn(), "left"
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
         task = display.add_task("starting", total=None)
 
         def report(step: str, done: int = 0, total: int | None = None) -> None:
             display.columns = columns + bar if total else columns
+            if not total or done < display.tasks[0].completed:  # a new total makes it forget its speed
+                display.update(task, completed=0, total=0.5)
             display.update(task, description=step, completed=done, total=total)
 
         yield report

@@ -33,7 +33,7 @@ def new_finder(prepared: Prepared, run: Run) -> Finder:
 
 
 def new_common(finder: Finder) -> Array:
-    """Scratch: a row for each neighbour that two nodes can share, or each step of finding them, and one more."""
+    """Scratch: a row for each neighbour that two nodes can share, and for each step of finding them."""
     return np.empty((2, int(np.diff(finder.around.start).max(initial=0)) + 3, 3), np.uint32)
 
 

@@ -91,9 +91,8 @@ def _store_blocks(prepared: Prepared, expected: int, run: Run) -> Blocks | None:
     with run.budget.for_now():
         if not (wedges := plan_wedges(prepared, run)):
             return None
-        run.report("listing blocks")
         shelf = Shelf(2, min(run.budget.spare // _BYTES_PER_WEDGE, NARROW // 2 - 1), 4 * expected)
-        list_blocks(wedges, lambda rows, _: not shelf.put(rows), run.threads)
+        list_blocks(wedges, lambda rows, _: not shelf.put(rows), run.reporting("listing blocks"))
     return Blocks(shelf.table(), shelf.ends, unit_count(prepared)) if shelf.whole else None
 
 

@@ -23,15 +23,16 @@ _MOST_COPIES = 3
 def sweep(prepared: Prepared, take: Taker, run: Run, step: str = "listing instances", total: int = 0) -> int:
     """Gives `take` a row of units for each instance, in any order. Returns how many it was given."""
     unit_count(prepared)  # refuses ids that would wrap
-    graph, templates, layout, threads = prepared.graph, prepared.templates, prepared.layout, run.threads
+    graph, templates, layout = prepared.graph, prepared.templates, prepared.layout
+    threads = run.threads if total else run.reporting(step)
     counts = [0] * threads.count
 
     def counted(rows: Array, thread: int) -> bool | None:
         counts[thread] += len(rows)
-        run.report(step, sum(counts), total or None)
+        if total:
+            run.report(step, sum(counts), total)
         return take(rows, thread)
 
-    run.report(step)
     with collectors(counted, layout.slots, threads) as each:
         match prepared.method:
             case Method.TRIANGLES:

@@ -30,6 +30,11 @@ class Run(NamedTuple):
     budget: Budget
     report: Report
 
+    def reporting(self, step: str) -> Threads:
+        """Threads that report how far they are in a step whose amount of work is not known."""
+        self.report(step)
+        return self.threads.telling(lambda done, total: self.report(step, done, total))
+
 
 def silent(step: str, done: int = 0, total: int | None = None) -> None:
     pass

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from copy import copy
 from itertools import count, pairwise
 from typing import Any, NamedTuple, TypeVar
 
@@ -42,6 +43,7 @@ class Threads:
         self.count = count
         self._stop = np.zeros(1, np.int64)
         self._helpers = ThreadPoolExecutor(max(count - 1, 1), "quarkdec")
+        self._tell: Callable[[int, int], None] | None = None
 
     def run(self, job: Callable[[], Result]) -> Result:
         """Does the job in the background, so that the calling thread stays free to receive Ctrl-C."""
@@ -60,6 +62,12 @@ class Threads:
         single = Threads(1)
         single._stop = self._stop
         return single
+
+    def telling(self, tell: Callable[[int, int], None]) -> "Threads":
+        """The same threads. `split` then cuts finer, and tells how many pieces of how many are done."""
+        same = copy(self)
+        same._tell = tell
+        return same
 
     def worth(self, work: int) -> int:
         """How many threads so many steps of work repay."""
@@ -86,9 +94,12 @@ class Threads:
         work = size if work is None else work
         threads = self.worth(work)
         for_balance = min(8 * threads, work // WORTH_SHARING) if threads > 1 else 1
-        pieces = self.pieces(bounds, max(for_balance, min(work, size) // LARGEST_PIECE))
+        for_telling = min(100, work // (8 * WORTH_SHARING)) if self._tell else 1
+        pieces = self.pieces(bounds, max(for_balance, for_telling, min(work, size) // LARGEST_PIECE))
 
         def task(number: int, thread: int) -> Result:
+            if self._tell:
+                self._tell(max(number + 1 - threads, 0), len(pieces))
             return kernel(pieces[number], *arguments, *(scratch[thread] if scratch else ()))
 
         return self.map(task, len(pieces), threads)

@@ -47,7 +47,9 @@ def credit_cliques(
     of_edge = of_face if size == 3 else _edge_weights(graph, triangles, of_face)
     weighted = _Weighted(graph, clique_masks(prepared.templates, faces), of_edge, triangles, of_face)
     visit = _count_triangles if size == 3 else _count_cliques
-    credits = scan(visit, sets, len(graph.classes), weighted, run.threads, lambda: (new_marks(graph),))
+    credits = scan(
+        visit, sets, len(graph.classes), weighted, run.reporting("scoring"), lambda: (new_marks(graph),)
+    )
     return _node_weights(graph, of_edge, size), credits
 
 

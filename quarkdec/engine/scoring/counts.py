@@ -71,6 +71,10 @@ def _credit(prepared: Prepared, sets: NestedSets, known: Known, run: Run) -> tup
         return credit_blocks(graph, width, sets, lambda take: each_batch(kept, take, run, "scoring"), threads)
     if wedges := plan_wedges(prepared, run):
         return credit_blocks(
-            graph, wedges.width, sets, lambda take: list_blocks(wedges, take, threads), threads
+            graph,
+            wedges.width,
+            sets,
+            lambda take: list_blocks(wedges, take, run.reporting("scoring")),
+            threads,
         )
     return credit_rows(prepared, sets, kept, known.total, run)
