@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from quarkdec.engine.components import components
 from quarkdec.engine.pairs import Pairs
-from quarkdec.engine.prepare.ordering import components
 from quarkdec.engine.runtime.arrays import owners
 from quarkdec.engine.runtime.compiler import Array
 

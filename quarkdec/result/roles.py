@@ -5,9 +5,11 @@ import threading
 import numpy as np
 import pandas as pd
 
+from quarkdec.engine.listing.blocks import tally_positions
 from quarkdec.engine.listing.passes import tally
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
+from quarkdec.engine.prepare.wedges import plan_wedges
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.graph import encode
@@ -27,7 +29,11 @@ def roles_in_graph(data: ResultData) -> Array:
 
     def job(run: Run) -> Array:
         prepared = prepare(encode(graph, data.motif, data.summary["induced"]), node_layout(at), run)
-        return in_input_order(prepared, tally(prepared, run), 0, run.threads)
+        if wedges := plan_wedges(prepared, run):
+            counts = tally_positions(wedges, run.threads) @ np.eye(len(names), dtype=np.int64)[at[0]]
+        else:
+            counts = tally(prepared, run)
+        return in_input_order(prepared, counts.ravel(), 0, run.threads)
 
     return data.run(job).reshape(-1, len(names)).astype(np.int64)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quarkdec.engine.rewiring.components import components
+from quarkdec.engine.components import components
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph

@@ -49,6 +49,7 @@ def test_billions_of_instances_in_blocks_have_their_closed_form():
     count = comb(20_000, 2) * comb(9, 2)
     assert (result.motif_count, result.max_k) == (count, 19_999 * 8)
     assert result.quarks[["motifs", "inside_conductance"]].to_numpy().tolist() == [[count, 0]]
+    assert result.node_table()["role_node"].iloc[[0, -1]].tolist() == [2 * count // 20_000, 2 * count // 9]
 
 
 def test_a_list_that_cannot_fit_says_what_it_needs_and_that_is_enough():

@@ -17,6 +17,7 @@ from quarkdec.engine.prepare import ordering
 from quarkdec.engine.runtime import budget
 from quarkdec.engine.runtime import threads as thread_pool
 from quarkdec.engine.scoring import counts
+from quarkdec.result import roles as role_counts
 from tests.definitions.cases import assert_same
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
@@ -112,7 +113,7 @@ def test_a_smaller_budget_stores_fewer_instances_and_gives_the_same_tables(
         "bi-fan",
         "bi-parallel",
         "(a:F)--(b:M)--(c:F)--(d:M)--(a)",
-        "(a:F)->(b:M)<->(c:M)<->(d:M)<-(a)",
+        "(a:F)->(b:M)->(c)<-(d:M)<-(a)",
     ],
 )
 def test_blocks_give_what_single_instances_give(motif, induced, roles, eager_threads, monkeypatch):
@@ -124,10 +125,13 @@ def test_blocks_give_what_single_instances_give(motif, induced, roles, eager_thr
     blocks, list_blocks = [], instances.list_blocks
     monkeypatch.setattr(instances, "list_blocks", lambda *given: blocks.append(list_blocks(*given)))
     by_blocks = qd.decompose(graph, motif, **options)
-    monkeypatch.setattr(instances, "plan_wedges", lambda *_: None)
-    monkeypatch.setattr(counts, "plan_wedges", lambda *_: None)
-    assert_same(by_blocks, qd.decompose(graph, motif, **options))
-    assert len(blocks) == 1 and (by_blocks.motif_count or ":" in motif)
+    nodes = by_blocks.node_table()
+    for module in (instances, counts, role_counts):
+        monkeypatch.setattr(module, "plan_wedges", lambda *_: None)
+    singly = qd.decompose(graph, motif, **options)
+    assert_same(by_blocks, singly)
+    pd.testing.assert_frame_equal(nodes, singly.node_table())
+    assert len(blocks) == 1 and by_blocks.motif_count
 
 
 def test_census_and_trusses_work_without_stored_triangles(unstored):
@@ -156,7 +160,7 @@ def test_wide_offsets_give_the_same_tables(monkeypatch):
         assert_same(expected, qd.decompose(graph, expected.motif))
 
 
-def test_ordering_by_component_changes_only_the_ids(monkeypatch):
+def test_ordering_for_locality_changes_only_the_ids(monkeypatch):
     graph = ig.disjoint_union([clustered(seed) for seed in range(4)])
     graph = graph.permute_vertices(np.random.default_rng(0).permutation(graph.vcount()).tolist())
     plain = qd.decompose(graph, "acyclic")

@@ -27,9 +27,8 @@ LAYERS = {
     ],
     "quarkdec.engine": [
         "runtime __init__",
-        "pairs",
-        "rewiring",
-        "problem",
+        "pairs rewiring",
+        "components problem",
         "prepare",
         "listing",
         "peeling",

@@ -127,6 +127,8 @@ def check_result(case, result):
     assert by_orbit(given) == by_orbit(zip(map(frozenset, unit_nodes.tolist()), orbits, k, strict=True))
 
     check_edge_numbers(case, result, unit_nodes, k)
+    at_nodes = result.node_table().filter(like="role_").to_numpy().sum(axis=1)[: len(case.graph.nodes)]
+    assert at_nodes.tolist() == np.bincount(case.found.ravel(), minlength=len(at_nodes)).tolist()
 
     quarks = reference.quarks(edges, k)
     expected = [

@@ -12,7 +12,7 @@ from quarkdec.engine.prepare.wedges import Wedges
 from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.compiler import Array, inline, kernel, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
-from quarkdec.engine.runtime.threads import Piece, Threads
+from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
 SIZE, LIVING = 0, 1  # the cells of a head; the peeling keeps the living wedges first
 
@@ -24,12 +24,48 @@ class _Scratch(NamedTuple):
 
 def list_blocks(wedges: Wedges, take: Taker, threads: Threads) -> None:
     """Every batch holds whole blocks."""
-    start = wedges.candidates.start
-    nodes, bounds = start.shape[1] - 1, (start - start[:, :1]).sum(axis=0)
+    start, bounds = wedges.candidates.start, _bounds(wedges)
     # A node's wedges end in different entries of one list, and two or more share a head.
     with collectors(take, 2, threads, at_once=3 * int((start[:, -1] - start[:, 0]).max()) + 2) as each:
-        scratch = [(own, _Scratch(counters(nodes, np.int64), np.empty(nodes + 1, np.uint32))) for own in each]
+        scratch = [(own, _new_scratch(len(bounds) - 1)) for own in each]
         threads.split(_list, bounds, wedges, work=64 * int(bounds[-1]), scratch=scratch)
+
+
+def tally_positions(wedges: Wedges, threads: Threads) -> Array:
+    """[node, position]: a node's instances. Positions that can trade places share theirs out in any way."""
+    bounds = _bounds(wedges)
+    scratch = threads.scratch(
+        lambda: (counters((len(bounds) - 1, 4), np.int64), _new_scratch(len(bounds) - 1))
+    )
+    threads.split(_tally, bounds, wedges, work=64 * int(bounds[-1]), scratch=scratch)
+    return np.sum([counts for counts, _ in scratch], axis=0)
+
+
+def _bounds(wedges: Wedges) -> Array:
+    return np.sum(wedges.candidates.start - wedges.candidates.start[:, :1], axis=0)
+
+
+def _new_scratch(nodes: int) -> _Scratch:
+    return _Scratch(counters(nodes, np.int64), np.empty(nodes + 1, np.uint32))
+
+
+@kernel
+def _tally(piece: Piece, wedges: Wedges, counts: Array, scratch: _Scratch) -> None:
+    (start, node, _), (size, ends) = wedges.candidates, scratch
+    for u in range(piece.first, piece.last):
+        for kind in range(0 if stopped(piece) else len(wedges.lists)):
+            count, position = _count(wedges, u, kind, scratch), wedges.positions[kind]
+            out, onward = start[wedges.lists[kind, 0]], start[wedges.lists[kind, 1]]
+            limit = u if wedges.ranked else len(size)
+            for v in node[out[u] : out[u + 1]]:
+                for w in node[onward[v] : onward[v + 1] if v < limit else 0]:
+                    if w >= limit:
+                        break
+                    counts[v, position[1]] += max(size[w] - 1, 0)
+            for w in ends[:count]:
+                pairs, size[w] = size[w] * (size[w] - 1) >> 1, 0
+                counts[u, position[0]] += pairs
+                counts[w, position[2]] += pairs
 
 
 @kernel

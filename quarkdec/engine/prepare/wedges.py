@@ -21,6 +21,7 @@ class Wedges(NamedTuple):
     candidates: Neighbours
     lists: Array  # [kind, leg]: the row of `candidates.start` that leads from u to v, and from v to w
     variants: Array  # [kind, leg]
+    positions: Array  # [kind, node]: those of u, v and w
     width: int
     ranked: bool  # u is the highest node of each instance, which keeps the wedges through hubs few
 
@@ -35,14 +36,16 @@ def plan_wedges(prepared: Prepared, run: Run) -> Wedges | None:
     ranked = len(paths) == template.size
     # One kind for each orbit, if u may be anywhere.
     firsts = [u for u in paths if u == min(image[u] for image in template.automorphisms)]
-    legs = [leg for u in firsts[: None if ranked else 1] for leg in ((u, paths[u][0]), paths[u])]
+    firsts = firsts[: None if ranked else 1]
+    legs = [leg for u in firsts for leg in ((u, paths[u][0]), paths[u])]
     assert prepared.neighbours is not None
     links = [link_between(template, prepared.domains[0], *leg) for leg in legs]
     candidates, rows = list_candidates(links, prepared.graph, prepared.neighbours, run)
     by_edge = layout.unit_size == 2
     variants = [layout.variants[layout.parts.index(tuple(sorted(leg)))] if by_edge else 0 for leg in legs]
     lists, by_kind = (np.array(column, np.int64).reshape(-1, 2) for column in (rows, variants))
-    return Wedges(candidates, lists, by_kind, layout.width if by_edge else 1, ranked)
+    positions = np.array([(u, *paths[u]) for u in firsts], np.int64)
+    return Wedges(candidates, lists, by_kind, positions, layout.width if by_edge else 1, ranked)
 
 
 def _paths(template: Template) -> dict[int, tuple[int, int]]:
