@@ -113,7 +113,7 @@ def test_a_smaller_budget_stores_fewer_instances_and_gives_the_same_tables(
         "bi-fan",
         "bi-parallel",
         "(a:F)--(b:M)--(c:F)--(d:M)--(a)",
-        "(a:F)->(b:M)->(c)<-(d:M)<-(a)",
+        "(a:F)->(b)->(c)<-(d)<-(a)",
     ],
 )
 def test_blocks_give_what_single_instances_give(motif, induced, roles, eager_threads, monkeypatch):
