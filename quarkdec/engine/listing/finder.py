@@ -1,4 +1,8 @@
-"""Finds one unit's triangles again, by intersecting the neighbours of an edge's ends."""
+"""Finds a few units' triangles again, by intersecting the neighbours of an edge's ends.
+
+In a large graph nearly every read misses the cache. So each step goes through all the units or triangles at
+hand, and starts to fetch what the next will read.
+"""
 
 from typing import NamedTuple
 
@@ -16,6 +20,8 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, Threads
 
 _LOPSIDED = 48  # when one list is this much longer, searching it beats walking it
+_ENOUGH = 256  # triangles, to go on to the next step with
+_UNIT, _A, _B, _AB, _C, _AC, _BC, _KEPT = range(8)  # the columns of `found`; the last lists rows
 
 
 class Finder(NamedTuple):
@@ -32,9 +38,18 @@ def new_finder(prepared: Prepared, run: Run) -> Finder:
     )
 
 
-def new_common(finder: Finder) -> Array:
-    """Scratch: a row for each neighbour that two nodes can share, and for each step of finding them."""
-    return np.empty((2, int(np.diff(finder.around.start).max(initial=0)) + 3, 3), np.uint32)
+class Finding(NamedTuple):
+    """One thread's scratch."""
+
+    nodes: Array  # each unit's lowest
+    found: Array
+    steps: Array  # of an intersection, those that met a match
+
+
+def new_finding(widest: int, units: int) -> Finding:
+    """Two lists take no more steps, and have no more matches, than the wider has entries. Both run ahead."""
+    shapes = units, (_ENOUGH + widest + 3, 8), (widest + 3, 3)
+    return Finding(*(np.empty(shape, np.uint32) for shape in shapes))
 
 
 def shorten_lists(finder: Finder, waiting: Array, threads: Threads) -> None:
@@ -57,69 +72,88 @@ def _shorten(piece: Piece, finder: Finder, waiting: Array) -> None:
 
 
 @kernel
-def aim(finder: Finder, units: Array, nodes: Array) -> None:
-    """Notes each unit's lowest node, and starts to fetch what finding its triangles will read."""
+def find_triangles(finder: Finder, units: Array, turn: Array, finding: Finding, rows: Array) -> int:
+    """Writes each unit's instances in which no other unit has an earlier turn. Returns the fill.
+
+    `rows` needs room for one more row than that.
+    """
+    (graph, around, _, masks), found, count, filled = finder, finding.found, 0, 0
+    by_edge = masks.unit_size == 2
+    _aim(finder, units, finding.nodes)
+    for i, unit in enumerate(units):
+        a = finding.nodes[i]
+        for place in range(0, 1) if by_edge else range(i64(around.start[a]), i64(around.start[a + 1])):
+            ab = u32(unit // u32(masks.width)) if by_edge else around.edge[place]
+            b = graph.head[ab] if by_edge else around.node[place]
+            before, count = count, _intersect(finder, a, b, finding, count)
+            for at in range(u64(before), u64(count)):
+                found[at, _UNIT], found[at, _A], found[at, _B], found[at, _AB] = unit, a, b, ab
+            if count >= _ENOUGH:
+                count, filled = 0, _write_rows(finder, found[:count], turn, rows, filled)
+    return _write_rows(finder, found[:count], turn, rows, filled)
+
+
+@inline
+def _aim(finder: Finder, units: Array, nodes: Array) -> None:
     graph, around, _, masks = finder
     for i, unit in enumerate(units):
         base = u32(unit // u32(masks.width))
         nodes[i] = base if masks.unit_size == 1 else seek(graph.start, 0, len(graph.start), base + 1) - 1
-        if masks.unit_size == 2:
-            prefetch(around.start, graph.head[base])
-            prefetch(finder.end, graph.head[base])
+        prefetch(graph.head, base)
+    for unit in units if masks.unit_size == 2 else units[:0]:
+        prefetch(around.start, graph.head[u32(unit // u32(masks.width))])
+        prefetch(finder.end, graph.head[u32(unit // u32(masks.width))])
     for i, unit in enumerate(units if masks.unit_size == 2 else units[:0]):
         for node in (nodes[i], graph.head[u32(unit // u32(masks.width))]):
-            for at in range(around.start[node], min(finder.end[node], around.start[node] + 64), 16):
+            for at in range(around.start[node], min(finder.end[node], around.start[node] + 128), 16):
                 prefetch(around.node, at)
 
 
 @kernel
-def find_triangles(finder: Finder, unit: int, a: int, turn: Array, common: Array, rows: Array) -> int:
-    """Writes the instances of `unit` in which no other unit has an earlier turn. Returns the fill.
-
-    `a` is its lowest node. `rows` needs room for one more row than the unit has instances.
-    """
+def _write_rows(finder: Finder, found: Array, turn: Array, rows: Array, filled: int) -> int:
+    """The triangles come with the places of AC and BC in the lists."""
     graph, around, _, masks = finder
-    found, filled, own = common[0], 0, turn[u64(unit)]
-    by_edge = masks.unit_size == 2
-    for place in range(0, 1) if by_edge else range(i64(around.start[a]), i64(around.start[a + 1])):
-        ab = i64(u32(unit) // u32(masks.width)) if by_edge else i64(around.edge[place])
-        b = i64(graph.head[u64(ab)] if by_edge else around.node[place])
-        count = _intersect(finder, a, b, common)
-        for i in range(u64(count)):
-            for side in range(2):
-                edge = found[i, side] = around.edge[found[i, side]]
-                prefetch(turn, edge * masks.width)
-        kept = 0
-        for i in range(u64(count)):
-            ac, bc, c = found[i, 0], found[i, 1], found[i, 2]
-            found[u64(kept), 0], found[u64(kept), 1], found[u64(kept), 2] = ac, bc, c
-            if not by_edge:  # a node's triangle is met from two of its edges: take the one to the lower node
-                kept += c > b
-            else:
-                kept += masks.width > 1 or min(turn[ac], turn[bc]) > own
-        for i in range(u64(kept)):
-            nodes, edges = _ascending(a, b, i64(found[i, 2]), ab, i64(found[i, 0]), i64(found[i, 1]))
-            fitting = ways_from(graph, masks, u32(nodes[0]), u32(nodes[1]), u32(edges[0]))
-            fitting &= ways_through(graph, masks, u32(nodes[2]), u32(edges[1]), u32(edges[2]))
-            while fitting:
-                write_row(masks, fitting, nodes, edges, rows, filled)
-                filled += 3 * _wanted(rows, filled, unit, turn)
-                fitting = remaining(masks, fitting)
+    for at in range(u64(len(found))):
+        for side in (_AC, _BC):
+            edge = found[at, side] = around.edge[found[at, side]]
+            prefetch(turn, edge * masks.width)
+    kept = 0
+    for at in range(u64(len(found))):
+        if masks.unit_size == 1:  # it is met from two of the node's edges: take the one to the lower node
+            wanted = found[at, _C] > found[at, _B]
+        else:
+            wanted = (
+                masks.width > 1 or min(turn[found[at, _AC]], turn[found[at, _BC]]) > turn[found[at, _UNIT]]
+            )
+        found[u64(kept), _KEPT] = at
+        kept += wanted
+    for at in found[:kept, _KEPT]:
+        for side in (_AB, _AC, _BC):
+            prefetch(graph.code, found[at, side])
+    for at in found[:kept, _KEPT]:
+        one = found[at]
+        nodes, edges = _ascending(one[_A], one[_B], one[_C], one[_AB], one[_AC], one[_BC])
+        fitting = ways_from(graph, masks, nodes[0], nodes[1], edges[0])
+        fitting &= ways_through(graph, masks, nodes[2], edges[1], edges[2])
+        while fitting:
+            write_row(masks, fitting, nodes, edges, rows, filled)
+            filled += 3 * _wanted(rows, filled, one[_UNIT], turn)
+            fitting = remaining(masks, fitting)
     return filled
 
 
 @inline
-def _intersect(finder: Finder, a: int, b: int, common: Array) -> int:
-    """Writes each common neighbour's places in the lists of a and b, and itself, to common[0].
+def _intersect(finder: Finder, a: int, b: int, finding: Finding, matches: int) -> int:
+    """Appends each common neighbour to `found`, with its places in the two lists. Returns the new count.
 
     It compares eight with eight, and sorts out the matches afterwards, so that little is mispredicted.
     """
-    node, found, steps, count = finder.around.node, common[0], common[1], 0
-    i, end_i = i64(finder.around.start[u64(a)]), i64(finder.end[u64(a)])
-    j, end_j = i64(finder.around.start[u64(b)]), i64(finder.end[u64(b)])
-    turned = end_i - i > end_j - j
-    if turned:
-        i, end_i, j, end_j = j, end_j, i, end_i
+    node, (_, found, steps), count = finder.around.node, finding, 0
+    i, end_i = i64(finder.around.start[a]), i64(finder.end[a])
+    j, end_j = i64(finder.around.start[b]), i64(finder.end[b])
+    own, theirs = _AC, _BC
+    if end_i - i > end_j - j:
+        i, end_i, own, j, end_j, theirs = j, end_j, theirs, i, end_i, own
     lopsided = end_j - j > _LOPSIDED * (end_i - i)
     while i < end_i and j < end_j:
         if lopsided:
@@ -130,14 +164,15 @@ def _intersect(finder: Finder, a: int, b: int, common: Array) -> int:
         count += bits != 0
         last_i, last_j = node[u64(i + width - 1)], node[u64(min(j + 8, end_j) - 1)]
         i, j = i + width * (last_i <= last_j), j + 8 * (last_j <= last_i)
-    matches = 0
     for step in range(u64(count)):
         i, j, bits = i64(steps[step, 0]), i64(steps[step, 1]), i64(steps[step, 2])
+        prefetch(finder.around.edge, i)
+        prefetch(finder.around.edge, j)
         while bits:
             one = i + lowest_bit(bits)
             other = j + lowest_bit(equal_of_eight(node, j, node[u64(one)]))
-            found[u64(matches), u64(turned)], found[u64(matches), u64(not turned)] = one, other
-            found[u64(matches), 2] = node[u64(one)]
+            found[u64(matches), u64(own)], found[u64(matches), u64(theirs)] = one, other
+            found[u64(matches), _C] = node[u64(one)]
             matches += other < end_j  # what follows a list is no part of it
             bits &= bits - 1
     return matches

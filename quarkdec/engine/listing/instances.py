@@ -108,8 +108,13 @@ def store_some(instances: Unstored, run: Run) -> Partial:
     ranges = int(((needed <= run.budget.spare) & (entries < NARROW) & (below[: len(firsts)] < NARROW)).sum())
     cut, rows = min(ranges << bits, units), int(below[ranges - 1]) if ranges else 0
     shelf = Shelf(slots, rows, rows)
+
+    def take(batch: Array, _: int) -> bool:
+        shelf.put(batch[: _keep(batch, cut)])
+        return shelf.ends[-1] == rows  # soon, since low units are listed first
+
     if rows:
-        sweep(prepared, lambda rows, _: not shelf.put(rows[: _keep(rows, cut)]), run, "storing some", total)
+        sweep(prepared, take, run, "storing instances", total)
     return Partial(shelf.table(), cut, finder)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.listing import Unstored
-from quarkdec.engine.listing.finder import Finder, aim, find_triangles, new_common
+from quarkdec.engine.listing.finder import Finder, Finding, find_triangles, new_finding
 from quarkdec.engine.listing.instances import store_some
 from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
 from quarkdec.engine.peeling.incidence import Incidence, index
@@ -32,8 +32,8 @@ class UnstoredRows(NamedTuple):
     finder: Finder | None
     searcher: Searcher | None
     search: Search
-    leaving: Array  # the units that have just taken their turns, and a node of each
-    common: Array
+    finding: Finding
+    leaving: Array  # the units that have just taken their turns
     members: Array
 
 
@@ -43,7 +43,8 @@ def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredR
     degree = instances.degree.copy()
     degree[-1] = 0  # a unit without instances is never removed, and so the spare one kills none
     finder, searcher = (found, None) if isinstance(found, Finder) else (None, found)
-    room = max(ROOM, int(degree.max()) + 1 if finder else 0)
+    room = max(ROOM, min(_AT_ONCE * int(degree.max()), instances.total) + 1 if finder else 0)
+    widest = int(np.diff(finder.around.start).max()) if finder else 0
     run.report("indexing instances")
     shared = (
         np.full(len(degree), NONE, np.uint32),
@@ -56,8 +57,8 @@ def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredR
             finder,
             searcher,
             new_search(),
-            np.empty((2, _AT_ONCE), np.uint32),
-            new_common(finder) if finder else np.empty(0),
+            new_finding(widest, _AT_ONCE),
+            np.empty(_AT_ONCE, np.uint32),
             np.empty(room * table.shape[1], np.uint32),
         )
         for _ in range(run.threads.count)
@@ -72,11 +73,11 @@ def remove_unstored(rows: UnstoredRows | None, state: State, height: int) -> int
     first = max(height - _AT_ONCE, 0)
     count, height = _take_turns(rows, state.stack[first:height], state), first
     stored, others = len(rows.incidence.start) - 1, 0
-    for unit in rows.leaving[0, :count]:
+    for unit in rows.leaving[:count]:
         if unit < stored:
             height = _look_up(rows, unit, state, height)
         else:
-            rows.leaving[0, others], others = unit, others + 1
+            rows.leaving[others], others = unit, others + 1
     height = _find(rows.finder, rows, others, state, height)
     return _search(rows.searcher, rows, others, state, height)
 
@@ -91,7 +92,7 @@ def _take_turns(rows: UnstoredRows, units: Array, state: State) -> int:
         pass
     for unit in units:
         if turn[unit] == NONE:
-            turn[unit], state.degree[unit], rows.leaving[0, count] = clock[_NEXT] + count, -state.level, unit
+            turn[unit], state.degree[unit], rows.leaving[count] = clock[_NEXT] + count, -state.level, unit
             count += 1
     clock[_NEXT] += count
     swap_if(clock, _LOCK, 1, 0)
@@ -117,19 +118,17 @@ def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
 def _find(finder: Finder | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if finder is None:
         return height
-    units, nodes = rows.leaving[0, :count], rows.leaving[1]
-    aim(finder, units, nodes)
-    for i in range(count):
-        filled = find_triangles(finder, i64(units[i]), i64(nodes[i]), rows.turn, rows.common, rows.members)
-        height = decrement(rows.members[:filled], state, height)
-    return height
+    filled = find_triangles(finder, rows.leaving[:count], rows.turn, rows.finding, rows.members)
+    for unit in rows.members[:filled]:
+        prefetch(state.degree, unit)
+    return decrement(rows.members[:filled], state, height)
 
 
 @inline
 def _search(searcher: Searcher | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if searcher is None:
         return height
-    for unit in rows.leaving[0, :count]:
+    for unit in rows.leaving[:count]:
         begin(searcher, rows.search, unit)
         while not (finished(searcher, rows.search) or load(state.stop, 0)):
             filled = search_on(searcher, rows.search, i64(unit), rows.turn, rows.members)
