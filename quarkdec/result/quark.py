@@ -142,10 +142,10 @@ class Quark:
         >>> roles.loc["a"].to_dict()
         {'source': 2, 'middle': 0, 'sink': 0}
         """
-        counts = roles_in(self._data, self.id)
-        nodes = np.union1d(self._nodes, np.flatnonzero(counts.any(axis=1)))
-        names = self._data.graph.names[nodes].rename("node")
-        return pd.DataFrame(counts[nodes], names, self._data.motif.roles[0])
+        nodes, counts = roles_in(self._data, self.id)
+        held = counts.any(axis=1)
+        names = self._data.graph.names[nodes[held]].rename("node")
+        return pd.DataFrame(counts[held], names, self._data.motif.roles[0])
 
     def single_role_quarks(self, limit: int = 1000) -> list[pd.DataFrame]:
         """The maximal connected sets of its instances in which each unit keeps one role, largest first.
@@ -187,7 +187,8 @@ class Quark:
 
     @property
     def _roles(self) -> Array:
-        return roles_in(self._data, self.id)[self._nodes]
+        nodes, counts = roles_in(self._data, self.id)
+        return counts[nodes.searchsorted(self._nodes)]
 
     def _instances(self) -> Listed:
         return instances_within(self._data, self.id)

@@ -14,7 +14,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.graph import encode
 from quarkdec.io.pandas_versions import TEXT
-from quarkdec.motifs.encoding import node_layout
+from quarkdec.motifs.encoding import node_layout, unit_layout
 from quarkdec.result.data import ResultData
 from quarkdec.result.instances import Listed, visit_instances
 
@@ -38,18 +38,20 @@ def roles_in_graph(data: ResultData) -> Array:
     return data.run(job).reshape(-1, len(names)).astype(np.int64)
 
 
-def roles_in(data: ResultData, quark: int) -> Array:
-    """[node, role], by the instances of one quark. A node that is in none has no role."""
+def roles_in(data: ResultData, quark: int) -> tuple[Array, Array]:
+    """The ascending nodes that a quark's instances can reach, and their counts by [node, role]."""
     (names, at), lock = data.motif.roles, threading.Lock()
-    counts = np.zeros(len(data.graph.names) * len(names), np.int64)
+    own = unit_layout(data.motif, data.units.kind, False).covers(data.motif.size)
+    nodes = data.forest.nodes_of(quark) if own else np.arange(len(data.graph.names))
+    counts = np.zeros(len(nodes) * len(names), np.int64)
 
     def count(listed: Listed) -> None:
-        cells = listed.nodes.astype(np.int64) * len(names) + np.array(at)[listed.member]
+        cells = nodes.searchsorted(listed.nodes) * len(names) + np.array(at)[listed.member]
         with lock:
             np.add.at(counts, cells.ravel(), 1)
 
     visit_instances(data, quark, count)
-    return counts.reshape(-1, len(names))
+    return nodes, counts.reshape(-1, len(names))
 
 
 def role_keys(data: ResultData) -> list[pd.Series]:

@@ -10,9 +10,11 @@ import igraph as ig
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 
 import quarkdec as qd
 from quarkdec.api import decompose as stages
+from quarkdec.engine.listing import instances
 from quarkdec.engine.runtime import budget, machine
 
 
@@ -166,7 +168,7 @@ def test_reading_stops_when_it_outgrows_the_budget(tmp_path, monkeypatch):
     star(200_000).to_csv(tmp_path / "edges.csv", index=False)
     growth = iter(range(0, 2**50, 2**29 + 1))
     monkeypatch.setattr(budget, "used_memory", lambda: next(growth))
-    with pytest.raises(qd.QuarkdecError, match=r"edges.csv: reading it needs more than .* allows 1 GiB"):
+    with pytest.raises(qd.QuarkdecError, match=r"to read the network: that needs .* allows 1 GiB"):
         qd.decompose(tmp_path / "edges.csv", "triangle", max_memory="1G")
     assert qd.decompose(tmp_path / "edges.csv", "triangle", max_memory="64G").summary["edges"] == 200_000
 
@@ -186,3 +188,28 @@ def test_a_tiny_run_reserves_little_address_space(example, monkeypatch):
     monkeypatch.setattr(stages, "peel", lambda *given: peaks.append(reserved()) or peel(*given))
     qd.decompose(example, "acyclic")
     assert peaks[0] - before < 2**28
+
+
+def test_a_refusal_is_not_taken_for_a_damaged_file(tmp_path, monkeypatch):
+    sparse.save_npz(tmp_path / "edges.npz", sparse.eye(300_000, k=1, format="csr"), compressed=False)
+    monkeypatch.setattr(budget, "used_memory", iter(range(0, 2**50, 2**30)).__next__)
+    with pytest.raises(qd.QuarkdecError, match=r"^Not enough memory to read"):
+        qd.decompose(tmp_path / "edges.npz", "triangle", max_memory="1G")
+
+
+def test_many_different_names_are_refused_before_they_are_numbered(tmp_path, monkeypatch):
+    monkeypatch.setattr(budget, "used_memory", lambda: 0)
+    monkeypatch.setattr(budget, "_INTERPRETER", 0)
+    for name, kinds in (("few.csv", 100), ("many.csv", 10**9)):
+        rows = np.random.default_rng(0).integers(kinds, size=(50_000, 2))
+        (tmp_path / name).write_text("from,to\n" + "".join(f"user{a},user{b}\n" for a, b in rows))
+    assert qd.decompose(tmp_path / "few.csv", "edge", max_memory="8M").summary["nodes"] == 100
+    with pytest.raises(qd.QuarkdecError, match="to read the network: that needs about"):
+        qd.decompose(tmp_path / "many.csv", "edge", max_memory="8M")
+
+
+def test_a_run_that_may_take_hours_says_at_once_what_would_do(monkeypatch, caplog):
+    monkeypatch.setattr(instances, "_WORTH_A_WARNING", 1000)
+    qd.decompose(ig.Graph.Full_Bipartite(10, 10), "butterfly", max_memory="20M")
+    (message,) = (record.message for record in caplog.records if "hours" in record.message)
+    assert "2,025 instances" in message and "350 MiB" in message

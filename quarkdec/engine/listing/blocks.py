@@ -10,7 +10,7 @@ import numpy as np
 from quarkdec.engine.listing.collector import Collector, Taker, collectors, flush, should_end
 from quarkdec.engine.prepare.wedges import Wedges
 from quarkdec.engine.runtime.arrays import counters
-from quarkdec.engine.runtime.compiler import Array, inline, kernel, u64
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
@@ -39,6 +39,15 @@ def tally_positions(wedges: Wedges, threads: Threads) -> Array:
     )
     threads.split(_tally, bounds, wedges, work=64 * int(bounds[-1]), scratch=scratch)
     return np.sum([counts for counts, _ in scratch], axis=0)
+
+
+@kernel
+def instances_in(table: Array) -> int:
+    head = count = 0
+    while head < len(table):
+        size = i64(table[head, SIZE])
+        head, count = head + 1 + size, count + (size * (size - 1) >> 1)
+    return count
 
 
 def _bounds(wedges: Wedges) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.blocks import list_blocks
+from quarkdec.engine.listing.blocks import instances_in, list_blocks
 from quarkdec.engine.listing.collector import BATCH, Taker
 from quarkdec.engine.listing.finder import Finder, new_finder
 from quarkdec.engine.listing.passes import Tally, sweep
@@ -13,7 +13,7 @@ from quarkdec.engine.listing.search import Searcher, new_searcher
 from quarkdec.engine.listing.shelf import Shelf
 from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
-from quarkdec.engine.prepare.wedges import plan_wedges
+from quarkdec.engine.prepare.wedges import Wedges, plan_wedges
 from quarkdec.engine.runtime.budget import NARROW
 from quarkdec.engine.runtime.compiler import Array, kernel, u64
 from quarkdec.engine.runtime.resources import Run
@@ -41,7 +41,7 @@ class Unstored(NamedTuple):
     """Instances that do not fit in the budget, and are listed again for each use."""
 
     prepared: Prepared
-    degree: Array  # each unit's number of instances, and that of a spare unit
+    degree: Array  # each unit's number of instances, and 0 for a spare unit, which so is never removed
     total: int
     below: Array  # by range of units: how many instances have a unit in it or an earlier one
 
@@ -62,13 +62,16 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
     units, layout = unit_count(prepared), prepared.layout
     run.budget.hold(_BYTES_PER_UNIT * units, f"for {units:,} units")
     expected = 16 * (len(prepared.graph.head) + len(prepared.triangles.uw))
-    if layout.unit_size == 2 and (blocks := _store_blocks(prepared, expected, run)):
-        return blocks
+    with run.budget.for_now():
+        wedges = plan_wedges(prepared, run) if layout.unit_size == 2 else None
+        if wedges and (blocks := _store_blocks(wedges, units, 4 * expected, run)):
+            return blocks
+    warned, wedges = bool(wedges), None
     row_bytes = 8 * layout.slots + 1 + extra_bytes
     if run.budget.spare // row_bytes * layout.slots >= NARROW:  # the index might need 64-bit ids
         row_bytes += 4 * layout.slots
     shelf = Shelf(layout.slots, run.budget.spare // row_bytes, expected)
-    tally, lowest = Tally(units + 1, run.threads.count), np.zeros((run.threads.count, _RANGES), np.int64)
+    tally, lowest = Tally(units, run.threads.count), np.zeros((run.threads.count, _RANGES), np.int64)
 
     def count(rows: Array, thread: int) -> None:
         tally.add(rows, thread)
@@ -79,21 +82,33 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
         return Stored(shelf.table(), units, layout.padded)
     for part in shelf.parts():
         _in_batches(part, [*range(0, len(part), BATCH), len(part)], count, run)
+    if not warned:
+        _warn_if_slow(total, total * row_bytes, run)
+    return Unstored(prepared, tally.sum(), total, lowest.sum(axis=0).cumsum())
+
+
+def _store_blocks(wedges: Wedges, units: int, expected: int, run: Run) -> Blocks | None:
+    """None if they do not fit."""
+    shelf, sizes = Shelf(2, min(run.budget.spare // _BYTES_PER_WEDGE, NARROW // 2 - 1), expected), []
+
+    def take(table: Array, _: int) -> None:
+        shelf.put(table)
+        sizes.append((len(table), instances_in(table)))
+
+    list_blocks(wedges, take, run.reporting("listing blocks"))
+    if shelf.whole:
+        return Blocks(shelf.table(), shelf.ends, units)
+    rows, total = map(sum, zip(*sizes, strict=True))
+    _warn_if_slow(total, rows * _BYTES_PER_WEDGE, run)
+    return None
+
+
+def _warn_if_slow(total: int, size: int, run: Run) -> None:
     if total >= _WORTH_A_WARNING:
         logging.getLogger("quarkdec").warning(
-            "%s instances do not fit in memory, so they are found again, which may take hours.", f"{total:,}"
+            f"{total:,} instances do not fit in memory, so they are found one by one, which may take hours. "
+            f"With about {run.budget.needed_for(size)} they would fit."
         )
-    return Unstored(prepared, tally.sum(total * layout.slots), total, lowest.sum(axis=0).cumsum())
-
-
-def _store_blocks(prepared: Prepared, expected: int, run: Run) -> Blocks | None:
-    """If the instances come in blocks, and those fit."""
-    with run.budget.for_now():
-        if not (wedges := plan_wedges(prepared, run)):
-            return None
-        shelf = Shelf(2, min(run.budget.spare // _BYTES_PER_WEDGE, NARROW // 2 - 1), 4 * expected)
-        list_blocks(wedges, lambda rows, _: not shelf.put(rows), run.reporting("listing blocks"))
-    return Blocks(shelf.table(), shelf.ends, unit_count(prepared)) if shelf.whole else None
 
 
 def store_some(instances: Unstored, run: Run) -> Partial:

@@ -53,33 +53,38 @@ class Tally:
 
     def __init__(self, units: int, threads: int) -> None:
         self._shared = threads > _MOST_COPIES
-        self._counts = [np.zeros(units, np.int32) for _ in range(1 if self._shared else threads)]
+        self._counts = [np.zeros(units + 1, np.int32) for _ in range(1 if self._shared else threads)]
+        self._totals = [0] * threads
 
     def add(self, rows: Array, thread: int) -> None:
-        _add_up(rows.ravel(), self._counts[thread % len(self._counts)], self._shared)
+        self._totals[thread] += _add_up(rows.ravel(), self._counts[thread % len(self._counts)], self._shared)
 
-    def sum(self, ids: int) -> Array:
-        """Given how many ids were counted."""
+    def sum(self) -> Array:
+        """The last cell, of the spare unit, is 0."""
         while len(self._counts) > 1:
             self._counts[0] += self._counts.pop()
-        check_degrees(self._counts[0], ids)
+        check_degrees(self._counts[0], sum(self._totals))
         return self._counts[0]
 
 
 def tally(prepared: Prepared, run: Run) -> Array:
     """The number of instances at each unit. Nothing is stored."""
-    units = unit_count(prepared)
-    counts = Tally(units + 1, run.threads.count)
-    return counts.sum(sweep(prepared, counts.add, run) * prepared.layout.slots)[:units]
+    counts = Tally(unit_count(prepared), run.threads.count)
+    sweep(prepared, counts.add, run)
+    return counts.sum()[:-1]
 
 
 @kernel
-def _add_up(units: Array, degree: Array, shared: bool) -> None:
+def _add_up(units: Array, degree: Array, shared: bool) -> int:
+    total = 0
     for unit in units:
+        real = unit < len(degree) - 1
+        total += real
         if shared:
-            fetch_add(degree, unit, 1)
+            fetch_add(degree, unit, real)
         else:
-            degree[unit] += 1
+            degree[unit] += real
+    return total
 
 
 def has_instance(prepared: Prepared, run: Run) -> bool:

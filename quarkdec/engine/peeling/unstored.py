@@ -41,7 +41,6 @@ def index_unstored(instances: Unstored, run: Run) -> tuple[Array, list[UnstoredR
     """Each unit's number of instances, and what each thread needs."""
     table, cut, found = store_some(instances, run)
     degree = instances.degree.copy()
-    degree[-1] = 0  # a unit without instances is never removed, and so the spare one kills none
     finder, searcher = (found, None) if isinstance(found, Finder) else (None, found)
     room = max(ROOM, min(_AT_ONCE * int(degree.max()), instances.total) + 1 if finder else 0)
     widest = int(np.diff(finder.around.start).max()) if finder else 0

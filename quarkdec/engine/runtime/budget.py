@@ -15,6 +15,7 @@ LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
 _INTERPRETER = 350 * 2**20  # Python and the libraries
 _USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
+_LESS_WORK = "choose a smaller graph or a rarer motif"
 
 
 class Budget:
@@ -35,6 +36,10 @@ class Budget:
     def spare(self) -> int:
         """Bytes left before the whole process passes the limit: what a faster way of working may use."""
         return self._limit(_INTERPRETER) - self._held
+
+    def needed_for(self, size: int) -> str:
+        """The budget that would have so many bytes to spare."""
+        return _spelled(self._held + size + _INTERPRETER)
 
     def share(self, among: int) -> "Budget":
         """For one of so many tasks that run side by side, and give their memory back."""
@@ -59,43 +64,41 @@ class Budget:
         yield
         self._held = before
 
-    def check(self, size: int, purpose: str, exact: bool = True) -> None:
+    def check(self, size: int, purpose: str, exact: bool = True, remedy: str = _LESS_WORK) -> None:
         """For a step that gives its memory back, or is the last. Unless `exact`, it may need more."""
         if size > self.room:
-            needed = _spelled(self._held + size + _INTERPRETER)
-            self._refuse(purpose, f"about {needed}" if exact else f"more than {needed}")
+            needed = self.needed_for(size)
+            self._refuse(purpose, f"about {needed}" if exact else f"more than {needed}", remedy)
 
     def check_instances(self, count: int, row_bytes: int, exact: bool) -> None:
         self.check(count * row_bytes, f"for {'' if exact else 'over '}{count:,} instances", exact)
 
-    def _refuse(self, purpose: str, needed: str) -> NoReturn:
+    def _refuse(self, purpose: str, needed: str, remedy: str = _LESS_WORK) -> NoReturn:
         if self._limit(0) < self._free:
             limit = f"--max-memory allows {_spelled(self._limit(0))}. Raise it"
         else:
             limit = f"{_spelled(self._free)} is available. Free some, use a larger machine"
-        raise QuarkdecError(
-            f"Not enough memory {purpose}: the run needs {needed}, and {limit}, "
-            "or choose a smaller graph or a rarer motif."
-        )
+        raise QuarkdecError(f"Not enough memory {purpose}: the run needs {needed}, and {limit}, or {remedy}.")
 
     def _limit(self, overhead: int) -> int:
         return self._free if self._max_memory is None else min(self._free, self._max_memory - overhead)
 
 
-def reading_guard(max_memory: int | None) -> Callable[[], None] | None:
-    """Refuses once the process has grown by half the budget: numbering the nodes takes as much again."""
+def reading_guard(max_memory: int | None) -> Callable[[int], None] | None:
+    """Readers keep no account, so this goes by how much the process has grown, and is about to."""
     if max_memory is None:
         return None
     before = used_memory()
 
-    def look() -> None:
-        if (grown := used_memory() - before) > max(max_memory // 2, _INTERPRETER):
+    def guard(ahead: int) -> None:
+        if (size := used_memory() - before + ahead) > max(max_memory - _INTERPRETER, _INTERPRETER):
             raise QuarkdecError(
-                f"reading it needs more than {_spelled(2 * grown)}, and --max-memory allows "
-                f"{_spelled(max_memory)}. Raise it, or leave out the columns that you do not need."
+                f"Not enough memory to read the network: that needs {'about' if ahead else 'more than'} "
+                f"{_spelled(size + _INTERPRETER)}, and --max-memory allows {_spelled(max_memory)}. Raise it, "
+                "leave out the columns that you do not need, or give the nodes numbers for names."
             )
 
-    return look
+    return guard
 
 
 def check_count(count: int, things: str) -> None:

@@ -7,28 +7,52 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import IO, Any
 
+from quarkdec.errors import QuarkdecError
+
 STRETCH = 1 << 20  # bytes between two looks
-_look: ContextVar[Callable[[], None] | None] = ContextVar("look", default=None)
+Guard = Callable[[int], None]  # is told how many more bytes the next step takes, and may raise
+_guard: ContextVar[Guard | None] = ContextVar("guard", default=None)
 
 
 @contextmanager
-def watching(look: Callable[[], None] | None) -> Iterator[None]:
-    """`look` may raise, to end the reading of any file that is opened inside."""
-    token = _look.set(look)
+def watching(guard: Guard | None) -> Iterator[None]:
+    """The guard's error ends the reading of any file inside, whatever a reader makes of that error."""
+    errors = []
+
+    def remembering(ahead: int) -> None:
+        assert guard is not None
+        try:
+            guard(ahead)
+        except QuarkdecError as error:
+            errors.append(error)
+            raise
+
+    token = _guard.set(guard and remembering)
     try:
         yield
+    except Exception:
+        if not errors:
+            raise
     finally:
-        _look.reset(token)
+        _guard.reset(token)
+    if errors:
+        raise errors[0] from None
+
+
+def foresee(estimate: Callable[[], int]) -> None:
+    """Before a step that takes so many bytes. They are worked out only if there is a guard."""
+    if guard := _guard.get():
+        guard(estimate())
 
 
 def watched(stream: IO[bytes]) -> IO[bytes]:
-    look = _look.get()
-    return stream if look is None else io.BufferedReader(_Watched(stream, look))
+    guard = _guard.get()
+    return stream if guard is None else io.BufferedReader(_Watched(stream, guard))
 
 
 class _Watched(io.RawIOBase):
-    def __init__(self, inner: IO[bytes], look: Callable[[], None]) -> None:
-        self._inner, self._look, self._unseen = inner, look, 0
+    def __init__(self, inner: IO[bytes], guard: Guard) -> None:
+        self._inner, self._guard, self._unseen = inner, guard, 0
 
     def readable(self) -> bool:
         return True
@@ -45,5 +69,5 @@ class _Watched(io.RawIOBase):
         self._unseen += len(data)
         if self._unseen >= STRETCH:
             self._unseen = 0
-            self._look()
+            self._guard(0)
         return len(data)

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from quarkdec.io import limits
+from quarkdec.io.files.watching import foresee
 from quarkdec.io.network import Network
 from quarkdec.io.notes import doubt
 from quarkdec.io.pandas_versions import from_arrow
@@ -22,6 +23,7 @@ Ids = NDArray[np.int32]
 _WHOLE = r"[+-]?(0|[1-9][0-9]*)"
 _REAL = rf"({_WHOLE}(\.[0-9]*)?|[+-]?\.[0-9]+)([eE][+-]?[0-9]+)?|[+-]?(?i:inf|infinity)"
 _NO_NUMBER = ["na", "nan", "n/a", "#n/a", "null", "none"]
+_SAMPLE, _BYTES_PER_NAME = 100_000, 100
 
 
 class Column:
@@ -90,6 +92,7 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
     if not source.chunks:
         return text_index([]), np.empty(0, np.int32), np.empty(0, np.int32)
     rows = source.rows
+    foresee(lambda: _bytes_to_number(source, target))
     if not (source.integer and target.integer):
         texts = source.cast(pa.large_string()).chunks + target.cast(pa.large_string()).chunks
         encoded = pa.chunked_array(texts).dictionary_encode().chunks
@@ -102,6 +105,19 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
         ids, values = pd.factorize(np.concatenate(source.chunks + target.chunks), sort=True)
         ids = ids.astype(np.int32)
     return text_index(values), ids[:rows], ids[rows:]
+
+
+def _bytes_to_number(source: Column, target: Column) -> int:
+    """Texts go through a hash table. Their number is Chao's estimate from a sample."""
+    fields = 2 * source.rows
+    if source.integer and target.integer:
+        return 8 * fields
+    step = fields // _SAMPLE + 1
+    sample = Counter(source.spread(step) + target.spread(step))
+    times = Counter(sample.values())
+    pool = len(sample) + times[1] * (times[1] - 1) // (2 * times[2] + 2)
+    names = max(int(-pool * np.expm1(-fields / pool)), len(sample))  # those of the pool that occur
+    return 24 * fields + names * (_BYTES_PER_NAME + 3 * sum(map(len, sample)) // len(sample))
 
 
 def text_index(values: Any) -> pd.Index:
