@@ -29,7 +29,7 @@ from quarkdec.result.annotation import all_nodes, all_rows, beside
 from quarkdec.result.data import Hierarchy, ResultData
 from quarkdec.result.units import NODE_COLUMNS, Units
 
-_CHUNK = 1 << 20  # rows, so that a large result is never held twice
+_CHUNK = 1 << 18  # rows, so that a large result is never held twice
 
 
 def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> None:

@@ -80,7 +80,7 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
     total = sweep(prepared, lambda rows, thread: None if shelf.put(rows) else count(rows, thread), run)
     if shelf.whole:
         return Stored(shelf.table(), units, layout.padded)
-    for part in shelf.parts():
+    for part in shelf.parts():  # they must be counted too
         _in_batches(part, [*range(0, len(part), BATCH), len(part)], count, run)
     if not warned:
         _warn_if_slow(total, total * row_bytes, run)

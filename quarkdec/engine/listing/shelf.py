@@ -6,46 +6,43 @@ import numpy as np
 
 from quarkdec.engine.runtime.compiler import Array
 
-_GROWTH = 8  # pages that are never written cost nothing but addresses
+_GROWTH = 64  # pages that are never written cost nothing but addresses
 
 
 class Shelf:
+    """When a table is full, rows go on at the same place in a larger one, so no thread has to wait."""
+
     def __init__(self, slots: int, most: int, expected: int) -> None:
         self.ends = [0]  # of the batches
         self.whole = True  # no batch was turned away
         self._most, self._expected = most, expected
-        self._parts = [np.empty((0, slots), np.uint32)]
-        self._free = self._parts[0]  # the end of the last part
+        self._tables, self._firsts = [np.empty((0, slots), np.uint32)], [0]
         self._lock = threading.Lock()
 
     def put(self, rows: Array) -> bool:
         """Whether there was room. Once there was not, there never is."""
         with self._lock:
-            count = self.ends[-1]
-            self.whole &= count + len(rows) <= self._most
+            first, last = self.ends[-1], self.ends[-1] + len(rows)
+            self.whole &= last <= self._most
             if not self.whole:
                 return False
-            if len(rows) > len(self._free):
-                self._close_part()
-                size = min(max(self._expected, _GROWTH * count, len(rows)), self._most - count)
-                self._free = np.empty((size, rows.shape[1]), np.uint32)
-                self._parts.append(self._free)
-            place, self._free = self._free[: len(rows)], self._free[len(rows) :]
-            self.ends.append(count + len(rows))
+            if last > len(self._tables[-1]):
+                size = min(max(self._expected, _GROWTH * first, last), self._most)
+                self._tables.append(np.empty((size, rows.shape[1]), np.uint32))
+                self._firsts.append(first)
+            self.ends.append(last)
+            place = self._tables[-1][first:last]
         place[:] = rows
         return True
 
     def parts(self) -> list[Array]:
         """Empties the shelf."""
-        self._close_part()
-        parts, self._parts = [part for part in self._parts if len(part)] or self._parts[:1], []
-        return parts
+        tables, self._tables, bounds = self._tables, [], [*self._firsts, self.ends[-1]]
+        return [table[bounds[at] : bounds[at + 1]] for at, table in enumerate(tables)]
 
     def table(self) -> Array:
         """Empties the shelf."""
-        parts = self.parts()
-        return parts[0] if len(parts) == 1 else np.concatenate(parts)
-
-    def _close_part(self) -> None:
-        self._parts[-1] = self._parts[-1][: len(self._parts[-1]) - len(self._free)]
-        self._free = np.empty((0, self._free.shape[1]), np.uint32)
+        table = self._tables[-1][: self.ends[-1]]
+        for first, part in zip(self._firsts, self.parts()[:-1], strict=False):
+            table[first : first + len(part)] = part
+        return table
