@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from quarkdec.api.inputs import Inputs
-from quarkdec.engine.listing.passes import has_instance, tally
+from quarkdec.engine.listing.passes import has_instance, sweep
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.problem import UnitLayout
+from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.errors import QuarkdecError, spelled
 from quarkdec.graph import Graph, encode
@@ -22,8 +23,13 @@ def count_triangles(graph: Graph, run: Run) -> dict[str, int]:
     names = [name for name, entry in CATALOGUE.items() if entry.family == "directed"]
     names = names if graph.directed else ["triangle"]
     prepared = prepare(*encode_apart(graph, [resolve(name).members[0] for name in names], unit_size=1), run)
-    counts = tally(prepared, run).reshape(-1, len(names)).sum(axis=0, dtype=np.int64) // 3
-    return dict(zip(names, counts.tolist(), strict=True))
+    counts = np.zeros((run.threads.count, len(names)), np.int64)
+
+    def count(rows: Array, thread: int) -> None:
+        counts[thread] += np.bincount(rows[:, 0] % len(names), minlength=len(names))
+
+    sweep(prepared, count, run)
+    return dict(zip(names, counts.sum(axis=0).tolist(), strict=True))
 
 
 def explain_absence(inputs: Inputs) -> dict[str, Any]:

@@ -15,6 +15,7 @@ def progress_display(shown: bool) -> Iterator[Report]:
     from rich.console import Console
     from rich.progress import (
         BarColumn,
+        MofNCompleteColumn,
         Progress,
         SpinnerColumn,
         TaskProgressColumn,
@@ -23,12 +24,15 @@ def progress_display(shown: bool) -> Iterator[Report]:
     )
 
     columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
-    bar = BarColumn(), TaskProgressColumn(), TimeRemainingColumn(), "left"
+    few, many = (
+        (BarColumn(), count, TimeRemainingColumn(), "left")
+        for count in (MofNCompleteColumn(), TaskProgressColumn())
+    )
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as display:
         task = display.add_task("starting", total=None)
 
         def report(step: str, done: int = 0, total: int | None = None) -> None:
-            display.columns = columns + bar if total else columns
+            display.columns = columns + (few if total < 10_000 else many) if total else columns
             if not total or done < display.tasks[0].completed:  # a new total makes it forget its speed
                 display.update(task, completed=0, total=0.5)
             display.update(task, description=step, completed=done, total=total)
