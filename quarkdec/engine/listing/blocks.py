@@ -41,12 +41,17 @@ def tally_positions(wedges: Wedges, threads: Threads) -> Array:
     return np.sum([counts for counts, _ in scratch], axis=0)
 
 
+@inline
+def choose_two(count: int) -> int:
+    return count * (count - 1) >> 1
+
+
 @kernel
 def instances_in(table: Array) -> int:
     head = count = 0
     while head < len(table):
         size = i64(table[head, SIZE])
-        head, count = head + 1 + size, count + (size * (size - 1) >> 1)
+        head, count = head + 1 + size, count + choose_two(size)
     return count
 
 
@@ -72,7 +77,7 @@ def _tally(piece: Piece, wedges: Wedges, counts: Array, scratch: _Scratch) -> No
                         break
                     counts[v, position[1]] += max(size[w] - 1, 0)
             for w in ends[:count]:
-                pairs, size[w] = size[w] * (size[w] - 1) >> 1, 0
+                pairs, size[w] = choose_two(size[w]), 0
                 counts[u, position[0]] += pairs
                 counts[w, position[2]] += pairs
 

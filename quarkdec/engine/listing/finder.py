@@ -13,7 +13,7 @@ from quarkdec.engine.listing.triangles import Triple, ways_through, write_row
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.runtime.arrays import gallop, seek
+from quarkdec.engine.runtime.arrays import gallop, owner_of
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import common_of_eight, equal_of_eight, lowest_bit, prefetch
 from quarkdec.engine.runtime.resources import Run
@@ -98,7 +98,7 @@ def _aim(finder: Finder, units: Array, nodes: Array) -> None:
     graph, around, _, masks = finder
     for i, unit in enumerate(units):
         base = u32(unit // u32(masks.width))
-        nodes[i] = base if masks.unit_size == 1 else seek(graph.start, 0, len(graph.start), base + 1) - 1
+        nodes[i] = base if masks.unit_size == 1 else owner_of(graph.start, base)
         prefetch(graph.head, base)
     for unit in units if masks.unit_size == 2 else units[:0]:
         prefetch(around.start, graph.head[u32(unit // u32(masks.width))])

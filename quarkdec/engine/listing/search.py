@@ -20,7 +20,7 @@ from quarkdec.engine.listing.matcher import (
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import list_neighbours
 from quarkdec.engine.prepare.plan import make_plans, plan_at, starts_from_units
-from quarkdec.engine.runtime.arrays import seek
+from quarkdec.engine.runtime.arrays import owner_of
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.resources import Run
 
@@ -57,10 +57,10 @@ def begin(searcher: Searcher, search: Search, unit: int) -> None:
     base, unit_size = i64(unit) // units.width, units.steps.shape[2]
     if unit_size == 3:
         place[_GIVEN + 2] = units.triangles.w[base]
-        base = seek(units.triangles.start, 0, len(units.triangles.start), base + 1) - 1
+        base = owner_of(units.triangles.start, base)
     if unit_size >= 2:
         place[_GIVEN + 1] = graph.head[base]
-        base = seek(graph.start, 0, len(graph.start), base + 1) - 1
+        base = owner_of(graph.start, base)
     place[_PLAN], place[_STEP], place[_GIVEN] = 0, 0, base
 
 

@@ -1,4 +1,4 @@
-"""What the peeling keeps, and its one update.
+"""What the peeling keeps, and how a unit loses one instance.
 
 `degree` holds a unit's instances left, never counted below the level, and -k once it is removed.
 """

@@ -103,3 +103,9 @@ def gallop(values: Array, first: int, last: int, wanted: int) -> int:
     while low + stride < end and values[u64(low + stride)] < wanted:
         low, stride = low + stride + 1, 4 * stride
     return seek(values, low, min(low + stride, end), wanted)
+
+
+@inline
+def owner_of(start: Array, entry: int) -> int:
+    """As `owners`, for one entry."""
+    return seek(start, 0, len(start), entry + 1) - 1

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.blocks import SIZE
+from quarkdec.engine.listing.blocks import SIZE, choose_two
 from quarkdec.engine.listing.collector import Taker
 from quarkdec.engine.prepare.ordering import Oriented
 from quarkdec.engine.runtime.arrays import owners
@@ -64,10 +64,10 @@ def _credit(table: Array, edges: _Edges, places: Places, credits: Credits, scrat
 
         if branches_of(places, u) > branches_of(places, w):
             u, w = w, u
-        of_node[u] += _pairs(size)
-        of_node[w] += _pairs(size)
+        of_node[u] += choose_two(size)
+        of_node[w] += choose_two(size)
         for depth in places.depth[places.start[u] : places.start[u + 1]]:
-            overcount[min(depth, depth_in(places, w, places.top[depth]))] += _pairs(size)
+            overcount[min(depth, depth_in(places, w, places.top[depth]))] += choose_two(size)
 
         _sort_descending(depths[:count])
         top, held, of_u, of_w = -1, 0, -1, -1
@@ -76,7 +76,7 @@ def _credit(table: Array, edges: _Edges, places: Places, credits: Credits, scrat
                 top, held = places.top[depth], 0
                 of_u, of_w = depth_in(places, u, top), depth_in(places, w, top)
             more, middles[depth] = middles[depth], 0
-            pairs, held = _pairs(held + more) - _pairs(held), held + more
+            pairs, held = choose_two(held + more) - choose_two(held), held + more
             inside[min(depth, of_u, of_w)] += pairs
             overcount[depth] += pairs
             overcount[min(depth, max(of_u, of_w))] += more * (size - 1) - pairs
@@ -88,11 +88,6 @@ def _common(edges: _Edges, one: int, other: int) -> int:
     one, other = u32(u32(one) // u32(edges.width)), u32(u32(other) // u32(edges.width))
     tail = edges.tail[one]
     return tail if tail == edges.tail[other] or tail == edges.head[other] else edges.head[one]
-
-
-@inline
-def _pairs(count: int) -> int:
-    return count * (count - 1) >> 1
 
 
 @inline
