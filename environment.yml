@@ -23,6 +23,7 @@ dependencies:
   - jsonschema>=4.23
   - pyyaml>=6.0
   - requests>=2.32.2
+  - distributed>=2025.1
   - immutables  # Snakemake needs it, and pip would compile it for a new Python
   - pip:
       - snakemake>=9.2

@@ -17,6 +17,7 @@ _SWITCHES = {
     "non-induced": "induced=False",
     "leaves": "leaves=True",
     "numbers-only": "hierarchy=False",
+    "scheduler": "client=",
 }
 _READING = re.compile("format|sep|header|skip|encoding|source|target|directed|member|range|nodes")
 _on_command_line = False

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.api.absence import count_triangles
-from quarkdec.api.inputs import read
+from quarkdec.api.inputs import cluster_of, read
 from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
 from quarkdec.engine.peeling.largest_k import count_and_largest_k
@@ -76,6 +76,7 @@ def census(
     swaps: int | None = None,
     threads: int | None = None,
     max_memory: int | str | None = None,
+    client: Any = None,
     progress: bool = False,
 ) -> pd.DataFrame:
     """Which triangles are worth a look: the count and the largest k of each, with the edge as unit.
@@ -84,7 +85,7 @@ def census(
         graph: What `decompose` takes.
         family: `directed`, `signed` or `labelled`. By default it follows the graph's labels and signs.
         node_label, edge_label, where, node_where, having: As for `decompose`.
-        repeats, time, samples, null, within, seed, swaps, threads, max_memory, progress: Likewise.
+        repeats, time, samples, null, within, seed, swaps, threads, max_memory, client, progress: Likewise.
 
     Returns:
         A row for each triangle of the family, indexed by motif, with `motif_count` and `max_k`. For signed
@@ -101,8 +102,8 @@ def census(
     selection = Selection.of({"where": where, "node_where": node_where, "having": having})
     sampled = Null.of(samples, null, within, seed, swaps)
     seconds: dict[str, float] = {}
-    with progress_display(progress) as report:
-        resources = Resources.of(threads, max_memory, report)
+    with progress_display(progress) as report, cluster_of(client) as cluster:
+        resources = Resources.of(threads, max_memory, report, cluster)
         with timed(seconds, "read"):
             network = read(graph, resources)
             family = family or _family_of(network, node_label, edge_label)

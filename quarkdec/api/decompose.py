@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from quarkdec.api.absence import explain_absence
-from quarkdec.api.inputs import Inputs, MatchOptions, read_inputs
+from quarkdec.api.inputs import Inputs, MatchOptions, cluster_of, read_inputs
 from quarkdec.api.progress import progress_display
 from quarkdec.api.significance import with_significance
 from quarkdec.api.warm_up import warm_up
@@ -51,6 +51,7 @@ def decompose(
     swaps: int | None = None,
     threads: int | None = None,
     max_memory: int | str | None = None,
+    client: Any = None,
     progress: bool = False,
 ) -> Decomposition:
     """The quark decomposition of a graph by a motif (Sarıyüce, WWW 2021).
@@ -84,6 +85,8 @@ def decompose(
         swaps: How many to try for each edge in a sample of `degrees`. By default it follows the graph.
         threads: By default the cores that the process may use. Results do not depend on it.
         max_memory: Bytes, or a size such as `6G`. By default the memory that is available.
+        client: A Dask `distributed.Client`. Its workers share the instances and the samples, each within its
+            own threads and memory limit. Results do not depend on it.
         progress: Show the current step on standard error.
 
     Returns:
@@ -112,8 +115,8 @@ def decompose(
         max_memory=max_memory,
     )
     asked = Null.of(samples, null, within, seed, swaps)
-    with progress_display(progress) as report:
-        inputs = read_inputs(graph, motif, options, report, attributes=True, null=asked)
+    with progress_display(progress) as report, cluster_of(client) as cluster:
+        inputs = read_inputs(graph, motif, options, report, attributes=True, null=asked, cluster=cluster)
         warm_up()
         data = inputs.run(lambda run: _run_stages(inputs, unit, roles, hierarchy, run))
         if not data.summary["motif_count"]:

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypedDict, TypeVar
 
 from quarkdec.engine.problem import Problem
 from quarkdec.engine.runtime.budget import reading_guard
 from quarkdec.engine.runtime.clock import timed
-from quarkdec.engine.runtime.resources import Report, Resources, Run, silent
+from quarkdec.engine.runtime.resources import Cluster, Report, Resources, Run, silent
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean, encode
 from quarkdec.graph.question import Question, labelled
@@ -75,6 +76,7 @@ def read_inputs(
     report: Report = silent,
     attributes: bool = False,
     null: Null | None = None,
+    cluster: Cluster | None = None,
 ) -> Inputs:
     """Checks what is cheapest first. The options are `MatchOptions`, and attributes keeps the input's."""
     check_names(options, MatchOptions)
@@ -82,7 +84,7 @@ def read_inputs(
     if null:
         check_model(null, family)
     question = Question.of(options)
-    resources = Resources.of(options.get("threads"), options.get("max_memory"), report)
+    resources = Resources.of(options.get("threads"), options.get("max_memory"), report, cluster)
     seconds: dict[str, float] = {}
     with timed(seconds, "read"):
         whole = read(graph, resources)
@@ -99,6 +101,15 @@ def read_inputs(
     design = Design.of(null, whole, cleaned, family.directed) if null else None
     induced = bool(options.get("induced", True))
     return Inputs(cleaned, family, induced, asked, resources, seconds["read"], design)
+
+
+def cluster_of(client: Any) -> AbstractContextManager[Cluster | None]:
+    """Without a client, Dask is not imported."""
+    if client is None:
+        return nullcontext()
+    from quarkdec.cluster import using
+
+    return using(client)
 
 
 def check_names(options: Mapping[str, Any], known: type) -> None:

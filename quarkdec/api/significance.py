@@ -1,6 +1,7 @@
 """Decomposes the samples of a null model, and adds what they show to a result."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,14 @@ from quarkdec.engine.hierarchy import grow_forest, nest
 from quarkdec.engine.listing import list_instances
 from quarkdec.engine.peeling import peel
 from quarkdec.engine.prepare import prepare
+from quarkdec.engine.problem import UnitLayout
 from quarkdec.engine.runtime.arrays import histogram
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.graph import Graph, encode
 from quarkdec.io.notes import doubts
+from quarkdec.motifs import Family
 from quarkdec.motifs.encoding import unit_layout
 from quarkdec.result.data import ResultData
 from quarkdec.significance.quarks import frontier, quark_p
@@ -36,20 +39,8 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
     summary, hierarchy = data.summary, data.hierarchy
     layout = unit_layout(inputs.motif, summary["unit"], summary["roles"])
 
-    def outline(sample: Graph, run: Run) -> _Outline:
-        prepared = prepare(encode(sample, inputs.motif, inputs.induced), layout, run)
-        instances = list_instances(prepared, run)
-        numbers = peel(instances, run)
-        k = nodes = np.empty(0, np.int64)
-        if hierarchy is not None and summary["quarks"] and numbers.instances:
-            nesting = nest(instances, numbers.k, run)
-            del instances
-            forest = grow_forest(nesting, prepared, run)
-            leaves = forest.descendants == 0  # any other quark is matched by one inside it
-            k, nodes = forest.k[leaves], np.diff(forest.start)[leaves]
-        counts = histogram(numbers.k)
-        return _Outline(numbers.instances, len(counts) - 1, at_levels(counts), frontier(k, nodes))
-
+    nested = hierarchy is not None and bool(summary["quarks"])
+    outline = partial(_outline, inputs.motif, inputs.induced, layout, nested)
     seconds = dict(summary["seconds"])
     with timed(seconds, "null"):
         run.budget.hold(16 * len(data.units.k), "for the result")
@@ -66,3 +57,20 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
     seconds["null"] = round(seconds["null"], 6)
     more = {"null": told, "warnings": [*summary["warnings"], *doubts(notes)], "seconds": seconds}
     return replace(data, summary=summary | more, hierarchy=hierarchy)
+
+
+def _outline(
+    motif: Family, induced: bool, layout: UnitLayout, nested: bool, sample: Graph, run: Run
+) -> _Outline:
+    prepared = prepare(encode(sample, motif, induced), layout, run)
+    instances = list_instances(prepared, run)
+    numbers = peel(instances, run)
+    k = nodes = np.empty(0, np.int64)
+    if nested and numbers.instances:
+        nesting = nest(instances, numbers.k, run)
+        del instances
+        forest = grow_forest(nesting, prepared, run)
+        leaves = forest.descendants == 0  # any other quark is matched by one inside it
+        k, nodes = forest.k[leaves], np.diff(forest.start)[leaves]
+    counts = histogram(numbers.k)
+    return _Outline(numbers.instances, len(counts) - 1, at_levels(counts), frontier(k, nodes))

@@ -77,7 +77,8 @@ def decompose(
         raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
     files = output.export or []
     check_files(files, showing, not question.numbers_only, bool(running.samples))
-    result = qd.decompose(reading.file(file, running.threads), **question.keywords(), **running.keywords())
+    with running.keywords() as keywords:
+        result = qd.decompose(reading.file(file, running.threads), **question.keywords(), **keywords)
     if output.out is not None:
         with progress_display(sys.stderr.isatty()) as report:
             report("saving")
@@ -129,7 +130,8 @@ def census(
         family = "labelled"
     if export:
         check_plots(export, bool(running.samples))
-    table = qd.census(reading.file(file, running.threads), family, **running.keywords())
+    with running.keywords() as keywords:
+        table = qd.census(reading.file(file, running.threads), family, **keywords)
     del table.attrs["notes"]
     for path in export or []:
         write_picture(path, "profile", table)

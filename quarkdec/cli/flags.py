@@ -1,6 +1,8 @@
 """The commands' arguments and flags, in groups."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -72,7 +74,7 @@ class Showing:
 
 @dataclass(frozen=True)
 class Running:
-    """The flags that `decompose` and `census` both take as keywords of the same names."""
+    """The flags that `decompose` and `census` both take as keywords of the same names, but for `client`."""
 
     node_label: Annotated[str | None, _flag("COLUMN", "The node attribute that holds the labels.")] = None
     edge_label: Annotated[str | None, _flag("COLUMN", "The edge attribute that holds labels or signs.")] = (
@@ -98,13 +100,21 @@ class Running:
     swaps: Annotated[int | None, _flag("N", "To try for each edge. By default it follows the graph.")] = None
     threads: Annotated[int | None, _flag("N", "By default, the cores that may be used.")] = None
     max_memory: Annotated[str | None, _flag("SIZE", "Such as 6G. By default, what is available.")] = None
+    scheduler: Annotated[str | None, _flag("ADDRESS", "Run on this Dask cluster: tcp://host:8786.")] = None
 
-    def keywords(self) -> dict[str, Any]:
+    @contextmanager
+    def keywords(self) -> Iterator[dict[str, Any]]:
         given: dict[str, Any] = asdict(self) | {"progress": sys.stderr.isatty()}
         for name in ("where", "node_where", "having"):
             parts = given[name] or [None]
             given[name] = parts[0] if len(parts) == 1 else " AND ".join(f"({part})" for part in parts)
-        return given
+        if (address := given.pop("scheduler")) is None:
+            yield given
+            return
+        from quarkdec.cluster import client_at
+
+        with client_at(address) as client:
+            yield given | {"client": client}
 
 
 @dataclass(frozen=True)

@@ -117,6 +117,12 @@ class Graph:
             chosen[np.minimum(self.row_arcs[some], count)] = some  # the last one stays
         return chosen[:count]
 
+    def anonymous(self) -> "Graph":
+        """All that a motif reads, without names, attributes and input rows."""
+        names, rows = pd.RangeIndex(len(self.names)), np.empty(0, np.uint32)
+        labels = self.node_labels, self.arc_labels, self.node_passes, self.arc_passes
+        return Graph(names, self.directed, self.pairs, rows, *labels)
+
     def subgraph(self, nodes: Array) -> "Graph":
         """The graph that some ascending nodes induce. It has no input rows."""
         pairs = self.pairs_within(nodes)

@@ -1,7 +1,8 @@
-"""Draws the samples of a null model on all threads, and keeps only what is measured of each."""
+"""Draws the samples of a null model on threads or a cluster, and keeps only what is measured of each."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from threading import Event
 from typing import Any, NamedTuple, TypeVar
@@ -47,6 +48,8 @@ class Design(NamedTuple):
         if guessed and null.within is not None and (groups[graph.low] != groups[graph.high]).all():
             sides, guessed = groups, False
         groups = groups if sides is None else combined(groups, sides)
+        if not isinstance(null.within, str | None):  # a design may be sent to a cluster
+            null = null._replace(within="the groups given")
         return cls(null, arrows, groups, sides is not None, guessed)
 
 
@@ -66,7 +69,7 @@ class Sampler:
 
     @classmethod
     def of(cls, graph: Graph, design: Design, run: Run) -> "Sampler":
-        null, arrows, groups, *_ = design
+        graph, (null, arrows, groups, *_) = graph.anonymous(), design
         run.report("preparing the null model")
         run.budget.hold(_HELD * len(graph.high), "for the null model")
         run.budget.check(_TO_DRAW * len(graph.high), "to draw a sample")
@@ -84,14 +87,15 @@ class Sampler:
     def measure(self, measure: Callable[[Graph, Run], Measurement], run: Run) -> list[Measurement]:
         """A measurement of each sample. Samples that run side by side share the memory."""
         total, done, crowded = self.design.null.samples, count(1), Event()
-        fitting = run.budget.spare // ((_TO_DRAW + _TO_DECOMPOSE) * len(self.graph.high) + 1)
-        workers = max(1, min(run.threads.count, total, fitting))
+        need = (_TO_DRAW + _TO_DECOMPOSE) * len(self.graph.high) + 1
+        run.report("sampling", 0, total)
+        if run.cluster:
+            return run.cluster.map(partial(self._measure_one, measure), total, need, run)
+        workers = max(1, min(run.threads.count, total, run.budget.spare // need))
 
         def take(number: int, sharing: int) -> Measurement:
             own = Run(run.threads.alone() if sharing > 1 else run.threads, run.budget.share(sharing), silent)
-            sample = self.draw(number, own.threads).as_graph(self.graph)
-            own.budget.hold(sample.nbytes, "for a sample")
-            result = measure(sample, own)
+            result = self._measure_one(measure, number, own)
             run.report("sampling", next(done), total)
             return result
 
@@ -102,15 +106,18 @@ class Sampler:
                 crowded.set()
                 return None
 
-        def alone(number: int) -> Measurement:
-            try:
-                return take(number, 1)
-            except QuarkdecError as error:
-                raise QuarkdecError(f"Sample {number + 1:,} of the null model failed. {error}") from None
-
-        run.report("sampling", 0, total)
         found = run.threads.map(beside_others, total, workers)
-        return [alone(number) if result is None else result for number, result in enumerate(found)]
+        return [take(number, 1) if result is None else result for number, result in enumerate(found)]
+
+    def _measure_one(
+        self, measure: Callable[[Graph, Run], Measurement], number: int, run: Run
+    ) -> Measurement:
+        try:
+            sample = self.draw(number, run.threads).as_graph(self.graph)
+            run.budget.hold(sample.nbytes, "for a sample")
+            return measure(sample, run)
+        except QuarkdecError as error:
+            raise QuarkdecError(f"Sample {number + 1:,} of the null model failed. {error}") from None
 
     def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
         """The model as a summary has it, and any doubt about it, which is also logged."""
@@ -122,7 +129,7 @@ class Sampler:
             "model": null.model,
             "samples": null.samples,
             "seed": null.seed,
-            "within": null.within if isinstance(null.within, str | None) else "the groups given",
+            "within": null.within,
             "two_mode": two_mode,
             "swaps": self.model.swaps if isinstance(self.model, Rewiring) else None,
             "moved": round(moved, 4),

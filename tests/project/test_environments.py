@@ -18,7 +18,8 @@ from quarkdec.io import pandas_versions
 
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-NEEDED = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["workflow"]
+EXTRAS = PROJECT["optional-dependencies"]
+NEEDED = PROJECT["dependencies"] + EXTRAS["workflow"] + EXTRAS["cluster"]
 
 
 def version_in(requirement):
@@ -31,7 +32,7 @@ def locked(lock, name):
 
 
 def test_the_lock_pins_every_requirement():
-    for wanted in map(Requirement, NEEDED + PROJECT["optional-dependencies"]["dev"]):
+    for wanted in map(Requirement, NEEDED + EXTRAS["dev"]):
         versions = locked("requirements.lock", wanted.name)
         assert versions and all(version in wanted.specifier for version in versions), wanted
 
@@ -99,6 +100,6 @@ def test_run_resolves_the_ranges_where_the_lock_has_no_wheels(refused, error, st
     run = subprocess.run([tmp_path / "run", "echo", "ready"], env=environment, capture_output=True, text=True)
     assert (run.returncode, run.stdout) == (status, "" if status else "ready\n")
     assert all("--only-binary :all:" in call for call in calls.read_text().splitlines())
-    assert ("[workflow,dev]" in calls.read_text()) == resolves
+    assert ("[cluster,workflow,dev]" in calls.read_text()) == resolves
     assert ("within the ranges" in run.stderr) == (refused != "nothing at all" and error == NO_WHEEL)
     assert (tmp_path / ".venv" / "stamp").exists() == (not status)

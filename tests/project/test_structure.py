@@ -17,7 +17,7 @@ LAYERS = {
     "quarkdec": [
         "errors lazy",
         "engine",
-        "io motifs",
+        "cluster io motifs",
         "graph",
         "result significance",
         "api plot explorer",

@@ -8,20 +8,39 @@ or else the lower id. So at each level the links lead to a component's eldest un
 
 import numpy as np
 
-from quarkdec.engine.listing import Blocks, Instances, each_batch
+from quarkdec.engine.listing import Blocks, Instances, Share, Shares, each_batch
 from quarkdec.engine.listing.blocks import SIZE
 from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.intrinsics import load, prefetch, swap_if
 from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.threads import Piece
 
 ELDER = (1 << 32) - 1
 
 
 def link_units(instances: Instances, k: Array, run: Run) -> Array:
+    if isinstance(instances, Shares):
+        run.report("nesting")
+        return instances.despite_losses(lambda _: _merged(instances, k, run))
     links, visit = counters(len(k), np.int64), _link_blocks if isinstance(instances, Blocks) else _link_rows
     each_batch(instances, lambda rows, _: visit(rows, k, links), run, "nesting")
     return links
+
+
+def _merged(shares: Shares, k: Array, run: Run) -> Array:
+    """A share's links connect just what its instances do."""
+    answers = shares.ask(_link_share, k)
+    links = next(answers)
+    for more in answers:
+        run.threads.split(_merge, len(k), more, k, links)
+    return links
+
+
+def _link_share(share: Share, run: Run, k: Array) -> Array:
+    assert share.instances is not None
+    share.kept = None
+    return link_units(share.instances, k, run)
 
 
 @inline
@@ -48,6 +67,12 @@ def _join(links: Array, k: Array, one: int, other: int, level: int) -> None:
         before = load(links, one)
         if before >> 32 < level and swap_if(links, one, before, level << 32 | other):
             one, level = before & ELDER, before >> 32
+
+
+@kernel
+def _merge(piece: Piece, more: Array, k: Array, links: Array) -> None:
+    for unit in range(piece.first, piece.last):
+        _join(links, k, unit, more[u64(unit)] & ELDER, more[u64(unit)] >> 32)
 
 
 @kernel

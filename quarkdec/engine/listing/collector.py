@@ -1,20 +1,20 @@
 """Hands the rows that a thread finds to a Python function, a batch at a time."""
 
-import ctypes
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from quarkdec.engine.problem import MOST_WAYS
+from quarkdec.engine.runtime.callbacks import callbacks
 from quarkdec.engine.runtime.compiler import Array, inline
 from quarkdec.engine.runtime.intrinsics import call_back, load
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
 BATCH = 1 << 16  # ids: they stay in the cache, and the call costs little beside finding them
 _MOST_AT_ONCE = MOST_WAYS * 6  # ids between two looks at `full`: one clique, in every way, by its edges
-_Callback = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64)
 
 # Is given rows, which are only lent, and the thread's number. Returns true if it wants no more.
 Taker = Callable[[Array, int], bool | None]
@@ -34,28 +34,18 @@ def collectors(
     take: Taker, slots: int, threads: Threads, at_once: int = _MOST_AT_ONCE
 ) -> Iterator[list[Collector]]:
     """One for each thread. An error in `take` ends the listing, and is raised afterwards."""
-    ended, errors = np.zeros(1, np.int64), []
+    ended = np.zeros(1, np.int64)
     buffers = [np.empty(BATCH + at_once, np.uint32) for _ in range(threads.count)]
 
-    def callback_for(thread: int) -> Any:
-        def hand_over(filled: int) -> int:
-            try:
-                if not ended[0] and take(buffers[thread][:filled].reshape(-1, slots), thread):
-                    ended[0] = 1
-            except BaseException as error:  # it cannot pass through a kernel
-                ended[0] = 1
-                errors.append(error)
-            return 0
+    def hand_over(thread: int, filled: int) -> int:
+        if not ended[0] and take(buffers[thread][:filled].reshape(-1, slots), thread):
+            ended[0] = 1
+        return 0
 
-        return _Callback(hand_over)
-
-    callbacks = [callback_for(thread) for thread in range(threads.count)]
-    yield [
-        Collector(rows, BATCH, ctypes.c_void_p.from_buffer(callback).value or 0, ended)
-        for rows, callback in zip(buffers, callbacks, strict=True)
-    ]
-    if errors:
-        raise errors[0]
+    with callbacks([partial(hand_over, thread) for thread in range(threads.count)], ended) as addresses:
+        yield [
+            Collector(rows, BATCH, address, ended) for rows, address in zip(buffers, addresses, strict=True)
+        ]
 
 
 @inline

@@ -24,7 +24,7 @@ def sweep(prepared: Prepared, take: Taker, run: Run, step: str = "listing instan
     """Gives `take` a row of units for each instance, in any order. Returns how many it was given."""
     unit_count(prepared)  # refuses ids that would wrap
     graph, templates, layout = prepared.graph, prepared.templates, prepared.layout
-    threads = run.threads if total else run.reporting(step)
+    threads = run.threads.only(run.portion) if total else run.reporting(step)
     counts = [0] * threads.count
 
     def counted(rows: Array, thread: int) -> bool | None:

@@ -8,10 +8,9 @@ import numpy as np
 from quarkdec.engine.listing.passes import sweep
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.problem import Problem, UnitLayout
+from quarkdec.engine.runtime.budget import COUNTED_PAST_BUDGET
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
-
-_COUNTED_PAST_BUDGET = 200_000_000  # instances, so that a refusal can usually say what the run needs
 
 
 def sweep_nodes(problem: Problem, take: Callable[[Array, Array], bool | None], run: Run) -> int:
@@ -49,9 +48,9 @@ def instance_nodes(
             count += len(templates[chosen])
             if (beyond := count - run.budget.room // row_bytes) <= 0:
                 batches.append((rows[chosen], templates[chosen].astype(np.uint8)))
-        return beyond > _COUNTED_PAST_BUDGET
+        return beyond > COUNTED_PAST_BUDGET
 
     sweep_nodes(problem, keep, run)
-    run.budget.check_instances(count, row_bytes, count - run.budget.room // row_bytes <= _COUNTED_PAST_BUDGET)
+    run.budget.check_instances(count, row_bytes, count - run.budget.room // row_bytes <= COUNTED_PAST_BUDGET)
     nodes, templates = (np.concatenate(column) for column in zip(*batches, strict=True))
     return nodes, templates

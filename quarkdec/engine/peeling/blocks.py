@@ -10,10 +10,10 @@ import numpy as np
 from quarkdec.engine.listing import Blocks
 from quarkdec.engine.listing.blocks import LIVING, SIZE
 from quarkdec.engine.peeling.incidence import by_unit_range, offsets
-from quarkdec.engine.peeling.state import State
+from quarkdec.engine.peeling.state import State, lower
 from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.budget import check_degrees
-from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.threads import Piece, Threads
 
@@ -105,20 +105,9 @@ def _visit(table: Array, head: int, state: State, height: int) -> int:
         table[u64(row), 0], table[u64(row), 1] = table[last, 0], table[last, 1]
         table[last, 0], table[last, 1] = one, other
         living -= 1
-        height = _lower(one if state.degree[other] < 0 else other, before - 1, state, height)
+        height = lower(one if state.degree[other] < 0 else other, before - 1, state, height)
     table[head, LIVING] = living
     for row in range(head + 1, head + 1 + living * (living < before)):
-        height = _lower(table[u64(row), 0], before - living, state, height)
-        height = _lower(table[u64(row), 1], before - living, state, height)
-    return height
-
-
-@inline
-def _lower(unit: int, loss: int, state: State, height: int) -> int:
-    value = state.degree[u32(unit)]
-    if value > state.level:
-        state.degree[u32(unit)] = max(value - loss, state.level)
-        if value - loss <= state.level:
-            state.stack[u64(height)] = unit
-            height += 1
+        height = lower(table[u64(row), 0], before - living, state, height)
+        height = lower(table[u64(row), 1], before - living, state, height)
     return height

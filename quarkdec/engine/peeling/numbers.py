@@ -5,13 +5,15 @@ die with it, which may bring other units down to k. The numbers do not depend on
 level, so threads share a level freely and meet only at its end.
 """
 
+from contextlib import ExitStack
 from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing import Blocks, Instances, Stored
+from quarkdec.engine.listing import Blocks, Instances, Shares, Stored
 from quarkdec.engine.listing.finder import shorten_lists
 from quarkdec.engine.peeling.blocks import BlockRows, index_blocks, remove_in_blocks
+from quarkdec.engine.peeling.shares import index_shares, remove_in_shares, rounds
 from quarkdec.engine.peeling.state import State
 from quarkdec.engine.peeling.stored import StoredRows, index_stored, remove_stored
 from quarkdec.engine.peeling.unstored import UnstoredRows, index_unstored, remove_unstored
@@ -34,13 +36,14 @@ class Numbers(NamedTuple):
 
 
 class _Remover(NamedTuple):
-    """How a thread comes by a unit's instances. Just one of the three ways is given."""
+    """How a thread comes by a unit's instances. Just one of the four ways is given."""
 
     stack: Array
     batch: int
     stored: StoredRows | None = None
     unstored: UnstoredRows | None = None
     blocks: BlockRows | None = None
+    shares: int | None = None  # the address of a callback
 
 
 def peel(instances: Instances, run: Run) -> Numbers:
@@ -48,7 +51,7 @@ def peel(instances: Instances, run: Run) -> Numbers:
         return np.empty(len(left) + 1, np.uint32)  # a thread stacks a unit once, and writes one cell ahead
 
     run.report("indexing instances")
-    with run.budget.for_now():
+    with run.budget.for_now(), ExitStack() as meanwhile:
         if isinstance(instances, Stored):
             left, stored = index_stored(instances, run.threads)
             removers, effort = [_Remover(stack(), _BATCH, stored=own) for own in stored], 1
@@ -57,6 +60,12 @@ def peel(instances: Instances, run: Run) -> Numbers:
             left, blocks = index_blocks(instances, run.threads)
             removers, effort = [_Remover(stack(), len(left), blocks=own) for own in blocks], 0
             degree, count = left.copy(), int(left.sum(dtype=np.int64)) // 4
+        elif isinstance(instances, Shares):
+            left = index_shares(instances)
+            waiting = stack()
+            callback = meanwhile.enter_context(rounds(instances, left, waiting, run.threads))
+            removers, effort = [_Remover(waiting, len(left), shares=callback)], 0
+            degree, count = left.copy(), instances.total
         else:
             left, unstored = index_unstored(instances, run)
             removers, effort = [_Remover(stack(), _BATCH, unstored=own) for own in unstored], _FINDING
@@ -111,7 +120,7 @@ def _peel_level(
     Returns how many of the piece's units it took off `waiting`, and the lowest degree of the others.
     """
     (level, shared), stack = round_, remover.stack
-    state = State(level, degree, shared, stack, piece.stop)
+    state = State(level, degree, shared, stack, piece.stop, level)
     seen, lowest, height, word, last = 0, _NO_DEGREE, 0, piece.first, piece.last
     while (word < last or height) and not stopped(piece):
         if not height:
@@ -132,4 +141,5 @@ def _peel_level(
         height = remove_stored(remover.stored, state, height)
         height = remove_unstored(remover.unstored, state, height)
         height = remove_in_blocks(remover.blocks, state, height)
+        height = remove_in_shares(remover.shares, height)
     return seen, lowest

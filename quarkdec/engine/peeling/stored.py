@@ -41,6 +41,13 @@ def remove_stored(rows: StoredRows | None, state: State, height: int) -> int:
     """Removes some units from the top of the stack, and returns its new height."""
     if rows is None:
         return height
+    height, count = kill_some(rows, state, height)
+    return decrement(rows.members[:count], state, height)
+
+
+@inline
+def kill_some(rows: StoredRows, state: State, height: int) -> tuple[int, int]:
+    """Returns the new height, and how many `members` the instances that died have."""
     (stored, _, dying, members), stack, count = rows, state.stack, 0
     while height and count < _BATCH:
         height -= 1
@@ -51,7 +58,7 @@ def remove_stored(rows: StoredRows | None, state: State, height: int) -> int:
         prefetch(stored.instance, ahead)
         prefetch(stored.instance, ahead + 16)
         count = _kill(rows, unit, state.shared, count)
-    return decrement(members[: _copy_rows(stored.table, dying[:count], state.degree, members)], state, height)
+    return height, _copy_rows(stored.table, dying[:count], state.degree, members)
 
 
 @inline

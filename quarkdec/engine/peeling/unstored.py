@@ -9,7 +9,7 @@ import numpy as np
 
 from quarkdec.engine.listing import Unstored
 from quarkdec.engine.listing.finder import Finder, Finding, find_triangles, new_finding
-from quarkdec.engine.listing.instances import store_some
+from quarkdec.engine.listing.partial import store_some
 from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
 from quarkdec.engine.peeling.incidence import Incidence, index
 from quarkdec.engine.peeling.state import State, decrement

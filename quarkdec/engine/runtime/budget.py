@@ -13,6 +13,7 @@ from quarkdec.errors import QuarkdecError
 
 LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
+COUNTED_PAST_BUDGET = 200_000_000  # instances, so that a refusal can usually say what the run needs
 _INTERPRETER = 350 * 2**20  # Python and the libraries
 _USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
 _LESS_WORK = "choose a smaller graph or a rarer motif"
@@ -39,7 +40,7 @@ class Budget:
 
     def needed_for(self, size: int) -> str:
         """The budget that would have so many bytes to spare."""
-        return _spelled(self._held + size + _INTERPRETER)
+        return in_units(self._held + size + _INTERPRETER)
 
     def share(self, among: int) -> "Budget":
         """For one of so many tasks that run side by side, and give their memory back."""
@@ -50,8 +51,8 @@ class Budget:
     def hold(self, size: int, purpose: str) -> None:
         """An early step's refusal names what the later ones will need too."""
         if size > self.room:
-            needed = max(self._held + size, self._usual)
-            self._refuse(purpose, f"about {_spelled(needed + _INTERPRETER)} without storing instances")
+            needed = self.needed_for(max(size, self._usual - self._held))
+            self._refuse(purpose, f"about {needed} without storing instances")
         self._held += size
 
     def release(self, size: int) -> None:
@@ -75,13 +76,30 @@ class Budget:
 
     def _refuse(self, purpose: str, needed: str, remedy: str = _LESS_WORK) -> NoReturn:
         if self._limit(0) < self._free:
-            limit = f"--max-memory allows {_spelled(self._limit(0))}. Raise it"
+            limit = f"--max-memory allows {in_units(self._limit(0))}. Raise it"
         else:
-            limit = f"{_spelled(self._free)} is available. Free some, use a larger machine"
+            limit = f"{in_units(self._free)} is available. Free some, use a larger machine"
         raise QuarkdecError(f"Not enough memory {purpose}: the run needs {needed}, and {limit}, or {remedy}.")
 
     def _limit(self, overhead: int) -> int:
         return self._free if self._max_memory is None else min(self._free, self._max_memory - overhead)
+
+
+class WorkerBudget(Budget):
+    """What a cluster's worker has to spare, beyond what its process holds already."""
+
+    def __init__(self, spare: int) -> None:
+        super().__init__(None, held=0)
+        self._free = min(self._free, spare)
+
+    def needed_for(self, size: int) -> str:
+        return in_units(self._held + size)
+
+    def _refuse(self, purpose: str, needed: str, remedy: str = _LESS_WORK) -> NoReturn:
+        raise QuarkdecError(
+            f"Not enough memory {purpose}: a worker needs {needed}, and has {in_units(self._free)} to spare. "
+            f"Raise the workers' memory limit, or {remedy}."
+        )
 
 
 def reading_guard(max_memory: int | None) -> Callable[[int], None] | None:
@@ -94,7 +112,7 @@ def reading_guard(max_memory: int | None) -> Callable[[int], None] | None:
         if (size := used_memory() - before + ahead) > max(max_memory - _INTERPRETER, _INTERPRETER):
             raise QuarkdecError(
                 f"Not enough memory to read the network: that needs {'about' if ahead else 'more than'} "
-                f"{_spelled(size + _INTERPRETER)}, and --max-memory allows {_spelled(max_memory)}. Raise it, "
+                f"{in_units(size + _INTERPRETER)}, and --max-memory allows {in_units(max_memory)}. Raise it, "
                 "leave out the columns that you do not need, or give the nodes numbers for names."
             )
 
@@ -117,7 +135,7 @@ def check_degrees(degree: Array, total: int) -> None:
         )
 
 
-def _spelled(size: float) -> str:
+def in_units(size: float) -> str:
     for unit in ("bytes", "KiB", "MiB", "GiB"):
         if size < 1024:
             return f"{size:.4g} {unit}"

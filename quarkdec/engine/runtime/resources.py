@@ -1,14 +1,14 @@
-"""The threads and memory that the user allows, and a run within them."""
+"""The threads, memory and cluster that the user allows, and a run within them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 from quarkdec.engine.runtime.budget import Budget
 from quarkdec.engine.runtime.machine import usable_cores
-from quarkdec.engine.runtime.threads import Threads
+from quarkdec.engine.runtime.threads import Portion, Threads
 from quarkdec.errors import QuarkdecError
 
 Result = TypeVar("Result")
@@ -23,17 +23,39 @@ class Report(Protocol):
     def __call__(self, step: str, done: int = 0, total: int | None = None) -> None: ...
 
 
+class WorkerLostError(Exception):
+    """A crew has lost a worker, and is of no further use."""
+
+
+class Crew(Protocol):
+    """Workers that each keep a share from one job to the next."""
+
+    def ask(self, job: Callable[..., Result], *arguments: Any) -> Iterator[Result]: ...
+
+
+class Cluster(Protocol):
+    """Workers elsewhere. Only those that have `need` bytes to spare are used."""
+
+    def hire(self, need: int, run: "Run") -> Crew:
+        """Any earlier crew is dismissed."""
+
+    def map(self, task: Callable[[int, "Run"], Result], tasks: int, need: int, run: "Run") -> list[Result]:
+        """The results of `task(number, a worker's run)` for every number below `tasks`."""
+
+
 class Run(NamedTuple):
     """What a stage works with. It holds no data."""
 
     threads: Threads
     budget: Budget
     report: Report
+    cluster: Cluster | None = None
+    portion: Portion | None = None  # on a worker: its part of each pass over instances
 
     def reporting(self, step: str) -> Threads:
-        """Threads that report how far they are in a step whose amount of work is not known."""
+        """Threads for a pass over instances, that report how far they are."""
         self.report(step)
-        return self.threads.telling(lambda done, total: self.report(step, done, total))
+        return self.threads.only(self.portion).telling(lambda done, total: self.report(step, done, total))
 
 
 def silent(step: str, done: int = 0, total: int | None = None) -> None:
@@ -45,21 +67,31 @@ class Resources:
     threads: int
     max_memory: int | None = None
     report: Report = silent
+    cluster: Cluster | None = None
 
     @classmethod
-    def of(cls, threads: Any = None, max_memory: Any = None, report: Report = silent) -> Self:
+    def of(
+        cls,
+        threads: Any = None,
+        max_memory: Any = None,
+        report: Report = silent,
+        cluster: Cluster | None = None,
+    ) -> Self:
         """From the user's options."""
         if threads is None:
             threads = usable_cores()
         if not isinstance(threads, Integral) or threads < 1:
             raise QuarkdecError(f"--threads is a whole number, 1 or more, not {threads!r}.")
         return cls(
-            min(int(threads), _MOST_THREADS), None if max_memory is None else _bytes(max_memory), report
+            min(int(threads), _MOST_THREADS),
+            None if max_memory is None else _bytes(max_memory),
+            report,
+            cluster,
         )
 
     def run(self, job: Callable[[Run], Result], held: int, edges: int) -> Result:
         """Does a job on so many edges, whose inputs already hold so many bytes."""
-        run = Run(Threads(self.threads), Budget(self.max_memory, held, edges), self.report)
+        run = Run(Threads(self.threads), Budget(self.max_memory, held, edges), self.report, self.cluster)
         try:
             return run.threads.run(lambda: job(run))
         except MemoryError as error:

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from copy import copy
-from itertools import count, pairwise
+from itertools import accumulate, count, pairwise
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,6 +16,8 @@ Result = TypeVar("Result")
 
 WORTH_SHARING = 100_000  # steps of work, below which waking a thread costs more than it saves
 LARGEST_PIECE = 1 << 23  # steps between two looks at the stop flag
+_PIECES_EACH = 256  # for a worker, so that the dense ones even out
+_GOLDEN = 0x9E3779B9  # its multiples spread evenly over 32 bits
 
 
 class Piece(NamedTuple):
@@ -24,6 +26,23 @@ class Piece(NamedTuple):
     first: int
     last: int  # not included
     stop: Array
+
+
+class Portion(NamedTuple):
+    """One worker's part of a pass that all cut into the same pieces: those whose hash is in a range."""
+
+    pieces: int
+    low: int
+    high: int
+
+    @classmethod
+    def cut(cls, weights: list[float]) -> list["Portion"]:
+        sums = [0, *accumulate(weights)]
+        bounds = [int(part / (sums[-1] or 1) * 2**32) for part in sums[:-1]] + [2**32]
+        return [cls(_PIECES_EACH * len(weights), *own) for own in pairwise(bounds)]
+
+    def holds(self, piece: int) -> bool:
+        return self.low <= piece * _GOLDEN % 2**32 < self.high
 
 
 @inline
@@ -41,32 +60,44 @@ class Threads:
 
     def __init__(self, count: int) -> None:
         self.count = count
-        self._stop = np.zeros(1, np.int64)
+        self.stop = np.zeros(1, np.int64)  # set when the run is to end
         self._helpers = ThreadPoolExecutor(max(count - 1, 1), "quarkdec")
         self._tell: Callable[[int, int], None] | None = None
+        self._portion: Portion | None = None
 
-    def run(self, job: Callable[[], Result]) -> Result:
+    def run(self, job: Callable[[], Result], wanted: Callable[[], bool] = lambda: True) -> Result:
         """Does the job in the background, so that the calling thread stays free to receive Ctrl-C."""
         with self._helpers, ThreadPoolExecutor(1, "quarkdec") as leader:
             try:
                 future = leader.submit(job)
                 while not wait([future], timeout=0.2).done:  # Windows cannot interrupt an endless wait
-                    pass
+                    if not wanted():
+                        raise _StoppedError
                 return future.result()
             except BaseException:
-                self._stop[0] = 1
+                self.stop[0] = 1
                 raise
+
+    def end_if_stopped(self) -> None:
+        if self.stop[0]:
+            raise _StoppedError
 
     def alone(self) -> "Threads":
         """For a task that is already one of several. It stops when they do."""
         single = Threads(1)
-        single._stop = self._stop
+        single.stop = self.stop
         return single
 
     def telling(self, tell: Callable[[int, int], None]) -> "Threads":
         """The same threads. `split` then cuts finer, and tells how many pieces of how many are done."""
         same = copy(self)
         same._tell = tell
+        return same
+
+    def only(self, portion: Portion | None) -> "Threads":
+        """The same threads. `split` then leaves out the pieces of other workers."""
+        same = copy(self)
+        same._portion = portion
         return same
 
     def worth(self, work: int) -> int:
@@ -95,7 +126,10 @@ class Threads:
         threads = self.worth(work)
         for_balance = min(8 * threads, work // WORTH_SHARING) if threads > 1 else 1
         for_telling = min(100, work // (8 * WORTH_SHARING)) if self._tell else 1
-        pieces = self.pieces(bounds, max(for_balance, for_telling, min(work, size) // LARGEST_PIECE))
+        if own := self._portion:
+            pieces = [piece for at, piece in enumerate(self.pieces(bounds, own.pieces)) if own.holds(at)]
+        else:
+            pieces = self.pieces(bounds, max(for_balance, for_telling, min(work, size) // LARGEST_PIECE))
 
         def task(number: int, thread: int) -> Result:
             if self._tell:
@@ -107,7 +141,7 @@ class Threads:
     def in_order(self, kernel: Callable[..., Any], bounds: int | Array | list[int], *arguments: Any) -> None:
         """Like `split`, but on one thread. A list gives the pieces' own bounds."""
         if isinstance(bounds, list):
-            pieces = [Piece(first, last, self._stop) for first, last in pairwise(bounds)]
+            pieces = [Piece(first, last, self.stop) for first, last in pairwise(bounds)]
         else:
             pieces = self.pieces(bounds, 1 + _size(bounds) // LARGEST_PIECE)
         self.map(lambda number, _: kernel(pieces[number], *arguments), len(pieces), 1)
@@ -124,7 +158,7 @@ class Threads:
         if inner and not isinstance(bounds, int):
             inner = bounds.searchsorted(np.array(inner, bounds.dtype)).tolist()
         cuts = [0, *sorted(set(inner) - {0, end}), end]
-        return [Piece(first, last, self._stop) for first, last in pairwise(cuts)]
+        return [Piece(first, last, self.stop) for first, last in pairwise(cuts)]
 
     def map(self, task: Callable[[int, int], Result], tasks: int, threads: int) -> list[Result]:
         """The results of `task(number, thread)` for every number below `tasks`."""
@@ -132,7 +166,7 @@ class Threads:
         tickets, lock = count(), threading.Lock()
 
         def take_tasks(thread: int) -> None:
-            while not self._stop[0]:
+            while not self.stop[0]:
                 with lock:
                     number = next(tickets)
                 if number >= tasks:

@@ -36,21 +36,27 @@ class _Weighted(NamedTuple):
     of_triangle: Array  # for 4-cliques
 
 
+def count_faces(prepared: Prepared, run: Run) -> Array:
+    """The instances on each clique that is one node smaller than the motif."""
+    return tally(
+        replace(prepared, layout=UnitLayout.plain(prepared.motif_size, prepared.motif_size - 1)), run
+    )
+
+
 def credit_cliques(
-    prepared: Prepared, sets: NestedSets, of_face: Array | None, run: Run
+    prepared: Prepared, sets: NestedSets, of_face: Array, run: Run
 ) -> tuple[Array, list[Credits]]:
     """Each node's instances, and the credits of instances inside and of the overcount."""
     graph, triangles, size = prepared.graph, prepared.triangles, prepared.motif_size
     faces = UnitLayout.plain(size, size - 1)
-    if of_face is None:
-        of_face = tally(replace(prepared, layout=faces), run)
     of_edge = of_face if size == 3 else _edge_weights(graph, triangles, of_face)
     weighted = _Weighted(graph, clique_masks(prepared.templates, faces), of_edge, triangles, of_face)
     visit = _count_triangles if size == 3 else _count_cliques
     credits = scan(
         visit, sets, len(graph.classes), weighted, run.reporting("scoring"), lambda: (new_marks(graph),)
     )
-    return _node_weights(graph, of_edge, size), credits
+    once = run.portion is None or run.portion.holds(0)  # the workers' answers are added up
+    return _node_weights(graph, of_edge, size) * once, credits
 
 
 def _edge_weights(graph: Oriented, triangles: Triangles, of_triangle: Array) -> Array:

@@ -1,0 +1,76 @@
+"""From the user's client, or a scheduler's address, to the `Cluster` that the engine knows."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
+
+from distributed import Client
+
+from quarkdec.cluster.connection import Connection, patience
+from quarkdec.cluster.crew import ActorCrew
+from quarkdec.cluster.tasks import map_tasks
+from quarkdec.engine.runtime.resources import Run
+from quarkdec.errors import QuarkdecError
+
+Result = TypeVar("Result")
+
+
+class _DaskCluster:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._crew: ActorCrew | None = None
+
+    def hire(self, need: int, run: Run) -> ActorCrew:
+        self.dismiss()
+        self._crew = ActorCrew(self._connection, run)
+        self._crew.gather(need)
+        return self._crew
+
+    def map(self, task: Callable[[int, Run], Result], tasks: int, need: int, run: Run) -> list[Result]:
+        self.dismiss()
+        return map_tasks(self._connection, task, tasks, need, run)
+
+    def dismiss(self) -> None:
+        crew, self._crew = self._crew, None
+        if crew:
+            crew.dismiss()
+
+
+@contextmanager
+def using(client: Any) -> Iterator[_DaskCluster]:
+    """However the run ends, the workers then hold nothing of it."""
+    if not isinstance(client, Client):
+        raise QuarkdecError(
+            f"client= takes a distributed.Client, not a {type(client).__name__}. "
+            "Make one with Client(address) or Client(cluster)."
+        )
+    if client.status != "running":
+        raise QuarkdecError("The Dask client is closed, or has lost its scheduler. Make a new one.")
+    if client.asynchronous:
+        raise QuarkdecError("The Dask client is asynchronous. Make one without asynchronous=True.")
+    connection = Connection(client)
+    connection.check_versions()  # before a long read
+    cluster = _DaskCluster(connection)
+    try:
+        yield cluster
+    finally:
+        cluster.dismiss()
+
+
+@contextmanager
+def client_at(address: str) -> Iterator[Client]:
+    """For the command, which tells in its own words what went wrong."""
+    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+    remedy = "Check that it runs, and give its address as it printed it, such as tcp://host:8786."
+    if not address.strip():  # Dask would start a cluster
+        raise QuarkdecError(f"--scheduler needs the address of a Dask scheduler. {remedy}")
+    try:
+        client = Client(address, timeout=min(patience(), 10), set_as_default=False)
+    except Exception as error:
+        raise QuarkdecError(f"No Dask scheduler answers at {address!r} ({error}). {remedy}") from None
+    try:
+        yield client
+    finally:
+        with suppress(Exception):  # the scheduler may be gone
+            client.close(timeout=2)

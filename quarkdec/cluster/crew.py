@@ -1,0 +1,133 @@
+"""Keeps a share on each worker, as a Dask actor, and brings jobs to them.
+
+An actor answers far sooner than a task, and the peeling takes hundreds of rounds. The calls are made as
+`distributed.Actor` makes them. That class itself would use the default client, and cannot cancel a call.
+"""
+
+import asyncio
+import logging
+import uuid
+from collections.abc import Awaitable, Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import count
+from typing import Any, TypeVar
+
+from distributed import Future
+from distributed.actor import ProxyRPC
+from distributed.protocol import to_serialize
+
+from quarkdec.cluster.connection import PULSE, Connection
+from quarkdec.cluster.holder import Holder
+from quarkdec.cluster.parcels import Parcel, result_in
+from quarkdec.engine.runtime.resources import Run, WorkerLostError
+from quarkdec.errors import QuarkdecError
+
+Result = TypeVar("Result")
+
+IN_FLIGHT = 1 << 28  # bytes, beyond which the workers send or receive in turn
+_BRIEF = 2  # seconds, for a call that a sound worker answers at once
+
+
+class ActorCrew:
+    def __init__(self, connection: Connection, run: Run) -> None:
+        self._connection, self._run = connection, run
+        self._actors: dict[str, Future] = {}  # by worker
+        self._numbers = count()
+        self._traffic = {"workers": 0, "rounds": 0, "sent": 0, "received": 0}
+
+    def gather(self, need: int) -> None:
+        client, name = self._connection.client, f"quarkdec-share-{uuid.uuid4().hex}"
+        for seat, worker in enumerate(
+            self._connection.wait(self._connection.usable(need), self._run.threads)
+        ):
+            self._actors[worker] = client.submit(
+                Holder, seat, key=f"{name}-{seat}", workers=worker, actor=True
+            )
+        self._traffic["workers"] = len(self._actors)
+        self._wait(self._ready())
+
+    def ask(self, job: Callable[..., Result], *arguments: Any) -> Iterator[Result]:
+        message = Parcel((next(self._numbers), job, arguments))
+        self._traffic["rounds"] += 1
+        self._traffic["sent"] += message.nbytes * len(self._actors)
+        replies = self._wait(self._do(message))
+        return iter([self._open(reply) for reply in replies]) if all(replies) else self._fetch(replies)
+
+    def dismiss(self) -> None:
+        """Stops what the workers are doing, and waits briefly until their memory is free."""
+
+        async def leave() -> None:
+            await asyncio.wait_for(self._call_all("leave"), _BRIEF)
+
+        with suppress(OSError, RuntimeError, QuarkdecError):  # releasing them does it too, if a little later
+            self._connection.wait(leave())
+        for actor in self._actors.values():
+            actor.release()
+        logging.getLogger("quarkdec.cluster").info(
+            "%(workers)d workers got %(sent)d bytes and sent %(received)d, in %(rounds)d rounds.",
+            self._traffic,
+        )
+
+    def _wait(self, work: Awaitable[Result]) -> Result:
+        return self._connection.wait(self._connection.watch(work, self._actors), self._run.threads)
+
+    async def _ready(self) -> None:
+        while not all(actor.done() for actor in self._actors.values()):
+            await asyncio.sleep(0.002)
+        if any(actor.status != "finished" for actor in self._actors.values()):
+            raise WorkerLostError
+        if self._connection.direct is None:
+            self._connection.direct = True
+            try:
+                await asyncio.wait_for(self._call_all("progress"), _BRIEF)
+            except OSError:  # a firewall may let only the scheduler through
+                self._connection.direct = False
+
+    async def _do(self, message: Parcel) -> list[Parcel | None]:
+        workers, telling = list(self._actors), asyncio.ensure_future(self._tell_progress())
+        at_once, largest_reply = max(1, IN_FLIGHT // message.nbytes), IN_FLIGHT // len(self._actors)
+        try:
+            if at_once >= len(workers):
+                return await self._call_all("do", message, largest_reply)
+            for first in range(0, len(workers), at_once):
+                await self._call_all("accept", message, workers=workers[first : first + at_once])
+            return await self._call_all("do", None, largest_reply)
+        finally:
+            telling.cancel()
+
+    def _fetch(self, replies: list[Parcel | None]) -> Iterator[Any]:
+        for worker, reply in zip(self._actors, replies, strict=True):
+            yield self._open(reply or self._wait(self._call(worker, "fetch")))
+
+    def _open(self, reply: Parcel) -> Any:
+        self._traffic["received"] += reply.nbytes
+        return result_in(reply)
+
+    async def _tell_progress(self) -> None:
+        """The first worker speaks for all."""
+        with suppress(OSError):
+            while True:
+                await asyncio.sleep(3 * PULSE)
+                if told := await self._call(next(iter(self._actors)), "progress"):
+                    self._run.report(*told)
+
+    async def _call_all(self, method: str, *arguments: Any, workers: Iterable[str] = ()) -> list[Any]:
+        calls = [
+            asyncio.ensure_future(self._call(each, method, *arguments)) for each in workers or self._actors
+        ]
+        try:
+            return await asyncio.gather(*calls)
+        finally:
+            for call in calls:
+                call.cancel()
+
+    async def _call(self, worker: str, method: str, *arguments: Any) -> Any:
+        """A job's own errors come as its answer, so any other means that the actor is gone."""
+        client = self._connection.client
+        given = [to_serialize(each) if isinstance(each, Parcel) else each for each in arguments]
+        try:
+            line = client.rpc(worker) if self._connection.direct else ProxyRPC(client.scheduler, worker)
+            reply = await line.actor_execute(actor=self._actors[worker].key, function=method, args=given)
+            return reply["result"]
+        except Exception as error:
+            raise ConnectionError from error
