@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import baselines, budgets, motifs, scale, significance, table, triangles
+from benchmarks import baselines, budgets, cluster, motifs, scale, significance, table, triangles
 from benchmarks.bench import Bench, UnavailableError
 from benchmarks.timing import FailedError
 
@@ -35,6 +35,7 @@ SUITES = {
     "budget": budgets.four_nodes,
     "blocks": budgets.blocks,
     "falling-budget": budgets.falling,
+    "cluster": cluster.speed,
 }
 # These time nothing, and print tables of their own.
 CHECKS = {
@@ -42,6 +43,7 @@ CHECKS = {
     "mixing": significance.mixing,
     "calibration": significance.calibration,
     "power": significance.power,
+    "shares": cluster.shares,
 }
 SUITES |= CHECKS
 PEERS = {

@@ -82,11 +82,11 @@ class Bench:
         """A program that is timed only from outside, and whose output is not read."""
         return Side(lambda: self.execute(*words, threads=None, **environment).as_run())
 
-    def job(self, name: str, *arguments: object, threads: int = 1) -> Side:
+    def job(self, name: str, *arguments: object, threads: int = 1, module: str = "benchmarks.jobs") -> Side:
         """A function in `jobs`. Its whole time is that of a script which makes the call once."""
 
         def run() -> Run:
-            process = self.module("benchmarks.jobs", name, *arguments, threads=threads)
+            process = self.module(module, name, *arguments, threads=threads)
             seconds, surplus, result = json.loads(process.output)
             return process._replace(whole=process.whole - surplus).as_run(seconds, result)
 

@@ -20,7 +20,7 @@ class Measurement(NamedTuple):
     result: Result
 
 
-def _timed(
+def measured(
     work: Callable[[], Any], read: Callable[[Any], Result], warm_up: Callable[[], Any] | None = None
 ) -> Measurement:
     """On every side, a call beforehand loads kernels and modules. By default it is the same call."""
@@ -44,7 +44,7 @@ def _adjacencies(file: str, build: Callable[[Any, str], Any], motifs: list[str])
 
     arcs = np.loadtxt(file, np.int64)
     matrix = sparse.csr_matrix((np.ones(len(arcs)), tuple(arcs.T)), (arcs.max() + 1,) * 2)
-    return _timed(
+    return measured(
         lambda: [build(matrix, motif) for motif in motifs],
         lambda matrices: {"every entry": [_digest(*sparse.find(each)) for each in matrices]},
     )
@@ -78,7 +78,7 @@ def our_truss(file: str, kind: str) -> Measurement:
         pa.csv.write_csv(table, "our-numbers.txt", options)
         return "our-numbers.txt"
 
-    return _timed(work, digests.arcs)
+    return measured(work, digests.arcs)
 
 
 def our_pattern(file: str, arcs: str) -> Measurement:
@@ -87,7 +87,7 @@ def our_pattern(file: str, arcs: str) -> Measurement:
     import quarkdec as qd
 
     graph, pattern = ig.Graph.Read_Edgelist(file), ", ".join(f"(n{a})->(n{b})" for a, b in json.loads(arcs))
-    return _timed(
+    return measured(
         lambda: qd.decompose(graph, pattern, induced=False), lambda found: {"instances": found.motif_count}
     )
 
@@ -96,7 +96,7 @@ def their_pattern(file: str, arcs: str, method: str) -> Measurement:
     import igraph as ig
 
     graph, pattern = ig.Graph.Read_Edgelist(file), ig.Graph(json.loads(arcs), directed=True)
-    return _timed(
+    return measured(
         lambda: getattr(graph, f"get_subisomorphisms_{method}")(pattern),
         lambda found: {"instances": len(found) // pattern.count_isomorphisms_vf2()},
     )
@@ -110,7 +110,7 @@ def question(file: str, options: str) -> Measurement:
 
     edges, rng = qd.read_edges(file), np.random.default_rng(0)
     edges["sign"], edges["weight"] = rng.choice([-1, 1], len(edges)), rng.integers(1, 10, len(edges))
-    return _timed(
+    return measured(
         lambda: qd.decompose(edges, **json.loads(options)),
         lambda found: {"each edge's k": _digest(found.edge_numbers)},
     )
@@ -123,7 +123,7 @@ def our_null(file: str, samples: str) -> Measurement:
         return {"observed counts": table["motif_count"].tolist(), "swaps": table.attrs["null"]["swaps"]}
 
     edges = qd.read_edges(file)
-    return _timed(
+    return measured(
         lambda: qd.census(edges, samples=int(samples), seed=0),
         read,
         lambda: qd.census(edges[:1000], samples=2),
@@ -146,7 +146,7 @@ def their_null(file: str, samples: str, swaps: str) -> Measurement:
 
     whole = ig.Graph.Read_Edgelist(file)
     with ProcessPoolExecutor(2) as pool:
-        return _timed(
+        return measured(
             lambda: census(whole, int(samples)),
             lambda counts: {"observed counts": counts[0]},
             lambda: census(whole.subgraph_edges(range(1000)), 2),
@@ -156,13 +156,13 @@ def their_null(file: str, samples: str, swaps: str) -> Measurement:
 def our_reader(file: str) -> Measurement:
     import quarkdec as qd
 
-    return _timed(lambda: qd.read_edges(file), lambda edges: {"rows": len(edges)})
+    return measured(lambda: qd.read_edges(file), lambda edges: {"rows": len(edges)})
 
 
 def their_reader(file: str) -> Measurement:
     import pandas as pd
 
-    return _timed(
+    return measured(
         lambda: pd.read_csv(file, sep=" ", header=None, engine="c"), lambda edges: {"rows": len(edges)}
     )
 

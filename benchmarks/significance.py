@@ -1,7 +1,7 @@
 """The null models: their speed, and the full checks that they are right."""
 
 from benchmarks.bench import Bench
-from benchmarks.table import Row
+from benchmarks.table import Row, print_titles
 
 _MIXED = {
     "coliInterNoAutoRegVec.txt": ("acyclic", 400),
@@ -24,10 +24,6 @@ def speed(bench: Bench) -> None:
     bench.compare(Row(f"cit-HepPh, {swaps} swaps an edge", ours, [theirs]))
 
 
-def _table(*titles: str) -> None:
-    print("", f"| {' | '.join(titles)} |", "|---" * len(titles) + "|", sep="\n")
-
-
 def _row(bench: Bench, title: str, *check: object) -> None:
     if bench.wants(title):
         cells = bench.module("benchmarks.null_checks", *check).output
@@ -36,7 +32,7 @@ def _row(bench: Bench, title: str, *check: object) -> None:
 
 def uniformity(bench: Bench) -> None:
     """Samples of tiny graphs, beside the list of all graphs with the same degrees, labels and groups."""
-    _table(
+    print_titles(
         "",
         "Sequences",
         "Graphs",
@@ -50,14 +46,14 @@ def uniformity(bench: Bench) -> None:
 
 def mixing(bench: Bench) -> None:
     """The mean count after so many swaps an edge, less that after 4 times the default, in units of sd."""
-    _table("Network", "Motif", "Samples", "Default", "1 swap", "2", "5", "The default")
+    print_titles("Network", "Motif", "Samples", "Default", "1 swap", "2", "5", "The default")
     for name, (motif, samples) in _MIXED.items():
         _row(bench, name.split(".")[0], "mixing", bench.network(name), motif, samples)
 
 
 def calibration(bench: Bench) -> None:
     """How many graphs that are drawn from a null model get p <= 0.05 against it."""
-    _table("Network", "Motif", "Model", "Graphs", "Any quark", "The count", "The largest k")
+    print_titles("Network", "Motif", "Model", "Graphs", "Any quark", "The count", "The largest k")
     _row(bench, "Heavy-tailed, 4,000 edges", "calibration", "-", "triangle", "degrees", 400)
     for name, motif, model in (
         ("Florida.paj", "acyclic", "degrees"),
@@ -69,7 +65,7 @@ def calibration(bench: Bench) -> None:
 
 def power(bench: Bench) -> None:
     """A 7-clique (k = 5) on the nodes of lowest degree, in heavy-tailed graphs of 16,000 edges."""
-    _table(
+    print_titles(
         "", "Graphs", "Samples", "k of the hubs", "Clique has p <= 0.05", "Largest k has", "Another quark has"
     )
     for samples in (99, 999):

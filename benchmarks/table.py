@@ -30,12 +30,17 @@ class Ratios(NamedTuple):
 
 def print_header() -> None:
     print()
-    _print(*_COLUMNS)
+    print_cells(*_COLUMNS)
     print("|---|---|" + "--:|" * (len(_COLUMNS) - 3) + "---|")
 
 
+def print_titles(*titles: str) -> None:
+    """For a table that is not one of timings."""
+    print("", f"| {' | '.join(titles)} |", "|---" * len(titles) + "|", sep="\n")
+
+
 def print_note(note: str) -> None:
-    _print(note, *[""] * (len(_COLUMNS) - 1))
+    print_cells(note, *[""] * (len(_COLUMNS) - 1))
 
 
 def print_means(title: str, ratios: Iterable[Ratios]) -> None:
@@ -44,7 +49,7 @@ def print_means(title: str, ratios: Iterable[Ratios]) -> None:
         own, whole = (
             _ratio(geometric_mean(column) if all(column) else None) for column in zip(*complete, strict=True)
         )
-        _print(f"Geometric mean of {len(complete)}, {title}", "", "", "", own, "", "", whole, "", "", "")
+        print_cells(f"Geometric mean of {len(complete)}, {title}", "", "", "", own, "", "", whole, "", "", "")
 
 
 def print_row(row: Row, timings: dict[Side, Timing]) -> tuple[Ratios, bool]:
@@ -58,7 +63,7 @@ def print_row(row: Row, timings: dict[Side, Timing]) -> tuple[Ratios, bool]:
         notes.insert(0, f"{1 / ratios.own:.2f} times the time, and {1 / ratios.whole:.2f} as a whole")
     if fastest and fastest.name:
         notes.insert(0, f"beside {fastest.name}")
-    _print(
+    print_cells(
         row.work,
         _runs(ours if ours.runs else other),
         *(_spread(ours.seconds), _spread(other.seconds), _ratio(ratios.own)),
@@ -125,5 +130,5 @@ def _peak(peak: int, budget: int | None) -> str:
     return f"{peak >> 20}{against}"
 
 
-def _print(*cells: str) -> None:
+def print_cells(*cells: str) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)

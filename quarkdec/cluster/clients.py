@@ -2,7 +2,9 @@
 
 import logging
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager, suppress
+from threading import Thread
 from typing import Any, TypeVar
 
 from distributed import Client
@@ -14,6 +16,8 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.errors import QuarkdecError
 
 Result = TypeVar("Result")
+
+_LONGEST_WAIT = 10  # seconds, for a scheduler that should be running already
 
 
 class _DaskCluster:
@@ -65,10 +69,20 @@ def client_at(address: str) -> Iterator[Client]:
     remedy = "Check that it runs, and give its address as it printed it, such as tcp://host:8786."
     if not address.strip():  # Dask would start a cluster
         raise QuarkdecError(f"--scheduler needs the address of a Dask scheduler. {remedy}")
+    seconds, made = min(patience(), _LONGEST_WAIT), Future[Client]()
+
+    def connect() -> None:
+        try:
+            made.set_result(Client(address, timeout=seconds, set_as_default=False))
+        except Exception as error:
+            made.set_exception(error)
+
+    Thread(target=connect, daemon=True).start()  # Dask waits for ever on a port that accepts and says nothing
     try:
-        client = Client(address, timeout=min(patience(), 10), set_as_default=False)
+        client = made.result(seconds + 1)
     except Exception as error:
-        raise QuarkdecError(f"No Dask scheduler answers at {address!r} ({error}). {remedy}") from None
+        cause = str(error) or f"no reply in {seconds:g} seconds"
+        raise QuarkdecError(f"No Dask scheduler answers at {address!r} ({cause}). {remedy}") from None
     try:
         yield client
     finally:

@@ -4,7 +4,7 @@ import asyncio
 import concurrent.futures
 import logging
 import time
-from collections.abc import Awaitable, Callable, Collection
+from collections.abc import Awaitable, Callable, Collection, Coroutine
 from typing import Any, TypeVar
 
 import dask
@@ -36,20 +36,21 @@ class Connection:
         self.direct = client.direct_to_workers  # None until it is known whether they can be reached
         self._before_loss: set[str] = set()
 
-    def wait(self, work: Awaitable[Result], threads: Threads | None = None) -> Result:
+    def wait(self, work: Coroutine[Any, Any, Result], threads: Threads | None = None) -> Result:
         """Ends early on Ctrl-C, whether that comes to this thread or stops these."""
 
-        async def finish() -> Result:
-            return await work
-
+        if self.client.status != "running":
+            work.close()
+            raise self._unreachable()
         loop: Any = self.client.loop
-        future = asyncio.run_coroutine_threadsafe(finish(), loop.asyncio_loop)
+        future = asyncio.run_coroutine_threadsafe(work, loop.asyncio_loop)
         try:
             while not concurrent.futures.wait([future], PULSE).done:
                 if threads:
                     threads.end_if_stopped()
-                if self.client.status != "running":
-                    raise self._unreachable()
+                self._check_client()
+            if future.cancelled() or future.exception():
+                self._check_client()
             return future.result()
         finally:
             future.cancel()
@@ -148,6 +149,10 @@ class Connection:
         while not enough(workers := await self.present()) and time.monotonic() < end:
             await asyncio.sleep(PULSE)
         return workers
+
+    def _check_client(self) -> None:
+        if self.client.status != "running":
+            raise self._unreachable()
 
     def _unreachable(self) -> QuarkdecError:
         return QuarkdecError(

@@ -36,30 +36,23 @@ class ActorCrew:
         self._traffic = {"workers": 0, "rounds": 0, "sent": 0, "received": 0}
 
     def gather(self, need: int) -> None:
-        client, name = self._connection.client, f"quarkdec-share-{uuid.uuid4().hex}"
-        for seat, worker in enumerate(
-            self._connection.wait(self._connection.usable(need), self._run.threads)
-        ):
-            self._actors[worker] = client.submit(
-                Holder, seat, key=f"{name}-{seat}", workers=worker, actor=True
-            )
-        self._traffic["workers"] = len(self._actors)
-        self._wait(self._ready())
+        self._connection.wait(self._gather(need), self._run.threads)
 
-    def ask(self, job: Callable[..., Result], *arguments: Any) -> Iterator[Result]:
+    def ask(self, job: Callable[..., Result], *arguments: Any, brief: bool = False) -> Iterator[Result]:
         message = Parcel((next(self._numbers), job, arguments))
         self._traffic["rounds"] += 1
         self._traffic["sent"] += message.nbytes * len(self._actors)
-        replies = self._wait(self._do(message))
-        return iter([self._open(reply) for reply in replies]) if all(replies) else self._fetch(replies)
+        replies = self._wait(self._do, message, brief)
+        return self._read(replies)
 
     def dismiss(self) -> None:
         """Stops what the workers are doing, and waits briefly until their memory is free."""
 
         async def leave() -> None:
-            await asyncio.wait_for(self._call_all("leave"), _BRIEF)
+            calls = (self._call(worker, "leave") for worker in self._actors)
+            await asyncio.wait_for(asyncio.gather(*calls, return_exceptions=True), _BRIEF)
 
-        with suppress(OSError, RuntimeError, QuarkdecError):  # releasing them does it too, if a little later
+        with suppress(TimeoutError, QuarkdecError):  # releasing them does it too, if a little later
             self._connection.wait(leave())
         for actor in self._actors.values():
             actor.release()
@@ -68,8 +61,19 @@ class ActorCrew:
             self._traffic,
         )
 
-    def _wait(self, work: Awaitable[Result]) -> Result:
-        return self._connection.wait(self._connection.watch(work, self._actors), self._run.threads)
+    def _wait(self, start: Callable[..., Awaitable[Result]], *arguments: Any) -> Result:
+        async def work() -> Result:
+            return await self._connection.watch(start(*arguments), self._actors)
+
+        return self._connection.wait(work(), self._run.threads)
+
+    async def _gather(self, need: int) -> None:
+        client, name = self._connection.client, f"quarkdec-share-{uuid.uuid4().hex}"
+        for seat, worker in enumerate(await self._connection.usable(need)):
+            key = f"{name}-{seat}"
+            self._actors[worker] = client.submit(Holder, seat, key=key, workers=worker, actor=True)
+        self._traffic["workers"] = len(self._actors)
+        await self._connection.watch(self._ready(), self._actors)
 
     async def _ready(self) -> None:
         while not all(actor.done() for actor in self._actors.values()):
@@ -83,25 +87,24 @@ class ActorCrew:
             except OSError:  # a firewall may let only the scheduler through
                 self._connection.direct = False
 
-    async def _do(self, message: Parcel) -> list[Parcel | None]:
-        workers, telling = list(self._actors), asyncio.ensure_future(self._tell_progress())
-        at_once, largest_reply = max(1, IN_FLIGHT // message.nbytes), IN_FLIGHT // len(self._actors)
+    async def _do(self, message: Parcel, brief: bool) -> list[Parcel | None]:
+        workers = list(self._actors)
+        at_once, largest_reply = max(1, IN_FLIGHT // message.nbytes), IN_FLIGHT // len(workers)
+        if brief and at_once >= len(workers):
+            return await self._call_all("do_at_once", message, largest_reply)
+        telling = asyncio.ensure_future(self._tell_progress())
         try:
-            if at_once >= len(workers):
-                return await self._call_all("do", message, largest_reply)
             for first in range(0, len(workers), at_once):
                 await self._call_all("accept", message, workers=workers[first : first + at_once])
-            return await self._call_all("do", None, largest_reply)
+            return await self._call_all("do", largest_reply)
         finally:
             telling.cancel()
 
-    def _fetch(self, replies: list[Parcel | None]) -> Iterator[Any]:
-        for worker, reply in zip(self._actors, replies, strict=True):
-            yield self._open(reply or self._wait(self._call(worker, "fetch")))
-
-    def _open(self, reply: Parcel) -> Any:
-        self._traffic["received"] += reply.nbytes
-        return result_in(reply)
+    def _read(self, replies: list[Parcel | None]) -> Iterator[Any]:
+        for worker in self._actors:
+            reply = replies.pop(0) or self._wait(self._call, worker, "fetch")
+            self._traffic["received"] += reply.nbytes
+            yield result_in(reply)
 
     async def _tell_progress(self) -> None:
         """The first worker speaks for all."""

@@ -26,6 +26,13 @@ class Errand:
     release: str
     name: str
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpacked, (Parcel(vars(self)),)
+
+
+def _unpacked(fields: Parcel) -> Errand:
+    return Errand(**fields.open())
+
 
 class _Seats:
     """Lets only as many of a worker's threads run an errand as have memory for it."""

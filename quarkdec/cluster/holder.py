@@ -11,7 +11,7 @@ from quarkdec.cluster.parcels import Parcel, outcome_of
 from quarkdec.cluster.worker import spare_memory
 from quarkdec.engine.listing import Share
 from quarkdec.engine.runtime.budget import WorkerBudget
-from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.resources import Run, WorkerLostError
 from quarkdec.engine.runtime.threads import Threads
 
 _PULSE = 0.2  # seconds
@@ -24,25 +24,28 @@ class Holder:
         worker = get_worker()
         self._share, self._budget = Share(seat), WorkerBudget(spare_memory(worker))
         self._threads, self._busy, self._jobs = Threads(worker.state.nthreads), threading.Lock(), 0
-        self._waiting: Any = None  # a parcel that is too large to travel beside the others
+        self._waiting: Any = None  # a job, or its reply
         self._told: tuple[Any, ...] = ()
         worker.loop.add_callback(_stop_if_dropped, weakref.ref(self), worker, worker.get_current_task())
 
     def accept(self, message: Parcel) -> None:
         self._waiting = message.open()
 
-    def do(self, message: Parcel | None, largest_reply: int) -> Parcel | None:
+    def do(self, largest_reply: int) -> Parcel | None:
         """A larger reply waits to be fetched."""
-        number, job, arguments = message.open() if message else self.fetch()
-        if number != self._jobs:
-            raise LookupError("Dask has made this actor anew, without its share.")
-        self._jobs, self._told = number + 1, ()
+        number, job, arguments = self.fetch()
+        known, self._jobs, self._told = number == self._jobs, self._jobs + 1, ()
         run = Run(self._threads, self._budget, self._tell, portion=self._share.portion)
         with self._busy:
-            self._waiting = outcome_of(lambda: job(self._share, run, *arguments))
-        if self._threads.stop[0]:
-            raise LookupError("This actor was stopped.")
+            self._waiting = known and outcome_of(lambda: job(self._share, run, *arguments))
+        if not known or self._threads.stop[0]:  # Dask has made the actor anew, or dropped it
+            self._waiting = Parcel((None, WorkerLostError()))
         return self.fetch() if self._waiting.nbytes <= largest_reply else None
+
+    async def do_at_once(self, message: Parcel, largest_reply: int) -> Parcel | None:
+        """On the worker's event loop, for a job that takes less time than waking a thread."""
+        self.accept(message)
+        return self.do(largest_reply)
 
     def fetch(self) -> Any:
         waiting, self._waiting = self._waiting, None

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine.listing import instances
+from quarkdec.engine.listing import partial, storing
 from quarkdec.engine.peeling import incidence, numbers
 from quarkdec.engine.peeling import unstored as peeling
 from quarkdec.engine.prepare import ordering
@@ -50,9 +50,9 @@ def unstored(monkeypatch):
     rows = []
 
     def store_some(*arguments):
-        partial = instances.store_some(*arguments)
-        rows.append(len(partial.table))
-        return partial
+        some = partial.store_some(*arguments)
+        rows.append(len(some.table))
+        return some
 
     monkeypatch.setattr(peeling, "store_some", store_some)
     return rows
@@ -122,11 +122,11 @@ def test_blocks_give_what_single_instances_give(motif, induced, roles, eager_thr
         graph = graph.subgraph_edges(
             graph.es.select(lambda e: (e.source + e.target) % 2), delete_vertices=False
         )
-    blocks, list_blocks = [], instances.list_blocks
-    monkeypatch.setattr(instances, "list_blocks", lambda *given: blocks.append(list_blocks(*given)))
+    blocks, list_blocks = [], storing.list_blocks
+    monkeypatch.setattr(storing, "list_blocks", lambda *given: blocks.append(list_blocks(*given)))
     by_blocks = qd.decompose(graph, motif, **options)
     nodes = by_blocks.node_table()
-    for module in (instances, counts, role_counts):
+    for module in (storing, counts, role_counts):
         monkeypatch.setattr(module, "plan_wedges", lambda *_: None)
     singly = qd.decompose(graph, motif, **options)
     assert_same(by_blocks, singly)

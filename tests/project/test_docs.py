@@ -33,7 +33,7 @@ def test_examples_run_and_print_what_is_shown(page, mirror, tmp_path, monkeypatc
         if any(name in text for _, text in blocks(page)):
             shutil.copy(mirror / name, name)
     plt.switch_backend("agg")
-    names = {}
+    names = {"__name__": "__main__"}
     for language, text in blocks(page):
         if language == "python":
             exec(compile(text, page.name, "exec"), names)

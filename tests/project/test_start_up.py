@@ -38,6 +38,7 @@ def test_a_second_run_needs_neither_the_compiler_nor_what_other_commands_use(una
     qd.decompose(ROOT / "docs" / "pond.csv", "acyclic")
     modules = imported("-m", "quarkdec", *DECOMPOSE)
     unused = {"numba", "llvmlite", "igraph", "scipy", "rich", "matplotlib", "openpyxl", "pyarrow.parquet"}
+    unused |= {"dask", "distributed", "quarkdec.cluster"}
     assert "quarkdec.engine.peeling" in modules and not modules & unused - unavoidable
 
 

@@ -11,14 +11,16 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine.listing import collector, instances
+from quarkdec.engine.listing import collector, instances, shares
 from quarkdec.engine.peeling import incidence, numbers, unstored
+from quarkdec.engine.peeling import shares as rounds
 from quarkdec.engine.prepare import ordering, pruning
 from quarkdec.engine.runtime import budget, threads
 from quarkdec.graph import merging
 from tests import oracle
 from tests.definitions.cases import UNIT_COLUMNS, assert_same, by_orbit, lacks_a_label, random_pattern
 from tests.stress import reference
+from tests.stress.crew import crew_of
 from tests.stress.shapes import SHAPES, dressed
 
 LEAN = "300M"  # less than the interpreter is allowed, so nothing is stored
@@ -28,6 +30,8 @@ LOWERED = [
     (threads, "WORTH_SHARING", 1),
     (threads, "LARGEST_PIECE", 100),
     (numbers, "WORTH_ATOMICS", 1),
+    (shares, "_uneven", lambda _: True),
+    (rounds, "_free_bits", lambda _: 1),
     (ordering, "WORTH_GROUPING", 0),
     (merging, "BUCKET_ROWS", 16),
     (collector, "BATCH", 200),
@@ -97,6 +101,8 @@ def check(case):
         result, *others = map(decompose, ROUTES)
         with mock.patch.object(budget.Budget, "spare", case.rng.randint(1, 24) * result.motif_count):
             others.append(decompose(case.rng.choice(ROUTES)))  # room for some of the instances
+        with crew_of(case.rng.choices([1, 2], k=case.rng.randint(1, 4)), case.rng.randrange(30)) as client:
+            others.append(decompose({"client": client}))
         for other in others:
             assert_same(result, other)
         check_result(case, result)

@@ -4,7 +4,7 @@ A later stage sends a job to all shares, and puts their answers together.
 """
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NoReturn, TypeVar
 
@@ -18,7 +18,7 @@ from quarkdec.engine.prepare.triangle_ids import no_triangles, number_triangles
 from quarkdec.engine.prepare.units import unit_count
 from quarkdec.engine.runtime.budget import in_units
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.resources import Cluster, Run, WorkerLostError
+from quarkdec.engine.runtime.resources import Cluster, Crew, Run, WorkerLostError
 from quarkdec.engine.runtime.threads import Portion
 from quarkdec.errors import QuarkdecError
 
@@ -42,15 +42,13 @@ class Share:
 
 
 class Shares:
+    crew: Crew
+
     def __init__(self, prepared: Prepared, cluster: Cluster, run: Run) -> None:
         self.units, self.total = unit_count(prepared), 0
         self._prepared, self._cluster, self._run = prepared, cluster, run
         self._intact = False
         self.despite_losses(lambda _: None)
-
-    def ask(self, job: Callable[..., Result], *arguments: Any) -> Iterator[Result]:
-        """The answers to `job(share, run, *arguments)`. Large ones are fetched only as they are read."""
-        return self._crew.ask(job, *arguments)
 
     def despite_losses(self, step: Callable[[bool], Result]) -> Result:
         """If a worker is lost, the instances are shared out anew, and `step(True)` begins again."""
@@ -68,16 +66,16 @@ class Shares:
 
     def _share_out(self) -> None:
         compact, graph = _compact(self._prepared), self._prepared.graph
-        self._crew = self._cluster.hire(2 * sum(column.nbytes for column in graph), self._run)
+        self.crew = self._cluster.hire(2 * sum(column.nbytes for column in graph), self._run)
         self._run.report("sending the graph")
-        rooms = np.array(list(self.ask(_receive, compact, len(self._prepared.triangles.start) > 0)))
+        rooms = np.array(list(self.crew.ask(_receive, compact, len(self._prepared.triangles.start) > 0)))
         self._run.report("listing instances")
         demands = self._store(np.ones(len(rooms)), rooms, dealt=False)
         sizes = np.array([demand.size for demand in demands])
-        if (sizes > rooms).any() or sizes.max() > max(_UNEVEN * sizes.mean(), _SMALL):
+        if (sizes > rooms).any() or _uneven(sizes):
             if sizes.sum() > rooms.sum():
                 _refuse(demands, rooms)
-            # A hub's instances all come from one piece of the listing, so each worker must list them all.
+            # A hub's instances come from one piece of the listing. So each worker lists all, and keeps some.
             equal = _UNEVEN * sizes.mean() < rooms.min()
             demands = self._store(np.ones(len(rooms)) if equal else rooms, rooms, dealt=True)
             if (np.array([demand.size for demand in demands]) > rooms).any():
@@ -89,7 +87,11 @@ class Shares:
         )
 
     def _store(self, weights: Array, rooms: Array, dealt: bool) -> list[Demand]:
-        return list(self.ask(_store, Portion.cut(weights.tolist()), dealt, int(rooms.sum())))
+        return list(self.crew.ask(_store, Portion.cut(weights.tolist()), dealt, int(rooms.sum())))
+
+
+def _uneven(sizes: Array) -> bool:
+    return bool(sizes.max() > max(_UNEVEN * sizes.mean(), _SMALL))
 
 
 def _refuse(demands: list[Demand], rooms: Array) -> NoReturn:
@@ -128,6 +130,7 @@ def _receive(share: Share, run: Run, compact: Prepared, with_triangles: bool) ->
 
 
 def _store(share: Share, run: Run, portions: list[Portion], dealt: bool, hopeless: int) -> Demand:
-    share.portion, share.instances = portions[share.seat], None
-    share.instances, demand = store_all(share.prepared, run._replace(portion=share.portion), dealt, hopeless)
+    own = share.portion = portions[share.seat]
+    share.instances, listing = None, run._replace(portion=None if dealt else own)
+    share.instances, demand = store_all(share.prepared, listing, own if dealt else None, hopeless)
     return demand

@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.blocks import instances_in, list_blocks
+from quarkdec.engine.listing.blocks import SIZE, instances_in, list_blocks
 from quarkdec.engine.listing.passes import sweep
 from quarkdec.engine.listing.shelf import Shelf
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.units import unit_count
 from quarkdec.engine.prepare.wedges import plan_wedges
 from quarkdec.engine.runtime.budget import COUNTED_PAST_BUDGET, NARROW
-from quarkdec.engine.runtime.compiler import Array, kernel, u64
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
 from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.threads import Portion
 
 _BYTES_PER_UNIT = 24  # the most that any later stage holds at once
 _BYTES_PER_WEDGE = 18  # its row, and its entries in the index
@@ -54,13 +55,16 @@ def shelf_for_rows(prepared: Prepared, run: Run, extra_bytes: int = 0) -> tuple[
     return Shelf(slots, run.budget.spare // row_bytes, _expected(prepared)), row_bytes
 
 
-def store_blocks(prepared: Prepared, run: Run) -> tuple[Blocks | None, Demand | None]:
+def store_blocks(
+    prepared: Prepared, run: Run, dealt: Portion | None = None
+) -> tuple[Blocks | None, Demand | None]:
     """No blocks if they do not fit, and no demand either if the motif has none."""
     sizes = [(0, 0)]
 
     def take(table: Array, _: int) -> None:
-        shelf.put(table)
-        sizes.append((len(table), instances_in(table)))
+        own = table[: _deal_blocks(table, dealt)] if dealt else table
+        shelf.put(own)
+        sizes.append((len(own), instances_in(own)))
 
     with run.budget.for_now():
         if prepared.layout.unit_size != 2 or not (wedges := plan_wedges(prepared, run)):
@@ -74,25 +78,25 @@ def store_blocks(prepared: Prepared, run: Run) -> tuple[Blocks | None, Demand | 
 
 
 def store_all(
-    prepared: Prepared, run: Run, dealt: bool, hopeless: int
+    prepared: Prepared, run: Run, dealt: Portion | None, hopeless: int
 ) -> tuple[Stored | Blocks | None, Demand]:
-    """The instances of the run's portion, or None. Well beyond `hopeless` bytes, they are not even counted.
+    """All instances that the run lists, or those that are `dealt` by their hashes. None if they do not fit.
 
-    If they are `dealt`, the portion is not one of the listing's pieces, but one of the rows' hashes.
+    Well beyond `hopeless` bytes, they are not even counted.
     """
-    blocks, demand = store_blocks(prepared, run)
+    blocks, demand = store_blocks(prepared, run, dealt)
     if demand:
         return blocks, demand
     (shelf, row_bytes), counts = shelf_for_rows(prepared, run), [0] * run.threads.count
-    most, portion = hopeless // row_bytes + COUNTED_PAST_BUDGET, run.portion if dealt else None
+    most = hopeless // row_bytes + COUNTED_PAST_BUDGET
 
     def take(rows: Array, thread: int) -> bool:
-        own = rows[: _deal(rows, portion.low, portion.high)] if portion else rows
+        own = rows[: _deal_rows(rows, dealt)] if dealt else rows
         shelf.put(own)
         counts[thread] += len(own)
         return sum(counts) > most
 
-    sweep(prepared, take, run._replace(portion=None) if dealt else run)
+    sweep(prepared, take, run)
     stored = Stored(shelf.table(), unit_count(prepared), prepared.layout.padded) if shelf.whole else None
     return stored, Demand(sum(counts), sum(counts) * row_bytes, sum(counts) <= most)
 
@@ -101,14 +105,33 @@ def _expected(prepared: Prepared) -> int:
     return 16 * (len(prepared.graph.head) + len(prepared.triangles.uw))
 
 
+@inline
+def _is_dealt(row: Array, portion: Portion) -> bool:
+    mixed = u64(0)
+    for unit in row:
+        mixed = (mixed ^ mixed >> u64(32) ^ u64(unit)) * u64(_MIXER)
+    return portion.low <= i64(mixed >> u64(32)) < portion.high
+
+
 @kernel
-def _deal(rows: Array, low: int, high: int) -> int:
-    """Moves the rows whose hash of 32 bits is in this range to the front, and counts them."""
+def _deal_rows(rows: Array, portion: Portion) -> int:
+    """Moves the portion's rows to the front, and counts them."""
     count = 0
     for row in range(u64(len(rows))):
-        mixed = u64(0)
         for slot in range(rows.shape[1]):
-            unit = rows[u64(count), slot] = rows[row, slot]
-            mixed = (mixed ^ mixed >> u64(32) ^ u64(unit)) * u64(_MIXER)
-        count += u64(low) <= mixed >> u64(32) < u64(high)
+            rows[u64(count), slot] = rows[row, slot]
+        count += _is_dealt(rows[row], portion)
+    return count
+
+
+@kernel
+def _deal_blocks(table: Array, portion: Portion) -> int:
+    """Likewise. A block goes by its first wedge."""
+    head = count = 0
+    while head < len(table):
+        end = head + 1 + i64(table[head, SIZE])
+        for row in range(head, end if _is_dealt(table[head + 1], portion) else head):
+            table[u64(count), 0], table[u64(count), 1] = table[u64(row), 0], table[u64(row), 1]
+            count += 1
+        head = end
     return count

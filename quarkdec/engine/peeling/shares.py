@@ -27,6 +27,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, Threads, stopped
 
 _FULL = LARGEST_COUNT
+_BRIEF = 1 << 18  # instances that die in a round
 
 
 class _Loser(NamedTuple):
@@ -50,7 +51,7 @@ def index_shares(shares: Shares) -> Array:
 
     def add_up(_: bool) -> Array:
         degree, total = np.zeros(shares.units, np.int32), 0
-        for own in shares.ask(_index):
+        for own in shares.crew.ask(_index):
             degree += own
             total += int(own.sum(dtype=np.int64))
         check_degrees(degree, total)
@@ -69,8 +70,8 @@ def rounds(shares: Shares, degree: Array, stack: Array, threads: Threads) -> Ite
 
         def losses(anew: bool) -> list[Array]:
             if anew:
-                shares.ask(_catch_up, np.flatnonzero(degree < 0).astype(np.uint32))
-            return list(shares.ask(_remove, leaving))
+                list(shares.crew.ask(_catch_up, np.flatnonzero(degree < 0).astype(np.uint32)))
+            return list(shares.crew.ask(_remove, leaving, brief=height * level < _BRIEF))
 
         answers, state = (
             shares.despite_losses(losses),
@@ -112,6 +113,7 @@ def _index(share: Share, run: Run) -> Array:
     share.kept = _Kept(
         np.where(degree > 0, np.int32(_FULL), degree), losers, effort, np.empty(2 * len(degree), np.uint32)
     )
+    _remove(share, run, np.empty(0, np.uint32))  # so that no brief job has to compile its kernels
     return degree[: share.instances.units]
 
 
@@ -174,7 +176,9 @@ def _lose_in_blocks(rows: BlockRows | None, leaving: Array, state: State, height
 
 @kernel
 def _take_losses(loser: _Loser, left: Array, bits: int, answer: Array, count: int) -> int:
-    for unit in loser.stack[: loser.height[0]]:
+    stack = loser.stack[: loser.height[0]]
+    for at, unit in enumerate(stack):
+        prefetch(left, stack[u64(min(at + 32, len(stack) - 1))])
         loss, left[unit] = _FULL - left[unit], _FULL
         large = loss >> bits != 0
         answer[u64(count)], answer[u64(count + 1)] = i64(unit) << bits | (0 if large else loss), loss

@@ -30,7 +30,11 @@ class WorkerLostError(Exception):
 class Crew(Protocol):
     """Workers that each keep a share from one job to the next."""
 
-    def ask(self, job: Callable[..., Result], *arguments: Any) -> Iterator[Result]: ...
+    def ask(self, job: Callable[..., Result], *arguments: Any, brief: bool = False) -> Iterator[Result]:
+        """The answers to `job(share, run, *arguments)`. All must be read: large ones are fetched only then.
+
+        A `brief` job takes milliseconds.
+        """
 
 
 class Cluster(Protocol):

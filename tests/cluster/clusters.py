@@ -1,0 +1,38 @@
+"""Real Dask clusters, on loopback alone."""
+
+import time
+from contextlib import contextmanager
+
+from distributed import Client, LocalCluster
+
+
+@contextmanager
+def local_client(workers=2, threads=2, **options):
+    """Without a host, Dask would look for its interface by an outside address."""
+    loopback = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        LocalCluster(n_workers=workers, threads_per_worker=threads, **loopback, **options) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        yield client
+
+
+def wait_until(condition, seconds=30):
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end
+        time.sleep(0.05)
+
+
+def held(dask_worker):
+    """Tasks, their results, actors, and threads that are at work."""
+    return len(dask_worker.state.tasks) + len(dask_worker.state.actors) + len(dask_worker.active_threads)
+
+
+def wait_until_free(client):
+    wait_until(lambda: not any(client.run(held).values()))
+    wait_until(lambda: not client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks)))

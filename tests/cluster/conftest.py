@@ -1,0 +1,17 @@
+import pytest
+
+from tests.cluster.clusters import local_client, wait_until_free
+
+
+@pytest.fixture(scope="session")
+def running():
+    with local_client() as client:
+        yield client
+
+
+@pytest.fixture
+def client(running):
+    """Two worker processes. Whatever a test does, its run must leave nothing on them."""
+    running.wait_for_workers(2, timeout=60)
+    yield running
+    wait_until_free(running)

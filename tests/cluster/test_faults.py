@@ -1,0 +1,232 @@
+"""Lost workers change no result, and any other fault gets a clear error."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import dask
+import igraph as ig
+import psutil
+import pytest
+from distributed import Client
+
+import quarkdec as qd
+from quarkdec.cluster import connection, crew, tasks
+from quarkdec.engine.listing import shares
+from tests.cluster.clusters import local_client, wait_until, wait_until_free
+from tests.definitions.cases import assert_same
+from tests.engine.test_modes import clustered
+
+POND = Path(__file__).parents[2] / "docs" / "pond.csv"
+IMPATIENT = {"distributed.comm.timeouts.connect": "1s"}
+
+
+def before_call(monkeypatch, owner, name, wanted, action):
+    """Acts before each call whose arguments are wanted. Returns a list that counts those."""
+    original, calls = getattr(owner, name), []
+
+    def call(*arguments, **keywords):
+        if wanted(calls, *arguments):
+            calls.append(action())
+        return original(*arguments, **keywords)
+
+    monkeypatch.setattr(owner, name, call)
+    return calls
+
+
+def kill(processes):
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            psutil.Process(process).kill()
+
+
+def test_a_worker_that_is_killed_while_peeling_is_replaced(client, monkeypatch):
+    graph, jobs, victim = clustered(4), [], min(client.run(os.getpid).values())
+
+    def fifth_round(_, __, job, *___):
+        jobs.append(job.__name__)
+        return job.__name__ == "_remove" and jobs.count("_remove") == 5
+
+    before_call(monkeypatch, crew.ActorCrew, "ask", fifth_round, lambda: kill([victim]))
+    assert_same(qd.decompose(graph, "butterfly"), qd.decompose(graph, "butterfly", client=client))
+    assert jobs.count("_catch_up") == 1 and victim not in client.run(os.getpid).values()
+
+
+@pytest.mark.parametrize("victims", [1, 2])
+def test_samples_outlive_their_workers(client, victims, monkeypatch):
+    """With both, the last copy of the graph goes too."""
+    graph, options, processes = (
+        clustered(4),
+        {"samples": 150, "seed": 1},
+        list(client.run(os.getpid).values()),
+    )
+    kills = before_call(
+        monkeypatch, tasks, "result_in", lambda calls, _: not calls, lambda: kill(processes[:victims])
+    )
+    assert_same(
+        qd.decompose(graph, "acyclic", **options), qd.decompose(graph, "acyclic", client=client, **options)
+    )
+    assert kills
+    wait_until(lambda: len(client.nthreads()) == 2)
+
+
+def test_a_worker_that_never_returns_leaves_its_share_to_the_others_and_a_lost_scheduler_is_an_error(
+    monkeypatch,
+):
+    monkeypatch.setattr(connection, "_FOR_A_RESTART", 0.1)
+    with local_client(threads=1) as own:
+        with monkeypatch.context() as patch:
+            nesting = lambda calls, _, job, *__: job.__name__ == "_link_share" and not calls  # noqa: E731
+            before_call(patch, crew.ActorCrew, "ask", nesting, lambda: own.sync(own.cluster.workers[0].close))
+            assert_same(qd.decompose(POND, "acyclic"), qd.decompose(POND, "acyclic", client=own))
+        assert len(own.nthreads()) == 1
+
+        peeling = lambda calls, _, job, *__: job.__name__ == "_remove" and not calls  # noqa: E731
+        before_call(monkeypatch, crew.ActorCrew, "ask", peeling, own.cluster.close)
+        with dask.config.set(IMPATIENT), pytest.raises(qd.QuarkdecError, match="scheduler no longer answers"):
+            qd.decompose(POND, "acyclic", client=own)
+
+
+def test_workers_that_keep_being_lost_end_the_run(client, monkeypatch):
+    def lose():
+        raise shares.WorkerLostError
+
+    before_call(monkeypatch, crew.ActorCrew, "ask", lambda _, __, job, *___: job.__name__ == "_remove", lose)
+    with pytest.raises(qd.QuarkdecError, match="lost a worker 4 times in one step"):
+        qd.decompose(POND, "acyclic", client=client)
+
+
+def set_version(version):
+    qd.__version__ = version
+
+
+def test_a_worker_with_another_version_is_named(client):
+    odd = min(client.nthreads())
+    client.run(set_version, "0.0.1", workers=[odd])
+    try:
+        with pytest.raises(
+            qd.QuarkdecError, match=f"The worker {odd} has quarkdec 0.0.1 .* Install the same"
+        ):
+            qd.census(POND, client=client)
+    finally:
+        client.run(set_version, qd.__version__)
+
+
+def allow(spare, dask_worker):
+    """Sets the limit that quarkdec reads, and lets Dask itself go on. Returns the one before."""
+    manager = dask_worker.memory_manager
+    if monitor := dask_worker.periodic_callbacks.get("memory_monitor"):
+        monitor.stop()
+    before, manager.memory_limit = (
+        manager.memory_limit,
+        int((psutil.Process().memory_info().rss + spare) / 0.8),
+    )
+    return before
+
+
+@pytest.mark.parametrize(
+    ("spare", "message"),
+    [
+        (
+            20 * 2**20,
+            "in the cluster for 4,455,100 instances: they need about 106.2 MiB, and its 2 workers have",
+        ),
+        (-20 * 2**20, "for the graph alone, and none has more than 0 bytes to spare"),
+    ],
+)
+def test_too_little_memory_is_refused(client, spare, message):
+    qd.decompose(ig.Graph.Full(4), "triangle", client=client)  # loads the kernels
+    limit = max(client.run(allow, spare).values())
+    try:
+        with pytest.raises(qd.QuarkdecError, match=message):
+            qd.decompose(ig.Graph.Full(300), "triangle", client=client)
+    finally:
+        client.run(lambda dask_worker: setattr(dask_worker.memory_manager, "memory_limit", limit))
+
+
+def test_a_worker_without_room_is_left_out(client, caplog):
+    limit = max(client.run(allow, -(2**26), workers=[min(client.nthreads())]).values())
+    try:
+        local, shared = (
+            qd.decompose(POND, "acyclic", samples=9, seed=1, client=each) for each in (None, client)
+        )
+    finally:
+        client.run(lambda dask_worker: setattr(dask_worker.memory_manager, "memory_limit", limit))
+    assert_same(local, shared)
+    assert "1 of 2 workers are left out" in caplog.text
+
+
+def test_a_cluster_without_workers_and_a_wrong_client_are_errors():
+    with local_client(workers=0) as empty, dask.config.set(IMPATIENT):
+        with pytest.raises(qd.QuarkdecError, match="no worker for 1 seconds"):
+            qd.decompose(POND, "acyclic", client=empty)
+        closed = Client(empty.scheduler.address, set_as_default=False)
+        closed.close()
+        for wrong, message in ((closed, "is closed"), (empty.scheduler.address, "not a str")):
+            with pytest.raises(qd.QuarkdecError, match=message):
+                qd.decompose(POND, "acyclic", client=wrong)
+
+
+def start(*words, **options):
+    command = [sys.executable, "-m", "quarkdec", "decompose", *map(str, words)]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options)
+
+
+def test_a_scheduler_that_does_not_answer_is_an_error(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address, impatient = (
+            f"127.0.0.1:{silent.getsockname()[1]}",
+            {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "1s"},
+        )
+        run = start(
+            POND,
+            "--motif=acyclic",
+            "--scheduler",
+            address,
+            "--out",
+            tmp_path / "saved",
+            env=os.environ | impatient,
+        )
+        errors = run.communicate(timeout=60)[1]
+    assert (run.returncode, errors.count("\n"), list(tmp_path.iterdir())) == (2, 1, [])
+    assert errors.startswith(f"quarkdec: No Dask scheduler answers at '{address}'")
+
+
+def test_without_dask_the_error_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    monkeypatch.delitem(sys.modules, "quarkdec.cluster")
+    with pytest.raises(qd.QuarkdecError, match=r"client= needs Dask, which the extra quarkdec\[cluster\]"):
+        qd.decompose(POND, "acyclic", client=object())
+
+
+def is_busy(dask_worker):
+    listing = any(actor and actor._told for actor in dask_worker.state.actors.values())
+    return listing or any("sample" in task.key for task in dask_worker.state.executing)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize(
+    ("words", "sent"),
+    [
+        (["--motif=(a)--(b)--(c)--(d)--(e)--(a)", "--non-induced"], signal.SIGINT),
+        (["--motif=(a)--(b)--(c)--(d)--(e)--(a)", "--non-induced"], signal.SIGTERM),
+        (["--motif=triangle", "--samples=1000", "--swaps=1000000"], signal.SIGINT),
+    ],
+)
+def test_an_interrupted_command_frees_the_cluster_and_saves_nothing(client, words, sent, tmp_path):
+    """Each of these would run for hours."""
+    ig.Graph.Full_Bipartite(400, 400).write_edgelist(str(tmp_path / "edges.txt"))
+    run = start("edges.txt", *words, "--out=saved", "--scheduler", client.scheduler.address, cwd=tmp_path)
+    try:
+        wait_until(lambda: run.poll() is not None or all(client.run(is_busy).values()), 120)
+        run.send_signal(sent)
+        errors = run.communicate(timeout=60)[1]
+    finally:
+        run.kill()
+    assert run.returncode in (130, -signal.SIGTERM) and "Traceback" not in errors, errors
+    assert [path.name for path in tmp_path.iterdir()] == ["edges.txt"]
+    wait_until_free(client)

@@ -1,0 +1,70 @@
+"""How instances are shared out, with workers that are played in this process."""
+
+import igraph as ig
+import pytest
+
+import quarkdec as qd
+from tests.definitions.cases import assert_same
+from tests.engine.test_modes import clustered
+from tests.stress.crew import crew_of
+
+
+def sizes(crew):
+    return [len(share.instances.table) for share, *_ in crew.workers]
+
+
+@pytest.mark.parametrize(
+    ("motif", "options"),
+    [
+        ("4-clique", {"unit": "edge"}),
+        ("butterfly", {"induced": False}),
+        ("bi-parallel; (a)->(b)->(c)->(d)", {}),
+    ],
+)
+def test_a_worker_can_be_lost_in_any_job(motif, options):
+    graph = clustered(1, 18)
+    local = qd.decompose(graph, motif, **options)
+    with crew_of([1, 1, 1]) as undisturbed:
+        assert_same(local, qd.decompose(graph, motif, client=undisturbed, **options))
+    assert local.max_k > 1 and {"_index", "_remove", "_link_share", "_credit_share"} < {*undisturbed.jobs}
+    for job in range(len(undisturbed.jobs)):
+        with crew_of([1, 1, 1], fatal_job=job) as crew:
+            assert_same(local, qd.decompose(graph, motif, client=crew, **options))
+        assert crew.hired == 2
+
+
+@pytest.mark.parametrize(
+    ("graph", "motif", "options"),
+    [
+        (ig.Graph.Star(800), "(a)--(b)--(c)", {}),
+        (ig.Graph.Full_Bipartite(2, 700), "butterfly", {"unit": "node"}),
+        (ig.Graph.Full_Bipartite(30, 2000), "butterfly", {}),
+        (ig.Graph.Full_Bipartite(2, 700) + (0, 1), "(a)--(b)--(c)--(a), (a)--(d)--(b)", {}),  # noqa: RUF005
+    ],
+    ids=["a node", "two nodes", "blocks", "an edge"],
+)
+def test_a_hub_overloads_no_share(graph, motif, options):
+    with crew_of([1] * 4) as crew:
+        assert_same(qd.decompose(graph, motif, **options), qd.decompose(graph, motif, client=crew, **options))
+    assert max(sizes(crew)) <= 1.25 * sum(sizes(crew)) / 4
+
+
+@pytest.mark.parametrize("workers", [2, 8])
+def test_shares_of_a_real_network_are_even_after_one_listing(mirror, workers):
+    with crew_of([1] * workers) as crew:
+        result = qd.decompose(mirror / "Caltech36.mat", "4-clique", client=crew, hierarchy=False)
+    assert sum(sizes(crew)) == result.motif_count and crew.jobs.count("_store") == 1
+    assert max(sizes(crew)) < 1.25 * result.motif_count / workers
+
+
+def test_a_worker_with_less_memory_gets_a_smaller_share():
+    graph = ig.Graph.Full(120)  # its 280,840 triangles take 7 MB
+    with crew_of([1, 1], rooms=[2_000_000, 7_000_000]) as crew:
+        assert_same(qd.decompose(graph, "triangle"), qd.decompose(graph, "triangle", client=crew))
+    assert sizes(crew)[0] * 3 < sizes(crew)[1]
+
+
+def test_too_little_memory_in_all_is_refused_with_what_is_needed():
+    needs = r"280,840 instances: they need about 6.696 MiB, and its 2 workers have 5\.\d+ MiB to spare"
+    with crew_of([1, 1], rooms=[3_000_000] * 2) as crew, pytest.raises(qd.QuarkdecError, match=needs):
+        qd.decompose(ig.Graph.Full(120), "triangle", client=crew)
