@@ -24,7 +24,7 @@ def keywords(function: Callable[..., Any]) -> frozenset[str]:
 
 
 def of_decompose() -> frozenset[str]:
-    return keywords(qd.decompose)
+    return keywords(qd.decompose) - {"client"}  # an object, which a config cannot hold
 
 
 def taken_by(function: Callable[..., Any], options: Mapping[str, Any]) -> dict[str, Any]:

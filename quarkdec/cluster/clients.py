@@ -11,7 +11,7 @@ from distributed import Client
 
 from quarkdec.cluster.connection import Connection, patience
 from quarkdec.cluster.crew import ActorCrew
-from quarkdec.cluster.tasks import map_tasks
+from quarkdec.cluster.tasks import Tasks
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.errors import QuarkdecError
 
@@ -33,7 +33,7 @@ class _DaskCluster:
 
     def map(self, task: Callable[[int, Run], Result], tasks: int, need: int, run: Run) -> list[Result]:
         self.dismiss()
-        return map_tasks(self._connection, task, tasks, need, run)
+        return Tasks(self._connection, task, tasks, need, run).results()
 
     def dismiss(self) -> None:
         crew, self._crew = self._crew, None
@@ -65,11 +65,13 @@ def using(client: Any) -> Iterator[_DaskCluster]:
 @contextmanager
 def client_at(address: str) -> Iterator[Client]:
     """For the command, which tells in its own words what went wrong."""
-    logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+    for name in ("distributed", "distributed.client"):  # each has a level of its own
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     remedy = "Check that it runs, and give its address as it printed it, such as tcp://host:8786."
     if not address.strip():  # Dask would start a cluster
         raise QuarkdecError(f"--scheduler needs the address of a Dask scheduler. {remedy}")
-    seconds, made = min(patience(), _LONGEST_WAIT), Future[Client]()
+    seconds = min(patience(), _LONGEST_WAIT)
+    made = Future[Client]()
 
     def connect() -> None:
         try:

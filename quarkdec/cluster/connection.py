@@ -4,14 +4,14 @@ import asyncio
 import concurrent.futures
 import logging
 import time
-from collections.abc import Awaitable, Callable, Collection, Coroutine
+from collections.abc import Awaitable, Callable, Collection, Coroutine, Iterable
 from typing import Any, TypeVar
 
 import dask
 from dask.utils import parse_timedelta
 from distributed import Client
 
-from quarkdec.cluster.worker import check_release, release, spare_memory
+from quarkdec.cluster.worker import check_release, release, spare_memory, stalled
 from quarkdec.engine.runtime.budget import in_units
 from quarkdec.engine.runtime.resources import WorkerLostError
 from quarkdec.engine.runtime.threads import Threads
@@ -34,7 +34,7 @@ class Connection:
     def __init__(self, client: Client) -> None:
         self.client = client
         self.direct = client.direct_to_workers  # None until it is known whether they can be reached
-        self._before_loss: set[str] = set()
+        self._before_loss: set[str] = set()  # the workers of a step that has just failed
 
     def wait(self, work: Coroutine[Any, Any, Result], threads: Threads | None = None) -> Result:
         """Ends early on Ctrl-C, whether that comes to this thread or stops these."""
@@ -87,6 +87,20 @@ class Connection:
             "queue, wait for them first, as with client.wait_for_workers(4)."
         )
 
+    async def awake(self, workers: Collection[str], enough: Callable[[Iterable[bool]], bool]) -> list[str]:
+        """Those that take tasks. Waits a while for `any` or `all` of them to do so."""
+        end = time.monotonic() + patience()
+        while True:
+            paused = await self.watch(self.client.run_on_scheduler(stalled))
+            if enough(worker not in paused for worker in workers):
+                return [worker for worker in workers if worker not in paused]
+            if time.monotonic() > end:
+                raise QuarkdecError(
+                    f"Not enough memory in the cluster: Dask has paused {len(paused):,} of its workers, and "
+                    "they stay paused. Raise their memory limit, to 1 GB at least."
+                )
+            await asyncio.sleep(PULSE)
+
     def check_versions(self) -> None:
         async def check() -> None:
             try:
@@ -119,21 +133,25 @@ class Connection:
 
     async def _rooms(self) -> dict[str, int]:
         while True:  # a worker that is lost meanwhile leaves the scheduler's list too
-            if before := self._before_loss:
-                self._before_loss = set()
-                await self._wait_for(
-                    lambda now, old=before: now - old and len(now) >= len(old), _FOR_A_RESTART
-                )
+            await self._await_restart()
             workers = sorted(await self.some_present())
             try:
                 for address, found in (await self._ask_all(release, workers)).items():
                     check_release(f"worker {address}", found, release())
                 return await self._ask_all(spare_memory, workers)
             except WorkerLostError:
-                if set(workers) <= await self._wait_for(lambda now, old=workers: set(old) - now, patience()):
+                if not await self._loses_one_of(set(workers)):
                     raise QuarkdecError(
                         "The scheduler cannot reach all of its workers. Look in its log for the cause."
                     ) from None
+
+    async def _await_restart(self) -> None:
+        before, self._before_loss = self._before_loss, set()
+        if before:
+            await self._wait_for(lambda now: now - before and len(now) >= len(before), _FOR_A_RESTART)
+
+    async def _loses_one_of(self, workers: set[str]) -> bool:
+        return not workers <= await self._wait_for(lambda now: workers - now, patience())
 
     async def _ask_all(self, question: Callable[..., Any], workers: list[str]) -> dict[str, Any]:
         async def ask() -> dict[str, Any]:
@@ -144,7 +162,7 @@ class Connection:
 
         return await self.watch(ask(), workers)
 
-    async def _wait_for(self, enough: Callable[..., object], seconds: float) -> set[str]:
+    async def _wait_for(self, enough: Callable[[set[str]], object], seconds: float) -> set[str]:
         end = time.monotonic() + seconds
         while not enough(workers := await self.present()) and time.monotonic() < end:
             await asyncio.sleep(PULSE)

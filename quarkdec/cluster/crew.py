@@ -36,6 +36,7 @@ class ActorCrew:
         self._traffic = {"workers": 0, "rounds": 0, "sent": 0, "received": 0}
 
     def gather(self, need: int) -> None:
+        self._run.report("waiting for the workers")
         self._connection.wait(self._gather(need), self._run.threads)
 
     def ask(self, job: Callable[..., Result], *arguments: Any, brief: bool = False) -> Iterator[Result]:
@@ -77,7 +78,8 @@ class ActorCrew:
 
     async def _ready(self) -> None:
         while not all(actor.done() for actor in self._actors.values()):
-            await asyncio.sleep(0.002)
+            await asyncio.sleep(0.01)
+            await self._connection.awake(self._actors, all)
         if any(actor.status != "finished" for actor in self._actors.values()):
             raise WorkerLostError
         if self._connection.direct is None:
@@ -103,6 +105,8 @@ class ActorCrew:
     def _read(self, replies: list[Parcel | None]) -> Iterator[Any]:
         for worker in self._actors:
             reply = replies.pop(0) or self._wait(self._call, worker, "fetch")
+            if reply is None:  # Dask has made the actor anew
+                raise WorkerLostError
             self._traffic["received"] += reply.nbytes
             yield result_in(reply)
 

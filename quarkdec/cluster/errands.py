@@ -12,7 +12,7 @@ from distributed import Worker, get_worker
 from quarkdec.cluster.parcels import Parcel, outcome_of
 from quarkdec.cluster.worker import check_release, release, spare_memory
 from quarkdec.engine.runtime.budget import WorkerBudget
-from quarkdec.engine.runtime.resources import Run, silent
+from quarkdec.engine.runtime.resources import Run, WorkerLostError, silent
 from quarkdec.engine.runtime.threads import Threads
 from quarkdec.errors import QuarkdecError
 
@@ -71,6 +71,8 @@ def run_errand(numbers: Parcel, errand: Errand) -> Parcel:
 
     def call_all() -> dict[int, Any]:
         check_release(f"worker {worker.address}", release(), errand.release)  # it may have joined late
+        if seats.budget.spare < errand.need:
+            raise WorkerLostError  # the next attempt leaves this one out
         return {number: call(number) for number in numbers.open()}
 
     return outcome_of(lambda: threads.run(call_all, lambda: task.state != "cancelled"))

@@ -17,39 +17,41 @@ from quarkdec.engine.runtime.threads import Threads
 _PULSE = 0.2  # seconds
 
 
+# Runs that use a worker at the same time keep one account.
+_budgets: weakref.WeakValueDictionary[str, WorkerBudget] = weakref.WeakValueDictionary()
+
+
 class Holder:
     """Dask runs the plain methods one at a time, on a thread for actors, and the others at once."""
 
     def __init__(self, seat: int) -> None:
         worker = get_worker()
-        self._share, self._budget = Share(seat), WorkerBudget(spare_memory(worker))
-        self._threads, self._busy, self._jobs = Threads(worker.state.nthreads), threading.Lock(), 0
-        self._waiting: Any = None  # a job, or its reply
+        self._share, self._threads = Share(seat), Threads(worker.state.nthreads)
+        self._budget = _budgets.setdefault(worker.address, WorkerBudget(spare_memory(worker)))
+        self._busy = threading.Lock()
+        self._jobs_done = self._claimed = 0
+        self._job: Any = None
+        self._reply: Parcel | None = None
         self._told: tuple[Any, ...] = ()
         worker.loop.add_callback(_stop_if_dropped, weakref.ref(self), worker, worker.get_current_task())
 
     def accept(self, message: Parcel) -> None:
-        self._waiting = message.open()
+        self._job = message.open()
 
     def do(self, largest_reply: int) -> Parcel | None:
         """A larger reply waits to be fetched."""
-        number, job, arguments = self.fetch()
-        known, self._jobs, self._told = number == self._jobs, self._jobs + 1, ()
-        run = Run(self._threads, self._budget, self._tell, portion=self._share.portion)
         with self._busy:
-            self._waiting = known and outcome_of(lambda: job(self._share, run, *arguments))
-        if not known or self._threads.stop[0]:  # Dask has made the actor anew, or dropped it
-            self._waiting = Parcel((None, WorkerLostError()))
-        return self.fetch() if self._waiting.nbytes <= largest_reply else None
+            self._reply = reply = outcome_of(self._do)
+        return self.fetch() if reply.nbytes <= largest_reply else None
 
     async def do_at_once(self, message: Parcel, largest_reply: int) -> Parcel | None:
         """On the worker's event loop, for a job that takes less time than waking a thread."""
         self.accept(message)
         return self.do(largest_reply)
 
-    def fetch(self) -> Any:
-        waiting, self._waiting = self._waiting, None
-        return waiting
+    def fetch(self) -> Parcel | None:
+        reply, self._reply = self._reply, None
+        return reply
 
     async def progress(self) -> tuple[Any, ...]:
         return self._told
@@ -58,7 +60,27 @@ class Holder:
         self._threads.stop[0] = 1
         while self._busy.locked():
             await asyncio.sleep(0.01)
-        self._share, self._waiting = Share(0), None
+        self._share, self._job, self._reply = Share(0), None, None
+        self._budget.release(self._claimed)
+        self._budget, self._claimed = WorkerBudget(0), 0
+
+    def _do(self) -> Any:
+        if self._job is None or self._job[0] != self._jobs_done:  # Dask has made the actor anew
+            raise WorkerLostError
+        (_, job, arguments), self._job = self._job, None
+        self._jobs_done += 1
+        self._told = ()
+        budget = self._budget.share(1)  # a copy, since another run's job may run meanwhile
+        before = budget.spare
+        try:
+            return job(
+                self._share, Run(self._threads, budget, self._tell, None, self._share.portion), *arguments
+            )
+        finally:
+            self._claimed += before - budget.spare
+            self._budget.release(budget.spare - before)
+            if self._threads.stop[0]:  # Dask has dropped the actor
+                raise WorkerLostError
 
     def _tell(self, step: str, done: int = 0, total: int | None = None) -> None:
         self._told = step, done, total

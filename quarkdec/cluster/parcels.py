@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from quarkdec.engine.runtime.resources import WorkerLostError
 from quarkdec.errors import QuarkdecError
 
 _SMALL = 1 << 15  # bytes of an array that is copied into the pickle
@@ -33,7 +34,7 @@ class Parcel:
 def outcome_of(job: Callable[[], Any]) -> Parcel:
     try:
         return Parcel((job(), None))
-    except QuarkdecError as error:
+    except (QuarkdecError, WorkerLostError) as error:
         failure: Exception = error
     except MemoryError:
         failure = QuarkdecError("A worker ran out of memory. Give Dask the limit that it really has.")

@@ -3,7 +3,7 @@
 import asyncio
 import uuid
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from distributed import Future, KilledWorker
 
@@ -14,83 +14,87 @@ from quarkdec.cluster.worker import release
 from quarkdec.engine.runtime.resources import Run, WorkerLostError
 from quarkdec.errors import QuarkdecError
 
-Result = TypeVar("Result")
-
 _MOST_TASKS = 2048  # beyond that, a task makes several calls
 _ATTEMPTS = 4  # in a row that bring no result
 _GLANCE = 0.05  # seconds
 
 
-def map_tasks(
-    connection: Connection, function: Callable[[int, Run], Result], calls: int, need: int, run: Run
-) -> list[Result]:
-    """Dask repeats a lost worker's tasks by itself, unless the last copy of the function went with it."""
-    errand, failures = Errand(function, need, release(), uuid.uuid4().hex), 0
-    results: dict[int, Result] = {}
-    while len(results) < calls:
-        before, futures = len(results), list[Future]()
+class Tasks:
+    """Dask repeats a lost worker's tasks by itself. It cannot if the last copy of the function went too."""
+
+    def __init__(
+        self, connection: Connection, function: Callable[[int, Run], Any], calls: int, need: int, run: Run
+    ) -> None:
+        self._connection, self._calls, self._run = connection, calls, run
+        self._errand = Errand(function, need, release(), uuid.uuid4().hex)
+        self._results: dict[int, Any] = {}
+        self._futures: list[Future] = []
+
+    def results(self) -> list[Any]:
+        failures = 0
+        while (before := len(self._results)) < self._calls:
+            try:
+                self._connection.wait(self._attempt(), self._run.threads)
+            except WorkerLostError:
+                failures = failures + 1 if len(self._results) == before else 0
+                if failures == _ATTEMPTS:
+                    raise _keeps_dying() from None
+            finally:
+                while self._futures:
+                    self._futures.pop().release()
+        return [self._results[number] for number in range(self._calls)]
+
+    async def _attempt(self) -> None:
+        connection, client = self._connection, self._connection.client
+        workers = await connection.usable(self._errand.need + 2 * Parcel(vars(self._errand)).nbytes)
+        # The tasks fetch it from there. A broadcast would wait for ever on a worker that dies meanwhile.
+        first = (await connection.awake(workers, any))[:1]
+        (errand,) = await connection.watch(client.scatter([self._errand], first, hash=False), first)
+        self._futures.append(errand)
+        only = [] if set(workers) == await connection.present() else workers
+        pending = self._submit(errand, only)
+        while pending:
+            await asyncio.sleep(_GLANCE)
+            present = await connection.some_present()
+            if errand.status != "finished" or not set(only) <= present:
+                raise WorkerLostError
+            await connection.awake(only or present, any)
+            if done := [future for future in pending if future.done()]:
+                await self._collect(done, present)
+                pending -= set(done)
+
+    def _submit(self, errand: Future, only: list[str]) -> set[Future]:
+        missing = [number for number in range(self._calls) if number not in self._results]
+        batches = [Parcel(missing[first::_MOST_TASKS]) for first in range(min(len(missing), _MOST_TASKS))]
+        name = f"quarkdec-sample-{uuid.uuid4().hex}"
+        keys = [f"{name}-{at}" for at in range(len(batches))]
+        futures = self._connection.client.map(
+            run_errand, batches, key=keys, workers=only or None, errand=errand
+        )
+        self._futures += futures
+        return set(futures)
+
+    async def _collect(self, done: list[Future], holders: set[str]) -> None:
         try:
-            connection.wait(_attempt(connection, errand, (results, calls), futures, run), run.threads)
-        except WorkerLostError:
-            failures = failures + 1 if len(results) == before else 0
-            if failures == _ATTEMPTS:
-                raise _keeps_dying() from None
-        finally:
-            for future in futures:
-                future.release()
-    return [results[number] for number in range(calls)]
-
-
-async def _attempt(
-    connection: Connection,
-    errand: Errand,
-    wanted: tuple[dict[int, Any], int],
-    futures: list[Future],
-    run: Run,
-) -> None:
-    (results, calls), client = wanted, connection.client
-    missing = [number for number in range(calls) if number not in results]
-    workers = await connection.usable(errand.need)
-    futures += await connection.watch(client.scatter([errand], workers, broadcast=True, hash=False), workers)
-    batches = [Parcel(missing[first::_MOST_TASKS]) for first in range(min(len(missing), _MOST_TASKS))]
-    only, name = None if set(workers) == await connection.present() else workers, uuid.uuid4().hex
-    keys = [f"quarkdec-sample-{name}-{at}" for at in range(len(batches))]
-    pending = client.map(
-        run_errand, batches, key=keys, workers=only, allow_other_workers=bool(only), errand=futures[0]
-    )
-    futures += pending
-    while pending:
-        await asyncio.sleep(_GLANCE)
-        await connection.some_present()
-        if futures[0].status != "finished":
-            raise WorkerLostError
-        done = [future for future in pending if future.done()]
-        for reply in await _gather(connection, done) if done else []:
-            results.update(result_in(reply))
-        for future in done:
+            replies = await self._connection.watch(self._connection.client.gather(done), holders)
+        except KilledWorker:
+            raise _keeps_dying() from None
+        except (QuarkdecError, WorkerLostError):
+            raise
+        except Exception as error:
+            if any(future.cancelled() for future in done):
+                raise WorkerLostError from None
+            raise QuarkdecError(
+                f"A worker could not start its task ({error}). Install the same quarkdec on every worker."
+            ) from None
+        for future, reply in zip(done, replies, strict=True):
+            self._results.update(result_in(reply))
             future.release()
-        pending = list(set(pending) - set(done))
-        run.report("sampling", len(results), calls)
-
-
-async def _gather(connection: Connection, done: list[Future]) -> list[Parcel]:
-    holders = await connection.present()
-    try:
-        return list(await connection.watch(connection.client.gather(done), holders))
-    except KilledWorker:
-        raise _keeps_dying() from None
-    except (QuarkdecError, WorkerLostError):
-        raise
-    except Exception as error:
-        if any(future.cancelled() for future in done):
-            raise WorkerLostError from None
-        raise QuarkdecError(
-            f"A worker could not start its task ({error!r}). Install the same quarkdec on every worker."
-        ) from None
+        self._run.report("sampling", len(self._results), self._calls)
 
 
 def _keeps_dying() -> QuarkdecError:
     return QuarkdecError(
-        "Workers keep dying while they draw samples. Look in their logs for the cause. If it is memory, give "
-        "Dask the limit that they really have."
+        "Workers keep dying or running short of memory while they draw samples. Look in their logs for the "
+        "cause. Raise their memory limit, but give Dask no more than they really have."
     )

@@ -33,6 +33,17 @@ def test_a_matrix_that_does_not_fit_is_refused(graph, motif, purpose):
         baselines.motif_adjacency(graph, motif, max_memory="1M", threads=1)
 
 
+@pytest.mark.parametrize(
+    "method",
+    [baselines.leiden, baselines.louvain, baselines.infomap, partial(baselines.motif_leiden, motif="edge")],
+)
+def test_communities_that_do_not_fit_are_refused(method):
+    graph = ig.Graph.Full(120)
+    with pytest.raises(QuarkdecError, match=r"memory for \w+ on 7,140 edges: .* allows 1 MiB"):
+        method(graph, max_memory="1M")
+    assert method(graph, max_memory="4M") == [list(range(120))]
+
+
 def test_the_solver_takes_no_more_than_it_declares(monkeypatch):
     """Among random pairs, coarser graphs are hardly smaller, which is the worst case."""
     monkeypatch.setattr(_weights, "BLOCK", 1000)

@@ -12,7 +12,7 @@ import dask
 import igraph as ig
 import psutil
 import pytest
-from distributed import Client
+from distributed import Client, Status
 
 import quarkdec as qd
 from quarkdec.cluster import connection, crew, tasks
@@ -158,6 +158,42 @@ def test_a_worker_without_room_is_left_out(client, caplog):
         client.run(lambda dask_worker: setattr(dask_worker.memory_manager, "memory_limit", limit))
     assert_same(local, shared)
     assert "1 of 2 workers are left out" in caplog.text
+
+
+def pause(paused, dask_worker):
+    dask_worker.periodic_callbacks["memory_monitor"].stop()
+    dask_worker.status = Status.paused if paused else Status.running
+
+
+@pytest.mark.parametrize(("owner", "step"), [(crew.ActorCrew, "gather"), (tasks.Tasks, "results")])
+def test_workers_that_stay_paused_are_an_error(client, owner, step, monkeypatch):
+    before_call(monkeypatch, owner, step, lambda *_: True, lambda: client.run(pause, True))
+    try:
+        with dask.config.set(IMPATIENT), pytest.raises(qd.QuarkdecError, match="Dask has paused 2"):
+            qd.decompose(POND, "acyclic", samples=9, client=client)
+    finally:
+        client.run(pause, False)
+
+
+def test_two_runs_at_once_do_not_both_take_a_workers_memory(client, monkeypatch):
+    graph, refusals = ig.Graph.Full(220), []  # its triangles take 21 MiB on each worker
+    qd.decompose(ig.Graph.Full(4), "triangle", client=client)
+
+    def second_run():
+        monkeypatch.undo()
+        with pytest.raises(qd.QuarkdecError, match="Not enough memory in the cluster") as refusal:
+            qd.decompose(graph, "triangle", client=client)
+        refusals.append(refusal)
+
+    # The first has not yet made its index, so its memory looks free.
+    before_call(
+        monkeypatch, crew.ActorCrew, "ask", lambda _, __, job, *___: job.__name__ == "_index", second_run
+    )
+    limit = max(client.run(allow, 33 * 2**20).values())
+    try:
+        assert qd.decompose(graph, "triangle", client=client).max_k == 218 and refusals
+    finally:
+        client.run(lambda dask_worker: setattr(dask_worker.memory_manager, "memory_limit", limit))
 
 
 def test_a_cluster_without_workers_and_a_wrong_client_are_errors():

@@ -34,6 +34,7 @@ class Share:
 
     prepared: Prepared
     instances: Stored | Blocks | None = None
+    size = 0  # bytes that they take, with their index
     portion: Portion | None = None  # of each pass over the graph
     kept: Any = None  # by a stage, from one job to the next
 
@@ -70,14 +71,14 @@ class Shares:
         self._run.report("sending the graph")
         rooms = np.array(list(self.crew.ask(_receive, compact, len(self._prepared.triangles.start) > 0)))
         self._run.report("listing instances")
-        demands = self._store(np.ones(len(rooms)), rooms, dealt=False)
+        demands, rooms = self._store(np.ones(len(rooms)), rooms, dealt=False)
         sizes = np.array([demand.size for demand in demands])
         if (sizes > rooms).any() or _uneven(sizes):
             if sizes.sum() > rooms.sum():
                 _refuse(demands, rooms)
             # A hub's instances come from one piece of the listing. So each worker lists all, and keeps some.
             equal = _UNEVEN * sizes.mean() < rooms.min()
-            demands = self._store(np.ones(len(rooms)) if equal else rooms, rooms, dealt=True)
+            demands, rooms = self._store(np.ones(len(rooms)) if equal else rooms, rooms, dealt=True)
             if (np.array([demand.size for demand in demands]) > rooms).any():
                 _refuse(demands, rooms)
         self.total, self._intact = sum(demand.instances for demand in demands), True
@@ -86,8 +87,10 @@ class Shares:
             {"instances": [each.instances for each in demands], "bytes": [each.size for each in demands]},
         )
 
-    def _store(self, weights: Array, rooms: Array, dealt: bool) -> list[Demand]:
-        return list(self.crew.ask(_store, Portion.cut(weights.tolist()), dealt, int(rooms.sum())))
+    def _store(self, weights: Array, rooms: Array, dealt: bool) -> tuple[list[Demand], Array]:
+        """With the room that each had by then, which another run may have taken from."""
+        answers = list(self.crew.ask(_store, Portion.cut(weights.tolist()), dealt, int(rooms.sum())))
+        return [demand for demand, _ in answers], np.array([room for _, room in answers])
 
 
 def _uneven(sizes: Array) -> bool:
@@ -129,8 +132,14 @@ def _receive(share: Share, run: Run, compact: Prepared, with_triangles: bool) ->
     return run.budget.spare
 
 
-def _store(share: Share, run: Run, portions: list[Portion], dealt: bool, hopeless: int) -> Demand:
+def _store(share: Share, run: Run, portions: list[Portion], dealt: bool, hopeless: int) -> tuple[Demand, int]:
+    run.budget.release(share.size)
+    share.instances, share.size = None, 0
     own = share.portion = portions[share.seat]
-    share.instances, listing = None, run._replace(portion=None if dealt else own)
+    room, listing = run.budget.spare, run._replace(portion=None if dealt else own)
     share.instances, demand = store_all(share.prepared, listing, own if dealt else None, hopeless)
-    return demand
+    if share.instances is None:  # blocks need room to be listed too
+        return demand, min(room, demand.size - 1)
+    share.size = demand.size
+    run.budget.hold(share.size, "for its share")
+    return demand, room

@@ -73,10 +73,8 @@ def rounds(shares: Shares, degree: Array, stack: Array, threads: Threads) -> Ite
                 list(shares.crew.ask(_catch_up, np.flatnonzero(degree < 0).astype(np.uint32)))
             return list(shares.crew.ask(_remove, leaving, brief=height * level < _BRIEF))
 
-        answers, state = (
-            shares.despite_losses(losses),
-            State(level, degree, False, stack, threads.stop, level),
-        )
+        answers = shares.despite_losses(losses)
+        state = State(level, degree, False, stack, threads.stop, level)
         _mark_removed(leaving, level, degree)
         height = 0
         for lost in answers:

@@ -14,7 +14,7 @@ from quarkdec.errors import QuarkdecError
 LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
 NARROW = 2**32  # entries, below which offsets and ids take 32 bits
 COUNTED_PAST_BUDGET = 200_000_000  # instances, so that a refusal can usually say what the run needs
-_INTERPRETER = 350 * 2**20  # Python and the libraries
+INTERPRETER = 350 * 2**20  # Python and the libraries
 _USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
 _LESS_WORK = "choose a smaller graph or a rarer motif"
 
@@ -31,16 +31,16 @@ class Budget:
     @property
     def room(self) -> int:
         """Bytes left before a step is refused. A budget that Python alone would fill counts only arrays."""
-        return max(self._limit(_INTERPRETER), min(self._limit(0), _INTERPRETER)) - self._held
+        return max(self._limit(INTERPRETER), min(self._limit(0), INTERPRETER)) - self._held
 
     @property
     def spare(self) -> int:
         """Bytes left before the whole process passes the limit: what a faster way of working may use."""
-        return self._limit(_INTERPRETER) - self._held
+        return self._limit(INTERPRETER) - self._held
 
     def needed_for(self, size: int) -> str:
         """The budget that would have so many bytes to spare."""
-        return in_units(self._held + size + _INTERPRETER)
+        return in_units(self._held + size + INTERPRETER)
 
     def share(self, among: int) -> "Budget":
         """For one of so many tasks that run side by side, and give their memory back."""
@@ -109,10 +109,10 @@ def reading_guard(max_memory: int | None) -> Callable[[int], None] | None:
     before = used_memory()
 
     def guard(ahead: int) -> None:
-        if (size := used_memory() - before + ahead) > max(max_memory - _INTERPRETER, _INTERPRETER):
+        if (size := used_memory() - before + ahead) > max(max_memory - INTERPRETER, INTERPRETER):
             raise QuarkdecError(
                 f"Not enough memory to read the network: that needs {'about' if ahead else 'more than'} "
-                f"{in_units(size + _INTERPRETER)}, and --max-memory allows {in_units(max_memory)}. Raise it, "
+                f"{in_units(size + INTERPRETER)}, and --max-memory allows {in_units(max_memory)}. Raise it, "
                 "leave out the columns that you do not need, or give the nodes numbers for names."
             )
 
