@@ -49,7 +49,10 @@ class Tasks:
         workers = await connection.usable(self._errand.need + 2 * Parcel(vars(self._errand)).nbytes)
         # The tasks fetch it from there. A broadcast would wait for ever on a worker that dies meanwhile.
         first = (await connection.awake(workers, any))[:1]
-        (errand,) = await connection.watch(client.scatter([self._errand], first, hash=False), first)
+        try:
+            (errand,) = await connection.watch(client.scatter([self._errand], first, hash=False), first)
+        except KeyError:  # the scheduler no longer knows that worker
+            raise WorkerLostError from None
         self._futures.append(errand)
         only = [] if set(workers) == await connection.present() else workers
         pending = self._submit(errand, only)

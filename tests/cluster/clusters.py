@@ -3,6 +3,7 @@
 import time
 from contextlib import contextmanager
 
+import dask
 from distributed import Client, LocalCluster
 
 
@@ -15,6 +16,8 @@ def local_client(workers=2, threads=2, **options):
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
     }
     with (
+        # Or else the cluster closes a worker that happens to be restarting 15 s after an earlier loss.
+        dask.config.set({"distributed.deploy.lost-worker-timeout": "1h"}),
         LocalCluster(n_workers=workers, threads_per_worker=threads, **loopback, **options) as cluster,
         Client(cluster, set_as_default=False) as client,
     ):
