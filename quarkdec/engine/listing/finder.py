@@ -8,18 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.listing.intersection import Span, compare, lowest_match, step_at
 from quarkdec.engine.listing.masks import Masks, clique_masks, remaining, ways_from
 from quarkdec.engine.listing.triangles import Triple, ways_through, write_row
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.runtime.arrays import gallop, owner_of
+from quarkdec.engine.runtime.arrays import gallop
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
-from quarkdec.engine.runtime.intrinsics import common_of_eight, equal_of_eight, lowest_bit, prefetch
+from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, Threads
 
-_LOPSIDED = 48  # when one list is this much longer, searching it beats walking it
+_SIGNPOSTS = 4  # bits of an edge's id: the lower node of every 16th is noted
 _ENOUGH = 256  # triangles, to go on to the next step with
 _UNIT, _A, _B, _AB, _C, _AC, _BC, _KEPT = range(8)  # the columns of `found`; the last lists rows
 
@@ -29,13 +30,18 @@ class Finder(NamedTuple):
     around: Neighbours
     end: Array  # of each node's list, which shrinks as edges are removed
     masks: Masks
+    signposts: Array
+    settled: Array  # by node: up to this place, its list has no edge above the peeling's level
 
 
 def new_finder(prepared: Prepared, run: Run) -> Finder:
-    around = list_neighbours(prepared.graph, run)
-    return Finder(
-        prepared.graph, around, around.start[1:].copy(), clique_masks(prepared.templates, prepared.layout)
+    graph, masks = prepared.graph, clique_masks(prepared.templates, prepared.layout)
+    around, edges = (
+        list_neighbours(graph, run),
+        np.arange(0, len(graph.head), 1 << _SIGNPOSTS, dtype=np.uint32),
     )
+    signposts = graph.start.searchsorted(edges, "right").astype(np.uint32)
+    return Finder(graph, around, around.start[1:].copy(), masks, signposts, around.start[:-1].copy())
 
 
 class Finding(NamedTuple):
@@ -68,20 +74,53 @@ def _shorten(piece: Piece, finder: Finder, waiting: Array) -> None:
             for unit in range(edge[at] * width, edge[at] * width + width):
                 wanted |= waiting[u64(unit >> 6)] >> (unit & 63) & 1
             kept = u32(kept + wanted)
-        finder.end[own] = kept
+        finder.end[own], finder.settled[own] = kept, start[own]
+
+
+@inline
+def drop_harmless(finder: Finder, units: Array, degree: Array, level: int) -> int:
+    """Keeps the plain units that may take a triangle from an edge above the level. In a clique, few do."""
+    count = 0
+    for unit in units:
+        units[u64(count)] = unit
+        ends = _lower_node(finder, unit), i64(finder.graph.head[unit])
+        count += not (_settle(finder, ends[0], degree, level) and _settle(finder, ends[1], degree, level))
+    return count
+
+
+@inline
+def _settle(finder: Finder, node: int, degree: Array, level: int) -> bool:
+    """Whether none of the node's edges is above the level. Threads may set each other back, at no harm."""
+    at = first = i64(finder.settled[u64(node)])
+    while at < finder.end[u64(node)] and degree[finder.around.edge[u64(at)]] <= level:
+        at += 1
+    if at > first:
+        finder.settled[u64(node)] = at
+    return at == finder.end[u64(node)]
+
+
+@inline
+def _lower_node(finder: Finder, edge: int) -> int:
+    start = finder.graph.start
+    return gallop(start, finder.signposts[u64(edge >> _SIGNPOSTS)], len(start), edge + 1) - 1
 
 
 @kernel
 def find_triangles(finder: Finder, units: Array, turn: Array, finding: Finding, rows: Array) -> int:
-    """Writes each unit's instances in which no other unit has an earlier turn. Returns the fill.
+    """Writes the units of each unit's instances in which no other has an earlier turn. Returns the fill.
 
     `rows` needs room for one more row than that.
     """
-    (graph, around, _, masks), found, count, filled = finder, finding.found, 0, 0
+    (graph, around, _, masks, _, _), found, count, filled = finder, finding.found, 0, 0
     by_edge = masks.unit_size == 2
     _aim(finder, units, finding.nodes)
     for i, unit in enumerate(units):
         a = finding.nodes[i]
+        if masks.plain:
+            filled = _write_sides(
+                finder, (a, graph.head[unit], turn[unit]), turn, finding.steps, rows, filled
+            )
+            continue
         for place in range(0, 1) if by_edge else range(i64(around.start[a]), i64(around.start[a + 1])):
             ab = u32(unit // u32(masks.width)) if by_edge else around.edge[place]
             b = graph.head[ab] if by_edge else around.node[place]
@@ -95,10 +134,11 @@ def find_triangles(finder: Finder, units: Array, turn: Array, finding: Finding, 
 
 @inline
 def _aim(finder: Finder, units: Array, nodes: Array) -> None:
-    graph, around, _, masks = finder
+    graph, around, masks = finder.graph, finder.around, finder.masks
     for i, unit in enumerate(units):
-        base = u32(unit // u32(masks.width))
-        nodes[i] = base if masks.unit_size == 1 else owner_of(graph.start, base)
+        base = nodes[i] = u32(unit // u32(masks.width))
+        if masks.unit_size == 2:
+            nodes[i] = _lower_node(finder, base)
         prefetch(graph.head, base)
     for unit in units if masks.unit_size == 2 else units[:0]:
         prefetch(around.start, graph.head[u32(unit // u32(masks.width))])
@@ -112,7 +152,7 @@ def _aim(finder: Finder, units: Array, nodes: Array) -> None:
 @kernel
 def _write_rows(finder: Finder, found: Array, turn: Array, rows: Array, filled: int) -> int:
     """The triangles come with the places of AC and BC in the lists."""
-    graph, around, _, masks = finder
+    graph, around, masks = finder.graph, finder.around, finder.masks
     for at in range(u64(len(found))):
         for side in (_AC, _BC):
             edge = found[at, side] = around.edge[found[at, side]]
@@ -143,37 +183,44 @@ def _write_rows(finder: Finder, found: Array, turn: Array, rows: Array, filled: 
 
 
 @inline
-def _intersect(finder: Finder, a: int, b: int, finding: Finding, matches: int) -> int:
-    """Appends each common neighbour to `found`, with its places in the two lists. Returns the new count.
+def _lists(finder: Finder, a: int, b: int) -> tuple[Span, Span]:
+    """The shorter first."""
+    of_a = i64(finder.around.start[a]), i64(finder.end[a])
+    of_b = i64(finder.around.start[b]), i64(finder.end[b])
+    return (of_b, of_a) if of_a[1] - of_a[0] > of_b[1] - of_b[0] else (of_a, of_b)
 
-    It compares eight with eight, and sorts out the matches afterwards, so that little is mispredicted.
-    """
-    node, (_, found, steps), count = finder.around.node, finding, 0
-    i, end_i = i64(finder.around.start[a]), i64(finder.end[a])
-    j, end_j = i64(finder.around.start[b]), i64(finder.end[b])
-    own, theirs = _AC, _BC
-    if end_i - i > end_j - j:
-        i, end_i, own, j, end_j, theirs = j, end_j, theirs, i, end_i, own
-    lopsided = end_j - j > _LOPSIDED * (end_i - i)
-    while i < end_i and j < end_j:
-        if lopsided:
-            j = min(gallop(node, j, end_j, node[u64(i)]), end_j - 1)
-        width = 1 if lopsided else min(end_i - i, 8)
-        bits = common_of_eight(node, i, j) & (1 << width) - 1
-        steps[u64(count), 0], steps[u64(count), 1], steps[u64(count), 2] = i, j, bits
-        count += bits != 0
-        last_i, last_j = node[u64(i + width - 1)], node[u64(min(j + 8, end_j) - 1)]
-        i, j = i + width * (last_i <= last_j), j + 8 * (last_j <= last_i)
-    for step in range(u64(count)):
-        i, j, bits = i64(steps[step, 0]), i64(steps[step, 1]), i64(steps[step, 2])
+
+@inline
+def _write_sides(finder: Finder, leaving: Triple, turn: Array, steps: Array, rows: Array, filled: int) -> int:
+    """For plain triangles, the two other edges are all that is needed."""
+    (_, node, edge), (a, b, own_turn) = finder.around, leaving
+    short, long = _lists(finder, a, b)
+    for step in range(u64(compare(node, short, long, steps))):
+        i, j, bits = step_at(steps, step)
+        while bits:
+            one, other = lowest_match(node, i, j, bits)
+            ac, bc = edge[u64(one)], edge[u64(min(other, long[1] - 1))]
+            rows[u64(filled)], rows[u64(filled + 1)] = ac, bc
+            filled += 2 * ((other < long[1]) & (min(turn[ac], turn[bc]) > own_turn))
+            bits &= bits - 1
+    return filled
+
+
+@inline
+def _intersect(finder: Finder, a: int, b: int, finding: Finding, matches: int) -> int:
+    """Appends each common neighbour to `found`, with its places in the two lists. Returns the new count."""
+    node, (_, found, steps) = finder.around.node, finding
+    short, long = _lists(finder, a, b)
+    own, theirs = (_AC, _BC) if short[0] == finder.around.start[a] else (_BC, _AC)
+    for step in range(u64(compare(node, short, long, steps))):
+        i, j, bits = step_at(steps, step)
         prefetch(finder.around.edge, i)
         prefetch(finder.around.edge, j)
         while bits:
-            one = i + lowest_bit(bits)
-            other = j + lowest_bit(equal_of_eight(node, j, node[u64(one)]))
+            one, other = lowest_match(node, i, j, bits)
             found[u64(matches), u64(own)], found[u64(matches), u64(theirs)] = one, other
             found[u64(matches), _C] = node[u64(one)]
-            matches += other < end_j  # what follows a list is no part of it
+            matches += other < long[1]
             bits &= bits - 1
     return matches
 

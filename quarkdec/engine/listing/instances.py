@@ -5,7 +5,7 @@ import logging
 import numpy as np
 
 from quarkdec.engine.listing.collector import BATCH, Taker
-from quarkdec.engine.listing.partial import Counting, Unstored
+from quarkdec.engine.listing.partial import Counting, Unstored, quicker_to_find
 from quarkdec.engine.listing.passes import sweep
 from quarkdec.engine.listing.shares import Shares
 from quarkdec.engine.listing.storing import Blocks, Demand, Stored, hold_units, shelf_for_rows, store_blocks
@@ -20,10 +20,12 @@ Instances = Stored | Blocks | Unstored | Shares
 
 
 def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instances:
-    """Leaves room for the later stages, and for `extra_bytes` more for each instance."""
+    """Leaves room for the later stages. A caller that wants rows can have `extra_bytes` for each."""
     hold_units(prepared, run)
     if run.cluster:
         return Shares(prepared, run.cluster, run)
+    if not extra_bytes and (unstored := quicker_to_find(prepared, run)):
+        return unstored
     blocks, demand = store_blocks(prepared, run)
     if blocks:
         return blocks

@@ -23,6 +23,7 @@ class Masks(NamedTuple):
     width: int
     unit_size: int
     once: bool  # all ways that fit are one instance
+    plain: bool  # edges are the units, and pruning has left only triangles that are one instance each
 
 
 def _ways(template: Template) -> list[Positions]:
@@ -32,6 +33,12 @@ def _ways(template: Template) -> list[Positions]:
         for way in permutations(range(template.size))
         if all(way <= tuple(image[p] for p in way) for image in template.automorphisms)
     ]
+
+
+def is_plain(templates: list[Template], layout: UnitLayout) -> bool:
+    """All sides of such a triangle are alike, so a pair that fits any fits all."""
+    symmetric = len(templates) == 1 and templates[0].size == 3 and templates[0].ways == 1
+    return symmetric and layout.unit_size == 2 and layout.width == 1
 
 
 def clique_masks(templates: list[Template], layout: UnitLayout) -> Masks:
@@ -53,6 +60,7 @@ def clique_masks(templates: list[Template], layout: UnitLayout) -> Masks:
         layout.width,
         layout.unit_size,
         once,
+        is_plain(templates, layout),
     )
 
 

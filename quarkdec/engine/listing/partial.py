@@ -1,10 +1,11 @@
-"""Instances that do not all fit: counts them, and stores those of the first units for the peeling."""
+"""Instances that are not all stored: counts them, and stores those of the first units for the peeling."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from quarkdec.engine.listing.finder import Finder, new_finder
+from quarkdec.engine.listing.masks import is_plain
 from quarkdec.engine.listing.passes import Tally, sweep
 from quarkdec.engine.listing.search import Searcher, new_searcher
 from quarkdec.engine.listing.shelf import Shelf
@@ -12,10 +13,14 @@ from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
 from quarkdec.engine.runtime.budget import NARROW
 from quarkdec.engine.runtime.compiler import Array, kernel, u64
-from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.resources import Run, silent
+from quarkdec.engine.runtime.threads import Portion
 
 _AFTER_PEELING = 10  # bytes that are held for each unit, which the peeling can lend to instances
 _RANGES = 1024  # of units, which are stored or not as one
+WORTH_FINDING = 1 << 17  # edges, from which plain triangles may be quicker to find again than to store
+DENSE = 5  # triangles for each edge, from which they are
+_SAMPLED = 32  # one piece of the listing in so many
 
 
 class Unstored(NamedTuple):
@@ -24,7 +29,7 @@ class Unstored(NamedTuple):
     prepared: Prepared
     degree: Array  # each unit's number of instances, and 0 for a spare unit, which so is never removed
     total: int
-    below: Array  # by range of units: how many instances have a unit in it or an earlier one
+    below: Array  # by range of units: how many instances have a unit in it or an earlier one; or empty
 
 
 class Partial(NamedTuple):
@@ -54,12 +59,27 @@ class Counting:
         return Unstored(self._prepared, self._tally.sum(), int(below[-1]), below)
 
 
+def quicker_to_find(prepared: Prepared, run: Run) -> Unstored | None:
+    """Many plain triangles take longer to write and index than to find again. None for any others."""
+    edges, plain = len(prepared.graph.head), is_plain(prepared.templates, prepared.layout)
+    if prepared.method is not Method.TRIANGLES or not plain or edges < WORTH_FINDING:
+        return None
+    sampling = run._replace(report=silent, portion=Portion(16 * _SAMPLED, 0, 2**32 // _SAMPLED))
+    if _SAMPLED * sweep(prepared, lambda *_: None, sampling) < DENSE * edges:
+        return None
+    tally = Tally(edges, run.threads.count)
+    total = sweep(prepared, tally.add, run)
+    return Unstored(prepared, tally.sum(), total, np.empty(0, np.int64))
+
+
 def store_some(instances: Unstored, run: Run) -> Partial:
     """The instances of as many units as fit, from the first on, and a finder for the others."""
     prepared, degree, total, below = instances
     units, slots, bits = len(degree) - 1, prepared.layout.slots, _range_bits(len(degree) - 1)
     run.budget.release(_AFTER_PEELING * units)
     finder = (new_finder if prepared.method is Method.TRIANGLES else new_searcher)(prepared, run)
+    if not len(below):
+        return Partial(np.empty((0, slots), np.uint32), 0, finder)
     firsts = range(0, units, 1 << bits)
     entries = np.cumsum([degree[first : first + (1 << bits)].sum(dtype=np.int64) for first in firsts])
     needed = 4 * (slots * below[: len(firsts)] + entries + np.array(firsts))

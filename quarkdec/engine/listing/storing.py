@@ -70,7 +70,7 @@ def store_blocks(
         if prepared.layout.unit_size != 2 or not (wedges := plan_wedges(prepared, run)):
             return None, None
         most = min(run.budget.spare // _BYTES_PER_WEDGE, NARROW // 2 - 1)
-        shelf = Shelf(2, most, 4 * _expected(prepared))
+        shelf = Shelf(2, most, _expected(prepared))
         list_blocks(wedges, take, run.reporting("listing blocks"))
     rows, total = map(sum, zip(*sizes, strict=True))
     blocks = Blocks(shelf.table(), shelf.ends, unit_count(prepared)) if shelf.whole else None
@@ -102,7 +102,7 @@ def store_all(
 
 
 def _expected(prepared: Prepared) -> int:
-    return 16 * (len(prepared.graph.head) + len(prepared.triangles.uw))
+    return 64 * (len(prepared.graph.head) + len(prepared.triangles.uw))
 
 
 @inline

@@ -51,11 +51,15 @@ def _list(piece: Piece, graph: Oriented, masks: Masks, collector: Collector, mar
                 vw = found[i]
                 w = graph.head[vw]
                 uw = u32(mark[w] - 1)
-                fitting = possible & ways_through(graph, masks, w, uw, vw)
-                while fitting:
-                    write_row(masks, fitting, (u32(u), v, w), (u32(uv), uw, vw), rows, filled)
+                if masks.plain:
+                    rows[u64(filled)], rows[u64(filled + 1)], rows[u64(filled + 2)] = uv, uw, vw
                     filled += 3
-                    fitting = remaining(masks, fitting)
+                else:
+                    fitting = possible & ways_through(graph, masks, w, uw, vw)
+                    while fitting:
+                        write_row(masks, fitting, (u32(u), v, w), (u32(uv), uw, vw), rows, filled)
+                        filled += 3
+                        fitting = remaining(masks, fitting)
                 if filled >= collector.full:
                     filled = flush(collector, filled)
     flush(collector, filled)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.listing import Unstored
-from quarkdec.engine.listing.finder import Finder, Finding, find_triangles, new_finding
+from quarkdec.engine.listing.finder import Finder, Finding, drop_harmless, find_triangles, new_finding
 from quarkdec.engine.listing.partial import store_some
 from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
 from quarkdec.engine.peeling.incidence import Incidence, index
@@ -117,6 +117,8 @@ def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
 def _find(finder: Finder | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if finder is None:
         return height
+    if finder.masks.plain:
+        count = drop_harmless(finder, rows.leaving[:count], state.degree, state.level)
     filled = find_triangles(finder, rows.leaving[:count], rows.turn, rows.finding, rows.members)
     for unit in rows.members[:filled]:
         prefetch(state.degree, unit)
