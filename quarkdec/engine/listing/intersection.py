@@ -7,7 +7,7 @@ from quarkdec.engine.runtime.arrays import gallop
 from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
 from quarkdec.engine.runtime.intrinsics import common_of_eight, equal_of_eight, lowest_bit
 
-_LOPSIDED = 24  # while one list is this much longer, searching it beats walking it
+_LOPSIDED = 12  # while one list is this much longer, searching it beats walking it
 
 Span = tuple[int, int]  # a list's first place, and its end
 
