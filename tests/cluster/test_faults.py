@@ -22,7 +22,7 @@ from tests.definitions.cases import assert_same
 from tests.engine.test_modes import clustered
 
 POND = Path(__file__).parents[2] / "docs" / "pond.csv"
-IMPATIENT = {"distributed.comm.timeouts.connect": "1s"}
+IMPATIENT = {"distributed.comm.timeouts.connect": "3s"}
 
 
 def before_call(monkeypatch, owner, name, wanted, action):
@@ -198,7 +198,7 @@ def test_two_runs_at_once_do_not_both_take_a_workers_memory(client, monkeypatch)
 
 def test_a_cluster_without_workers_and_a_wrong_client_are_errors():
     with local_client(workers=0) as empty, dask.config.set(IMPATIENT):
-        with pytest.raises(qd.QuarkdecError, match="no worker for 1 seconds"):
+        with pytest.raises(qd.QuarkdecError, match="no worker for 3 seconds"):
             qd.decompose(POND, "acyclic", client=empty)
         closed = Client(empty.scheduler.address, set_as_default=False)
         closed.close()

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine.listing import partial, storing
+from quarkdec.engine.listing import masks, partial, storing
 from quarkdec.engine.peeling import incidence, numbers
 from quarkdec.engine.peeling import unstored as peeling
 from quarkdec.engine.prepare import ordering
@@ -150,6 +150,27 @@ def test_a_real_network_is_the_same_by_every_route(mirror, motif, unstored, monk
     assert_same(first, qd.decompose(edges, motif, threads=2))
     assert_same(first, qd.decompose(edges, motif, threads=2, max_memory="100M"))
     assert len(unstored) == 1
+
+
+def test_dense_plain_triangles_are_found_again_by_choice(mirror, unstored, monkeypatch):
+    found = qd.decompose(mirror / "MIT8.mat", "triangle", threads=2)
+    monkeypatch.setattr(partial, "DENSE", 1000)
+    assert_same(found, qd.decompose(mirror / "MIT8.mat", "triangle"))
+    assert unstored == [0]
+
+
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize("motif", ["reciprocal", "FFF", "(a)-[:+]-(b)-[:+]-(c)-[:+]-(a)", "triangle"])
+def test_plain_triangles_need_no_test_after_pruning(motif, induced, unstored, eager_threads, monkeypatch):
+    graph = clustered(2, 40)
+    graph.add_edges(
+        [(b, a) for a, b in graph.get_edgelist()[::2] if not graph.are_adjacent(b, a)], {"sign": 1}
+    )
+    plain = [qd.decompose(graph, motif, induced=induced, max_memory=memory) for memory in (None, LEAN)]
+    monkeypatch.setattr(masks, "is_plain", lambda *_: False)
+    for result in plain:
+        assert_same(qd.decompose(graph, motif, induced=induced), result)
+    assert result.motif_count and unstored == [0]
 
 
 def test_wide_offsets_give_the_same_tables(monkeypatch):

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import quarkdec as qd
-from quarkdec.engine.listing import collector, instances, shares
+from quarkdec.engine.listing import collector, instances, partial, shares
 from quarkdec.engine.peeling import incidence, numbers, unstored
 from quarkdec.engine.peeling import shares as rounds
 from quarkdec.engine.prepare import ordering, pruning
@@ -30,6 +30,7 @@ LOWERED = [
     (threads, "WORTH_SHARING", 1),
     (threads, "LARGEST_PIECE", 100),
     (numbers, "WORTH_ATOMICS", 1),
+    (partial, "WORTH_FINDING", 1),
     (shares, "_uneven", lambda _: True),
     (rounds, "_free_bits", lambda _: 1),
     (ordering, "WORTH_GROUPING", 0),
