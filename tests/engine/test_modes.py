@@ -160,7 +160,9 @@ def test_dense_plain_triangles_are_found_again_by_choice(mirror, unstored, monke
 
 
 @pytest.mark.parametrize("induced", [True, False])
-@pytest.mark.parametrize("motif", ["reciprocal", "FFF", "(a)-[:+]-(b)-[:+]-(c)-[:+]-(a)", "triangle"])
+@pytest.mark.parametrize(
+    "motif", ["reciprocal", "(a:F)--(b:F)--(c:F)--(a)", "(a)-[:+]-(b)-[:+]-(c)-[:+]-(a)", "triangle"]
+)
 def test_plain_triangles_need_no_test_after_pruning(motif, induced, unstored, eager_threads, monkeypatch):
     graph = clustered(2, 40)
     graph.add_edges(
