@@ -59,7 +59,7 @@ def blocks(bench: Bench) -> None:
 def falling(bench: Bench) -> None:
     """How the time rises as the budget falls, from file to saved hierarchy, beside no budget."""
     cases = [
-        Case("cnr-2000.txt.gz", "triangle", [900, 750, 600, 450]),
+        Case("cnr-2000.txt.gz", "acyclic", [700, 640, 580, 520]),
         Case("cit-HepPh.txt.gz", "bi-fan", [580, 520, 460, 400]),
     ]
     _compare(bench, cases)

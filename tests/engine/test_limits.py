@@ -199,7 +199,7 @@ def test_a_refusal_is_not_taken_for_a_damaged_file(tmp_path, monkeypatch):
 
 def test_many_different_names_are_refused_before_they_are_numbered(tmp_path, monkeypatch):
     monkeypatch.setattr(budget, "used_memory", lambda: 0)
-    monkeypatch.setattr(budget, "_INTERPRETER", 0)
+    monkeypatch.setattr(budget, "INTERPRETER", 0)
     for name, kinds in (("few.csv", 100), ("many.csv", 10**9)):
         rows = np.random.default_rng(0).integers(kinds, size=(50_000, 2))
         (tmp_path / name).write_text("from,to\n" + "".join(f"user{a},user{b}\n" for a, b in rows))
