@@ -38,7 +38,6 @@ class Connection:
 
     def wait(self, work: Coroutine[Any, Any, Result], threads: Threads | None = None) -> Result:
         """Ends early on Ctrl-C, whether that comes to this thread or stops these."""
-
         if self.client.status != "running":
             work.close()
             raise self._unreachable()

@@ -14,7 +14,7 @@ from scipy import sparse
 
 import quarkdec as qd
 from quarkdec.api import decompose as stages
-from quarkdec.engine.listing import instances
+from quarkdec.engine.listing import instances, positions
 from quarkdec.engine.runtime import budget, machine
 
 
@@ -60,6 +60,12 @@ def test_a_list_that_cannot_fit_says_what_it_needs_and_that_is_enough():
         qd.baselines.motif_adjacency(graph, "butterfly", max_memory="10M")
     needed = str(refusal.value).split("about ")[1].split(",")[0]
     assert qd.baselines.motif_adjacency(graph, "butterfly", max_memory=needed).sum() == 12 * 608_400
+
+
+def test_a_list_that_is_far_too_long_is_not_counted_to_its_end(monkeypatch):
+    monkeypatch.setattr(positions, "COUNTED_PAST_BUDGET", 1000)
+    with pytest.raises(qd.QuarkdecError, match=r"for over [\d,]+ instances: the run needs more than"):
+        qd.baselines.motif_adjacency(ig.Graph.Full_Bipartite(40, 40), "butterfly", max_memory="10M")
 
 
 def test_a_budget_below_the_graph_is_refused(example):

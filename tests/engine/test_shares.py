@@ -4,6 +4,7 @@ import igraph as ig
 import pytest
 
 import quarkdec as qd
+from quarkdec.engine.listing import storing
 from tests.definitions.cases import assert_same
 from tests.engine.test_modes import clustered
 from tests.stress.crew import crew_of
@@ -62,6 +63,13 @@ def test_a_worker_with_less_memory_gets_a_smaller_share():
     with crew_of([1, 1], rooms=[2_000_000, 7_000_000]) as crew:
         assert_same(qd.decompose(graph, "triangle"), qd.decompose(graph, "triangle", client=crew))
     assert sizes(crew)[0] * 3 < sizes(crew)[1]
+
+
+def test_a_hopeless_listing_is_given_up(monkeypatch):
+    monkeypatch.setattr(storing, "COUNTED_PAST_BUDGET", 1000)
+    needs = r"for over [\d,]+ instances: they need more than"
+    with crew_of([1, 1], rooms=[3_000_000] * 2) as crew, pytest.raises(qd.QuarkdecError, match=needs):
+        qd.decompose(ig.Graph.Full(200), "triangle", client=crew)
 
 
 def test_too_little_memory_in_all_is_refused_with_what_is_needed():
