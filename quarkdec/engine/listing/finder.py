@@ -36,10 +36,8 @@ class Finder(NamedTuple):
 
 def new_finder(prepared: Prepared, run: Run) -> Finder:
     graph, masks = prepared.graph, clique_masks(prepared.templates, prepared.layout)
-    around, edges = (
-        list_neighbours(graph, run),
-        np.arange(0, len(graph.head), 1 << _SIGNPOSTS, dtype=np.uint32),
-    )
+    around = list_neighbours(graph, run)
+    edges = np.arange(0, len(graph.head), 1 << _SIGNPOSTS, dtype=np.uint32)
     signposts = graph.start.searchsorted(edges, "right").astype(np.uint32)
     return Finder(graph, around, around.start[1:].copy(), masks, signposts, around.start[:-1].copy())
 

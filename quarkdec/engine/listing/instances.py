@@ -31,10 +31,8 @@ def list_instances(prepared: Prepared, run: Run, extra_bytes: int = 0) -> Instan
         return blocks
     if demand:
         _warn_if_slow(demand, run)
-    (shelf, row_bytes), counting = (
-        shelf_for_rows(prepared, run, extra_bytes),
-        Counting(prepared, run.threads.count),
-    )
+    shelf, row_bytes = shelf_for_rows(prepared, run, extra_bytes)
+    counting = Counting(prepared, run.threads.count)
     total = sweep(prepared, lambda rows, thread: None if shelf.put(rows) else counting.add(rows, thread), run)
     if shelf.whole:
         return Stored(shelf.table(), unit_count(prepared), prepared.layout.padded)

@@ -42,7 +42,7 @@ class _Loser(NamedTuple):
 class _Kept(NamedTuple):
     left: Array  # by unit: `_FULL` less its losses in this round; negative once it is removed
     losers: list[_Loser]
-    effort: int  # of removing a unit
+    effort: int  # of removing a unit; 0 for blocks, which go in one piece on one thread
     answer: Array
 
 
@@ -104,10 +104,8 @@ def _index(share: Share, run: Run) -> Array:
         losers, effort = [loser(blocks=own) for own in blocks], 0
     else:
         degree, stored = index_stored(share.instances, run.threads)
-        losers, effort = (
-            [loser(stored=own) for own in stored],
-            share.instances.table.size // max(len(degree), 1),
-        )
+        losers = [loser(stored=own) for own in stored]
+        effort = share.instances.table.size // max(len(degree), 1)
     share.kept = _Kept(
         np.where(degree > 0, np.int32(_FULL), degree), losers, effort, np.empty(2 * len(degree), np.uint32)
     )
@@ -125,11 +123,8 @@ def _remove(share: Share, run: Run, leaving: Array) -> Array:
     left, losers, effort, answer = share.kept
     _mark_removed(leaving, 1, left)
     work, scratch = effort * len(leaving), [(loser,) for loser in losers]
-    if effort:
-        shared = run.threads.worth(work) > 1
-        run.threads.split(_lose, len(leaving), leaving, shared, left, work=work, scratch=scratch)
-    else:
-        _lose(Piece(0, len(leaving), run.threads.stop), leaving, False, left, losers[0])
+    shared = run.threads.worth(work) > 1
+    run.threads.split(_lose, len(leaving), leaving, shared, left, work=work, scratch=scratch)
     count, bits = 0, _free_bits(unit_count(share.prepared))
     for loser in losers:
         count = _take_losses(loser, left, bits, answer, count)
