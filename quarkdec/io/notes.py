@@ -14,6 +14,10 @@ def warning(note: str) -> str:
     return _CHECK + note
 
 
+def warn(notes: list[str], note: str) -> None:
+    notes.append(warning(note))
+
+
 def is_warning(note: str) -> bool:
     return note.startswith(_CHECK)
 

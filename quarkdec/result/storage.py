@@ -22,7 +22,8 @@ from quarkdec.graph.selection import Kept
 from quarkdec.io import Network
 from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.saved import damaged, read_result, write_result
-from quarkdec.io.tables.columns import distinct, series
+from quarkdec.io.tables.columns import distinct
+from quarkdec.io.tables.types import series
 from quarkdec.io.tables.values import python_values
 from quarkdec.motifs import Family, resolve
 from quarkdec.result.annotation import all_nodes, all_rows, beside

@@ -15,7 +15,7 @@ from quarkdec.io.files.text import at_line, read_text
 from quarkdec.io.notes import excerpt
 from quarkdec.io.options import codec
 from quarkdec.io.pandas_versions import from_arrow
-from quarkdec.io.tables.columns import series, typed
+from quarkdec.io.tables.types import series, typed
 
 
 class XmlReader:

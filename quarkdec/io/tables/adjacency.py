@@ -13,11 +13,11 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt, warning
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.columns import typed
 from quarkdec.io.tables.ends import shared
 from quarkdec.io.tables.layout import header_by_name
 from quarkdec.io.tables.rows import is_integer, is_marked, is_number, is_remark, is_rule
 from quarkdec.io.tables.table import Table
+from quarkdec.io.tables.types import typed
 
 Rows = list[list[str]]
 

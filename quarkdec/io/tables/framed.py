@@ -14,10 +14,11 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.notes import excerpt, warning
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.columns import Column, Ids, number_nodes, series, text_index
+from quarkdec.io.tables.columns import Column, Ids, number_nodes, text_index
 from quarkdec.io.tables.ends import shared
 from quarkdec.io.tables.rows import Row, Shape
 from quarkdec.io.tables.sample import ROWS, Sample
+from quarkdec.io.tables.types import series
 from quarkdec.io.tables.values import as_names, as_texts, spell
 
 

@@ -14,10 +14,11 @@ from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt, listing, warning
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.tables.columns import Ids, distinct, typed
+from quarkdec.io.tables.columns import Ids, distinct
 from quarkdec.io.tables.grids import NO_EDGE, Grid, loosely
 from quarkdec.io.tables.rows import is_number, is_remark, is_rule
 from quarkdec.io.tables.table import Table
+from quarkdec.io.tables.types import typed
 
 Names = list[str] | None
 _MODES: dict[str | None, bool] = {"one-mode": True, "two-mode": False}
