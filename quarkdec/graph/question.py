@@ -1,20 +1,21 @@
 """Takes from a network the part that the conditions select, and the labels that the motif reads."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import edge_values
 from quarkdec.graph.cleaning import Labels
+from quarkdec.graph.columns import Column
 from quarkdec.graph.conditions import Scope
 from quarkdec.graph.labels import are_signs, check_labels, labels_of, read_edge_labels, read_node_labels
 from quarkdec.graph.repeats import rule_of
 from quarkdec.graph.selection import Kept, Selection, only, select
 from quarkdec.graph.signs import as_signs, sign_column, sign_notes
 from quarkdec.io import Network
-from quarkdec.io.notes import announce, excerpt
-from quarkdec.motifs import Condition, Family, Need
+from quarkdec.io.notes import announce, excerpt, warning
+from quarkdec.io.plausibility import two_mode_doubt
+from quarkdec.motifs import Condition, Family, Motif, Need
 
 
 class GraphSettings(NamedTuple):
@@ -58,10 +59,14 @@ def labelled(
     if strict and not (signed and kept.rows is not None):
         notes += check_labels([member.edge_needs for member in family.members], of_rows, "edge")
     notes += [f"times from {excerpt(time)}"] if isinstance(time, str) else []
-    announce("the labels", notes)
+    if whole.shared_id is not None and any(map(_is_butterfly, family.members)):
+        notes += {warning(two_mode_doubt(whole))} - set(whole.notes)
 
-    times = None if time is None else only(edge_values(whole, time, "--time"), kept.rows)
-    nodes, rows = Scope.of_nodes(network, "the pattern"), Scope.of_rows(network, "the pattern")
+    times = None
+    if time is not None:
+        values = only(edge_values(whole, time, "--time"), kept.rows)
+        times = Column(values, time if isinstance(time, str) else "time", "--time", notes)
+    nodes, rows = Scope.of_nodes(network, "the pattern", notes), Scope.of_rows(network, "the pattern", notes)
     labels = Labels(
         only(of_nodes, kept.nodes),
         of_rows if signed else only(of_rows, kept.rows),
@@ -69,4 +74,11 @@ def labelled(
         {condition: nodes.holds(condition).true for condition in conditions_of(family.node_needs)},
         {condition: rows.holds(condition) for condition in conditions_of(family.edge_needs)},
     )
-    return replace(network, notes=(*network.notes, *notes)), labels, kept
+    network = network.noting(*(note for note in notes if note not in network.notes))
+    announce("the network", network.notes[len(whole.notes) :])
+    return network, labels, kept
+
+
+def _is_butterfly(motif: Motif) -> bool:
+    degrees = [sum(bool(motif.between(a, b)) for b in range(motif.size) if b != a) for a in range(motif.size)]
+    return degrees == [2] * 4 and not motif.directed

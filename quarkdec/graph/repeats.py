@@ -7,7 +7,7 @@ import pandas as pd
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph.times import parsed_times
+from quarkdec.graph.columns import Column
 from quarkdec.options.analysis import REPEAT_RULES
 
 
@@ -18,14 +18,14 @@ class Rule(NamedTuple):
     order: Array | None = None  # the rows, so that an arc's last one wins
 
 
-def rule_of(repeats: Any, times: pd.Series | None, rows: int) -> Rule:
+def rule_of(repeats: Any, times: Column | None, rows: int) -> Rule:
     if repeats not in (None, *REPEAT_RULES):
         raise QuarkdecError(f"--repeats is first, last or majority, not {repeats!r}.")
     if repeats == "majority" and times is not None:
         raise QuarkdecError("--time orders rows, and --repeats=majority counts them. Give one of the two.")
     if times is None and repeats in (None, "majority"):
         return Rule(repeats)
-    order = np.arange(rows) if times is None else _as_times(times).argsort(kind="stable").to_numpy()
+    order = np.arange(rows) if times is None else _in_order(times).argsort(kind="stable").to_numpy()
     return Rule(repeats or "last", order[::-1] if repeats == "first" else order)
 
 
@@ -53,16 +53,14 @@ def settle(arcs: Array, count: int, given: Array, rule: Rule) -> tuple[Array, Ar
     return codes[:count], conflicting
 
 
-def _as_times(values: pd.Series) -> pd.Series:
-    times = values
-    if values.dtype.kind not in "iufmM":
-        times = pd.to_numeric(values.astype(object), errors="coerce")
-        if times.hasnans:
-            times = parsed_times(values, "--time")
-    if times.hasnans:
-        row = int((values if values.hasnans else times).isna().argmax())
+def _in_order(times: Column) -> pd.Series:
+    values = times.times if times.kind == "text" else times.in_order()
+    if values.hasnans:
+        row = int(values.isna().argmax())
         raise QuarkdecError(
             f"--time needs a number or a date such as 2021-04-19 in every row, but edge {row + 1:,} has "
-            f"{values.iloc[[row]].tolist()[0]!r}. Convert the column, or use --repeats."
+            f"{times.given.iloc[[row]].tolist()[0]!r}. Remove such rows with --where, or use --repeats."
         )
-    return times
+    if times.kind == "number":
+        times.unix_unit(strict=False)  # it warns of a row in another unit
+    return values

@@ -63,17 +63,17 @@ def select(network: Network, selection: Selection) -> tuple[Network, Kept]:
     where, node_where, having = selection
     if not any(selection):
         return network, Kept()
-    nodes, rows = None, np.ones(len(network.source), bool)
+    nodes, rows, notes = None, np.ones(len(network.source), bool), list[str]()
     if where:
-        rows = Scope.of_rows(network, "--where").holds(where).true
+        rows = Scope.of_rows(network, "--where", notes).holds(where).true
     if node_where:
-        nodes = Scope.of_nodes(network, "--node-where").holds(node_where).true
+        nodes = Scope.of_nodes(network, "--node-where", notes).holds(node_where).true
         rows = rows & nodes[network.source] & nodes[network.target]
     if having:
         left = _part(network, Kept(rows=rows))
         arcs = _arcs(left)
-        rows = restored(Scope.of_rows(left, "--having", arcs).holds(having).true[arcs], rows)
-    return _part(network, Kept(nodes, rows)), Kept(nodes, rows)
+        rows = restored(Scope.of_rows(left, "--having", notes, arcs).holds(having).true[arcs], rows)
+    return _part(network, Kept(nodes, rows)).noting(*notes), Kept(nodes, rows)
 
 
 def _arcs(network: Network) -> Array:

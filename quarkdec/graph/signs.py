@@ -11,14 +11,14 @@ from quarkdec.graph.attributes import listed, recoded
 from quarkdec.io import Network
 from quarkdec.io.notes import excerpt, warning
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.rows import is_number
+from quarkdec.io.tables.cells import PLACEHOLDER, is_number
 
 SIGNS = ["+", "-"]
 _ENDING = "(e?[sd]|e|ion|ing|or|ory)( activity| quantity.*)?"
 _WORDS = {
     "+": rf"\+|pos(itive)?|(activat|stimulat|excit|excitat|up[- _]?regulat){_ENDING}",
     "-": rf"-|neg(ative)?|(repress|inhibit|suppress|down[- _]?regulat){_ENDING}",
-    None: r"|\?|\+/?-|-/?\+|unknown|dual|both|neutral|na|n/a|none",
+    None: rf"{PLACEHOLDER}||\+/?-|-/?\+|unknown|dual|both|neutral",
 }
 
 

@@ -1,6 +1,6 @@
 """A network as the user gave it: what every reader and converter returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -21,3 +21,7 @@ class Network:
     value_column: str | None = None  # the edge attribute that a file's third column became
     notes: tuple[str, ...] = ()  # how a file was understood, for people
     end_titles: tuple[str, ...] = ()  # what a table called its source and target
+    shared_id: str | None = None  # a number in both of those columns, unless the user said what that means
+
+    def noting(self, *notes: str) -> "Network":
+        return replace(self, notes=(*self.notes, *notes))

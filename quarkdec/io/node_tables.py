@@ -1,6 +1,7 @@
 """Node tables: one column names the nodes, and the others are their attributes."""
 
 import os
+import re
 from dataclasses import replace
 from unicodedata import normalize
 
@@ -27,12 +28,10 @@ from quarkdec.io.tables.values import spell
 
 def with_node_table(network: Network, options: ReadOptions) -> Network:
     """The network with the table's columns. A node that only the table lists joins as an isolated one."""
-    texts = (
-        network.names
-        if pd.api.types.is_string_dtype(network.names)
-        else text_index([spell(name) for name in network.names])
-    )
-    table, notes = _read(options, texts)
+    texts = network.names
+    texts = texts if pd.api.types.is_string_dtype(texts) else text_index([spell(name) for name in texts])
+    sided = len(texts) and network.end_titles and texts[0].endswith(f" ({network.end_titles[0]})")
+    table, notes = _read_for_a_side(network, options) if sided else _read(options, texts)
     extra = table.index[~table.index.isin(texts)]
     names = network.names.append(extra) if len(extra) else network.names
     rows, earlier = (
@@ -46,6 +45,19 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
     attributes = {name: taken(values, earlier) for name, values in network.node_attributes.items()}
     attributes |= {name: taken(values, rows) for name, values in table.items()}
     return replace(network, names=names, node_attributes=attributes, notes=(*network.notes, *notes))
+
+
+def _read_for_a_side(network: Network, options: ReadOptions) -> tuple[pd.DataFrame, list[str]]:
+    """A table may leave out the side that --two-mode adds to names, if its key column is called by it."""
+    names, sides = network.names, {side.casefold(): side for side in network.end_titles}
+    bare = names.str.replace(rf" \(({'|'.join(map(re.escape, sides.values()))})\)$", "", regex=True)
+    table, notes = _read(options, names.append(bare).unique())
+    if table.index.isin(names).any():
+        return table, notes
+    if (side := sides.get(str(table.index.name).casefold())) is None:
+        called = " or ".join(map(excerpt, sides.values()))
+        raise QuarkdecError(f"The node table does not say which side it lists. Call its key column {called}.")
+    return table.set_axis(table.index + f" ({side})"), notes
 
 
 def _read(options: ReadOptions, names: pd.Index) -> tuple[pd.DataFrame, list[str]]:
@@ -62,11 +74,8 @@ def _read(options: ReadOptions, names: pd.Index) -> tuple[pd.DataFrame, list[str
         table_options = ReadOptions(sep=options.nodes_sep)
 
         def read(*encoding: str) -> pd.DataFrame:
-            return _attributes(
-                form.load()(source, table_options, *encoding, *[score_for(names)] * form.decoded),
-                options,
-                names,
-            )
+            table = form.load()(source, table_options, *encoding, *[score_for(names)] * form.decoded)
+            return _attributes(table, options, names)
 
         return (
             read_text(source, options.nodes_encoding, read, "--nodes-encoding") if form.decoded else read()
@@ -76,13 +85,17 @@ def _read(options: ReadOptions, names: pd.Index) -> tuple[pd.DataFrame, list[str
 def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataFrame:
     """A row for each node of the table, by its name."""
     table = table.with_row_names()
-    shape, titles = key_layout(table, options, names)
-    columns, (key,) = table.columns(shape), shape.keys
+    cased = [names.str.lower(), names.str.upper()] if options.ignore_case else []
+    shape, key, titles = key_layout(table, options, names.append(cased).unique() if cased else names)
+    columns = table.columns(shape)
+    if not (keyed := np.array(list(map(bool, columns[key].spread(1))), bool)).all():
+        table.notes.append(f"skipped {(~keyed).sum():,} of its rows, which have no {excerpt(titles[key])}")
+        columns = [column.filtered(keyed) for column in columns]
     distinct, rows, _ = table.number(columns[key], columns[key])
     stray = matching(distinct, f"^{RULE}$", [titles[key].lower()]) & ~distinct.isin(names)
     if stray.any():  # a rule, or the header again
         columns, rows = [column.filtered(~stray[rows]) for column in columns], rows[~stray[rows]]
-    keys = _respelled(distinct, names)[rows]
+    keys = _respelled(distinct, names, bool(options.ignore_case))[rows]
     if keys.empty:
         raise QuarkdecError("it is empty but for its header, or names no node of the network.")
     if not keys.isin(names).any():
@@ -91,7 +104,7 @@ def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataF
             f"({listing(list(names[:3]))}). Name the column that does with --nodes-key, or set --nodes-sep."
         )
     others = {
-        title: column.values(title)
+        title: column.values(title, table.notes)
         for at, (title, column) in enumerate(zip(titles, columns, strict=True))
         if title and at != key
     }
@@ -100,26 +113,22 @@ def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataF
         f"names in {excerpt(titles[key])}, attributes {listing(list(frame.columns)) or 'none'}"
     )
     if not keys.is_unique:
-        frame = frame[
-            ~frame.astype(str)
-            .set_axis(range(frame.shape[1]), axis="columns")
-            .reset_index()
-            .duplicated()
-            .to_numpy()
-        ]
+        rows = frame.astype(str).set_axis(range(frame.shape[1]), axis="columns").reset_index()
+        frame = frame[~rows.duplicated().to_numpy()]
     if len(twice := frame.index[frame.index.duplicated()]):
         raise QuarkdecError(f"the node {excerpt(twice[0])} has two rows that disagree. Keep one.")
-    return frame
+    return frame.rename_axis(titles[key])
 
 
-def _respelled(keys: pd.Index, names: pd.Index) -> pd.Index:
+def _respelled(keys: pd.Index, names: pd.Index, ignore_case: bool) -> pd.Index:
     """The keys, spelled as the node where they differ only in blanks, accents' codes or a .0."""
 
     def plain(name: str) -> str:
-        return normalize("NFC", name).replace("\xa0", " ").strip().removesuffix(".0")
+        name = normalize("NFC", name).replace("\xa0", " ").strip().removesuffix(".0")
+        return name.casefold() if ignore_case else name
 
-    strange, rowless = keys[~keys.isin(names)], names[~names.isin(keys)]
-    if not any(matching(side, r"[^\x00-\x7f]|^\s|\s$|\.0$").any() for side in (strange, rowless)):
+    strange, rowless = keys[~keys.isin(names)], names if ignore_case else names[~names.isin(keys)]
+    if not (ignore_case or matching(strange.append(rowless), r"[^\x00-\x7f]|^\s|\s$|\.0$").any()):
         return keys
     nodes = {plain(name): name for name in rowless}
     spelling = {key: nodes.get(plain(key), key) for key in strange}

@@ -22,7 +22,7 @@ class ReadOptions(ReadingOptions):
             raise QuarkdecError(f"--format is one of {', '.join(FORMATS)}, not {self.format!r}.")
         if self.skip is not None and (not isinstance(self.skip, int) or self.skip < 0):
             raise QuarkdecError(f"--skip is a number of lines, not {self.skip!r}.")
-        for name in ("header", "nodes_header", "directed"):
+        for name in ("header", "nodes_header", "directed", "two_mode", "ignore_case"):
             if getattr(self, name) not in (None, True, False):
                 raise QuarkdecError(f"{name} is True or False, not {getattr(self, name)!r}.")
         if self.range is not None and not all(self.block):
@@ -31,6 +31,8 @@ class ReadOptions(ReadingOptions):
             raise QuarkdecError(
                 f"--source and --target are for an edge list, not for --format={self.format}."
             )
+        if self.two_mode is not None and self.format == ("one-mode" if self.two_mode else "two-mode"):
+            raise QuarkdecError(f"--format={self.format} and --two-mode disagree. Give one of them.")
         for prefix in ("", "nodes_"):
             flag = "--" + prefix.replace("_", "-")
             if (sep := getattr(self, prefix + "sep")) is not None:
@@ -44,6 +46,12 @@ class ReadOptions(ReadingOptions):
         if self.format in LAYOUTS:
             return self.format
         return "edgelist" if self.names_columns else None
+
+    @property
+    def one_mode(self) -> bool | None:
+        """Whether a matrix's rows and columns are the same nodes, if the user said so."""
+        said = {"one-mode": True, "two-mode": False}.get(self.format or "")
+        return said if self.two_mode is None else not self.two_mode
 
     @property
     def names_columns(self) -> bool:

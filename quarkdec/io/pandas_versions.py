@@ -18,15 +18,6 @@ def from_arrow(values: pa.Array | pa.ChunkedArray) -> pd.Series:
     return values.to_pandas(types_mapper={pa.large_string(): TEXT}.get)
 
 
-def iso_times(texts: pd.Series) -> pd.Series:
-    """Dates and times in UTC, and NaT for any other text."""
-    # Parsed together, pandas 2 would give a time without an offset that of the row before.
-    has_offset = texts.str.contains(r"\d[T ].*[Z+-]", na=False)
-    parts = (texts[has_offset], texts[~has_offset])
-    times = [pd.to_datetime(part, format="ISO8601", errors="coerce", utc=True) for part in parts if len(part)]
-    return pd.concat(times).sort_index()
-
-
 def detached(table: Any) -> Any:
     """A copy whose changes stay in it. pandas 3 copies a column only once it is changed."""
     return table.copy(deep=VERSION < (3, 0))

@@ -19,7 +19,10 @@ from quarkdec.io.notes import announce, excerpt, notes_of
 from quarkdec.io.objects.frames import as_frame, from_frame
 from quarkdec.io.objects.graphs import from_igraph, from_networkx, from_sparse
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.plausibility import checked
 from quarkdec.io.tables.meaning import read_table
+from quarkdec.io.tables.names import ignoring_case
+from quarkdec.io.tables.sides import as_two_mode
 from quarkdec.options.reading import LAYOUTS
 
 
@@ -44,27 +47,34 @@ def read_network(given: Any, **keywords: Any) -> Network:
         with open_source(given, options.member) as source:
             subject = excerpt(source.name)
             try:
-                network = _read_file(source, options)
+                network, options = _read_file(source, options)
             except QuarkdecError:
                 announce(subject, source.notes)  # they may hold the cause
                 raise
     else:
         _check_options(options, "table in Python", FORMATS["parquet"].options, member=options.member)
         subject, network = "the table", from_frame(as_frame(given), options)
+    known = notes_of(given.attrs) if isinstance(given, pd.DataFrame) else []
+    if options.ignore_case:
+        network = ignoring_case(network)
+    if options.two_mode and "mode" not in network.node_attributes:
+        network = as_two_mode(network)
+    if not known:  # a table that read_edges gave has been checked
+        network = checked(network, options)
     if options.directed is not None:
         network = replace(network, directed=bool(options.directed))
     if not network.directed:
-        network = replace(network, notes=(*network.notes, "undirected"))
+        network = network.noting("undirected")
     if options.nodes is not None:
         network = with_node_table(network, options)
-    known = notes_of(given.attrs) if isinstance(given, pd.DataFrame) else []
     announce(subject, [note for note in network.notes if note not in known])
     pa.default_memory_pool().release_unused()
     return network
 
 
-def _read_file(source: Source, options: ReadOptions) -> Network:
-    kind = options.format
+def _read_file(source: Source, options: ReadOptions) -> tuple[Network, ReadOptions]:
+    """The network, and the options with any layout that the file declares."""
+    kind = given = options.format
     if kind is None:
         kind = detect_format(source)
         if kind in LAYOUTS and (kind == "konect" or options.layout is None):
@@ -77,12 +87,12 @@ def _read_file(source: Source, options: ReadOptions) -> Network:
 
     def read(*encoding: str) -> Network:
         found = form.load()(source, options, *encoding)
-        return read_table(found, options) if form.is_table else found
+        return read_table(found, options, given is None) if form.is_table else found
 
     network = read_text(source, options.encoding, read) if form.decoded else read()
     if source.member is not None:
         raise QuarkdecError(f"it has no part {source.member!r} for --member to choose.")
-    return replace(network, notes=(*source.notes, *network.notes))
+    return replace(network, notes=(*source.notes, *network.notes)), options
 
 
 def _check_options(
@@ -90,4 +100,5 @@ def _check_options(
 ) -> None:
     unused = [name for name in TEXT.options if name not in understood and getattr(options, name) is not None]
     if unused := unused + ["member"] * (member is not None):
-        raise QuarkdecError(f"--{unused[0]} does not apply to a {title}. Leave it out, or set --format.")
+        flag = "--" + unused[0].replace("_", "-")
+        raise QuarkdecError(f"{flag} does not apply to a {title}. Leave it out, or set --format.")

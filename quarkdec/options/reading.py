@@ -33,6 +33,10 @@ class ReadingOptions:
     """Arcs end in this column."""
     directed: Annotated[bool | None, Option(Group.INPUT, SWITCH, flag="--directed/--undirected")] = None
     """Say whether edges have a direction. By default they do, unless the file declares otherwise."""
+    two_mode: Annotated[bool | None, Option(Group.INPUT, SWITCH)] = None
+    """Say whether sources and targets are different things, so that user 7 and film 7 are two nodes."""
+    ignore_case: Annotated[bool | None, Option(Group.INPUT, SWITCH)] = None
+    """Say whether names that differ only in letter case are one node."""
     member: Annotated[str | None, Option(Group.INPUT, text("NAME"))] = None
     """Read this file of an archive, or this sheet, Pajek network or MATLAB variable."""
     range: Annotated[str | None, Option(Group.INPUT, text("CELLS"))] = None

@@ -168,5 +168,5 @@ def test_options_are_spelled_for_python_and_names_are_left_alone(tmp_path, caplo
         qd.QuarkdecError, match=r"'a --sep b,c' .* header=True or header=False\. .*read_edges"
     ):
         qd.decompose(path, "edge")
-    qd.read_edges(np.triu(np.ones((4, 4)), 1))
+    qd.read_edges(np.triu(np.ones((4, 6)), 1))
     assert 'format="matrix"' in caplog.text and "--" not in caplog.text

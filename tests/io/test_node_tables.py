@@ -51,7 +51,6 @@ def test_nodes_that_only_one_side_has(read, put):
     [
         ("id,g\nZoë,F\nZoë,M\n", "'Zoë' has two rows"),
         ("id,g\nx,F\ny,M\n", "names no node"),
-        ("id,g\nZoë,F\n,M\n", "line 3"),
         ("id,g\n", "empty"),
         ("Bo,3\nZoë,4\n", "--nodes-header"),
         ("id,g\nZoë,Жена\n".replace("ë", "").encode("cp1251"), "--nodes-encoding"),

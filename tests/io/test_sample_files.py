@@ -11,7 +11,11 @@ from quarkdec.cli import main
 
 INPUTS = Path(__file__).parent / "inputs"
 CASES = list(csv.DictReader((INPUTS / "expected.csv").read_text().splitlines()))
-MORE = list(csv.DictReader((INPUTS / "more" / "expected.csv").read_text().splitlines()))
+MORE = [
+    case | {"folder": folder}
+    for folder in ("more", "meaning")
+    for case in csv.DictReader((INPUTS / folder / "expected.csv").read_text().splitlines())
+]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
@@ -32,7 +36,7 @@ def test_outcome(case, monkeypatch, capsys):
 
 @pytest.mark.parametrize("case", MORE, ids=lambda case: case["file"])
 def test_the_right_answer_or_the_word_that_warns(case, monkeypatch, capsys, caplog):
-    monkeypatch.chdir(INPUTS / "more")
+    monkeypatch.chdir(INPUTS / case["folder"])
     arguments = ["decompose", case["file"], *shlex.split(case["arguments"]), "--json"]
     monkeypatch.setattr("sys.argv", ["quarkdec", *arguments])
     with pytest.raises(SystemExit):

@@ -181,11 +181,12 @@ def test_random_matrices(table, two_mode):
         ('"a" "b" "c"\n"a" 0 1 1\n"b" 0 0 1\n"c" 0 0 0\n', "a>b a>c b>c", ""),
         ("Table 1\n\n;a;b;c;\na;0;0,5;1;\nb;NA;0;1;\nc;0;0;0;\n", "a>b a>c b>c", ""),
         ("# a b c\na 0 1 1\nb 0 0 1\nc 0 0 0\n", "a>b a>c b>c", ""),
-        ("a,b,c\n0,1,1\n0,0,1\n0,0,0\n", "a>b a>c b>c", "--format matrix"),
-        ("0 1 1 0\n0 0 1 0\n0 0 0 0\n0 0 0 0\n", "1>2 1>3 2>3", "--format matrix"),
+        ("a,b,c\n0,1,1\n0,0,1\n0,0,0\n", "a>b a>c b>c", ""),
+        ("0 1 1 0\n0 0 1 0\n0 0 0 0\n0 0 0 0\n", "1>2 1>3 2>3", ""),
         ("1 0 0 0\n0 0 2 0\n0 0 0 0\n", "L1>R1 L2>R3", "--format matrix"),
         (",a,b,c\na,0,1,1\nb,0,0,1\nc,0", "a>b a>c b>c", "cut short"),
-        (",a,b,c\na,-,1,-\nb,0,-,1\nc,0,0,-\n", "a>b a>c b>c", "'-' are read as edges"),
+        (",a,b,c\na,-,1,-\nb,0,-,1\nc,0,0,-\n", "a>b b>c", ""),
+        (",a,b,c\na,0,1,x\nb,0,0,1\nc,0,0,0\n", "a>b a>c b>c", "'x' are read as edges"),
         ("1 2 3 4\n2 3\n3 4\n4\n", "1>2 1>3 1>4 2>3 3>4", "--format adjlist"),
         ("a: b c d\nb: c\nc:\n", "a>b a>c a>d b>c", "--format adjlist"),
         ("1,2,3\n2,3,4\n3,4,1\n4,1,2\n", "1>2 2>3 3>4 4>1", "--format adjlist"),
@@ -221,7 +222,7 @@ def test_a_long_list_shows_which_numbers_are_the_nodes(read, first):
     ]
     network = read("".join(f"{lead(at)} {a} {b} 1\n" for at, (a, b) in enumerate(pairs)))
     assert rows(network) == [(str(a), str(b)) for a, b in pairs]
-    assert "--source" in warnings_in(network.notes)[0]
+    assert ["--source" in note for note in warnings_in(network.notes)] == [True] * (first != "time")
 
 
 def test_ordinary_edge_lists_get_no_warning(read):

@@ -44,7 +44,7 @@ LAYERS = {
         "tables saved",
         "objects",
         "formats",
-        "node_tables",
+        "node_tables plausibility",
         "reading",
         "__init__",
     ],

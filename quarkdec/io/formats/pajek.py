@@ -16,8 +16,8 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
+from quarkdec.io.tables.cells import is_number
 from quarkdec.io.tables.columns import Attributes, distinct, text_index, with_directions
-from quarkdec.io.tables.rows import is_number
 from quarkdec.io.tables.types import typed
 
 _TOKEN = re.compile(r'"((?:\\"(?=[^"]*+")|[^"])*+)"(?!\S)|(\S+)', re.ASCII)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 
-_LAYOUT = ("source", "target", "range")
+_LAYOUT = ("source", "target", "two_mode", "range")
 
 
 class Format(NamedTuple):
@@ -33,7 +33,7 @@ FORMATS = {
     "gexf": Format("GEXF", "gexf.read_gexf", ("encoding",)),
     "gml": Format("GML", "gml.read_gml", ("encoding",), True),
     "json": Format("node-link JSON", "node_link.read_json", ("encoding",), True),
-    "mtx": Format("Matrix Market", "matrix_market.read_mtx", ("encoding",), True),
-    "mat": Format("MATLAB", "matlab.read_mat"),
-    "npz": Format("SciPy matrix", "npz.read_npz"),
+    "mtx": Format("Matrix Market", "matrix_market.read_mtx", ("encoding", "two_mode"), True),
+    "mat": Format("MATLAB", "matlab.read_mat", ("two_mode",)),
+    "npz": Format("SciPy matrix", "npz.read_npz", ("two_mode",)),
 }

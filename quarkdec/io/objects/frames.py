@@ -13,10 +13,10 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import account, notes_of
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.cells import is_number
 from quarkdec.io.tables.columns import taken
 from quarkdec.io.tables.framed import FrameTable, from_arrow_table
 from quarkdec.io.tables.meaning import read_table
-from quarkdec.io.tables.rows import is_number
 from quarkdec.io.tables.sample import ROWS
 from quarkdec.io.tables.values import as_column, spell
 

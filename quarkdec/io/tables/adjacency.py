@@ -10,12 +10,12 @@ import pyarrow as pa
 
 from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
-from quarkdec.io.notes import excerpt, warning
+from quarkdec.io.notes import excerpt, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.ends import shared
+from quarkdec.io.tables.cells import is_integer, is_number, shared
 from quarkdec.io.tables.layout import header_by_name
-from quarkdec.io.tables.rows import is_integer, is_marked, is_number, is_remark, is_rule
+from quarkdec.io.tables.rows import is_marked, is_remark, is_rule
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.types import typed
 
@@ -28,7 +28,7 @@ class Lists(NamedTuple):
     sure: bool
 
 
-def find_lists(table: Table, options: ReadOptions) -> Lists | None:
+def find_lists(table: Table, options: ReadOptions, by_suffix: bool) -> Lists | None:
     """How the lists are written, if the table is said to hold some or looks as if it did."""
     sample, layout = table.sample, options.layout
     targets = {field for row in sample.rows for field in row.fields[1:]}
@@ -36,7 +36,8 @@ def find_lists(table: Table, options: ReadOptions) -> Lists | None:
     listed = listed or sample.rows
     first, *rest = rows = [_filled(row.fields) for row in listed]
     like_edges = header_by_name(sample) is not None or (sample.titled and headers.paired_ends(first))
-    if layout != "adjlist" and (like_edges or (layout == "sif" and sample.width == 2 == max(map(len, rows)))):
+    pairs = layout == "sif" and sample.width == 2 == max(map(len, rows))
+    if (layout is None or (by_suffix and layout == "sif")) and (like_edges or pairs):
         return None
     series = headers.is_series(first[1:])
     worded = bool(first) and not any(map(is_number, first))
@@ -51,11 +52,8 @@ def find_lists(table: Table, options: ReadOptions) -> Lists | None:
     if len(body) < 2 or not all(row.fields[0] for row in listed[header:]):
         return None
     related = not header and _has_relations(body)
-    return (
-        Lists(start, related, False)
-        if related or _lists_neighbours(body, header and series and worded)
-        else None
-    )
+    found = related or _lists_neighbours(body, header and series and worded)
+    return Lists(start, related, False) if found else None
 
 
 def _filled(fields: list[str]) -> list[str]:
@@ -119,7 +117,7 @@ def read_lists(table: Table, lists: Lists) -> Network:
     layout, title = ("sif", "SIF") if lists.related else ("adjlist", "adjacency lists")
     table.notes.append(f"{title}, with arcs from a row's first node to its others")
     if not lists.sure:
-        table.notes.append(warning(f"it was read as {title}. Give --format={layout} or --format=edgelist."))
+        warn(table.notes, f"it was read as {title}. Give --format={layout} or --format=edgelist.")
     edges = (
         {"interaction": typed(pa.array(relations, pa.large_string()), "interaction")} if lists.related else {}
     )

@@ -13,10 +13,9 @@ from quarkdec.io.notes import excerpt, listing, warning
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.cells import is_number
 from quarkdec.io.tables.layout import Layout
 from quarkdec.io.tables.names import are_plain_ids, matching
-from quarkdec.io.tables.rows import is_number
-from quarkdec.io.tables.values import spell
 
 
 def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> list[str]:
@@ -35,8 +34,6 @@ def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> l
                 "the first row was read as an edge, but could give a matrix's sizes. "
                 f"Give --no-header or --skip={layout.shape.start}."
             )
-    if options.layout is None:
-        found += _check_layout(network, layout)
     declared = re.search(
         r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
     )
@@ -59,7 +56,7 @@ def _check_names(network: Network, layout: Layout, whole: np.ndarray, ends_given
                 f"{excerpt(names[pointed[0]])}, so no node is in both. Save both as integers, "
                 "or give --source and --target to keep them apart."
             )
-    two_mode = whole[network.source].all() and not whole[network.target].any()
+    two_mode = (whole[network.source] != whole[network.target]).all()
     if 0 < (~whole).sum() < min(whole.sum(), 10) and not two_mode:
         yield (
             f"all nodes are integers but {listing(list(names[~whole]), 4)}. "
@@ -144,50 +141,3 @@ def _check_for_counts(network: Network, layout: Layout) -> None:
             f"'{nodes} {rows}' could be an edge or the counts of nodes and edges. "
             f"Give --no-header for an edge, or --skip={layout.shape.start} for counts.",
         )
-
-
-def _check_layout(network: Network, layout: Layout) -> Iterator[str]:
-    """Read as an edge list, a matrix or a list of neighbours has each node in one row, and values like it."""
-    others, rows = list(network.edge_attributes.values()), len(network.source)
-    if not layout.guessed or not others or rows < 3 or headers.paired_ends(layout.titles):
-        return
-    if any(map(headers.is_measure, layout.titles[2:5])):
-        return
-    once = [
-        rows <= len(network.names) and np.bincount(ends).max() == 1
-        for ends in (network.source, network.target)
-    ]
-    numbers = [values[:1000] for values in others if values.dtype.kind in "iuf"]
-    gaps = sum((values.fillna(0) == 0).mean() >= 0.1 for values in numbers)
-    firsts = [network.names[ends[:1000]].map(spell) for ends in (network.source, network.target)]
-    zeros = gaps and rows > 4 and all((names == "0").mean() > 0.35 for names in firsts)
-    labelled = (
-        once[0]
-        and rows > 3
-        and len(numbers) > 1
-        and not any(map(is_number, firsts[0]))
-        and all(map(is_number, firsts[1]))
-    )
-    wide = len(numbers) >= 0.8 * len(others) and (gaps > 4 or (any(once) and len(numbers) + gaps > 5))
-    if zeros or labelled or wide:
-        yield (
-            "it was read as an edge list, but could be a matrix. "
-            "Give --format=edgelist, or --format=matrix with any --range."
-        )
-    elif once[0] and _names_others(network, others[0]):
-        yield (
-            "it was read as an edge list, but could be adjacency lists. "
-            "Give --format=edgelist or --format=adjlist."
-        )
-
-
-def _names_others(network: Network, values: pd.Series) -> bool:
-    """Whether the values are mostly nodes other than their row's ends."""
-    names = [spell(name) for name in network.names]
-    rows = [
-        (spell(value), names[a], names[b])
-        for value, a, b in zip(values[:1000], network.source, network.target, strict=False)
-    ]
-    filled, known = [row for row in rows if row[0]], set(names)
-    nodes = [value for value, *ends in filled if value in known and value not in ends]
-    return len(nodes) > 0.7 * len(filled) and 2 * len(set(nodes)) > min(len(filled), 20)

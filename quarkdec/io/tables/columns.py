@@ -43,12 +43,12 @@ class Column:
     def rows(self) -> int:
         return sum(map(len, self.chunks))
 
-    def values(self, title: str) -> pd.Series:
+    def values(self, title: str, notes: list[str]) -> pd.Series:
         if self.integer and self.chunks:
             return pd.Series(
                 np.concatenate([chunk.to_numpy() for chunk in self.chunks], dtype=np.int64), copy=False
             )
-        return typed(self.cast(pa.large_string()), title)
+        return typed(self.cast(pa.large_string()), title, notes)
 
     def spread(self, step: int) -> list[str]:
         """The first field, and one in every so many after it."""
@@ -191,7 +191,7 @@ def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
         f"it mixes arcs with {undirected.sum():,} undirected edges, which give both arcs. "
         "For edges alone, give --undirected."
     )
-    return replace(both_ways(network, undirected), notes=(*network.notes, warning(note)))
+    return both_ways(network, undirected).noting(warning(note))
 
 
 def both_ways(network: Network, which: NDArray[np.bool_]) -> Network:

@@ -47,7 +47,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
     table.notes.append(f"edges run from {excerpt(layout.names[ends[0]])} to {excerpt(layout.names[ends[1]])}")
 
     network = _network(table, layout, columns)
-    if (stray := stray_rows(network, layout, table.notes)) is not None:
+    if (stray := stray_rows(network, layout, table.notes, options.header is False)) is not None:
         check_order([column.filtered(stray).spread(1) for column in columns], layout)
         network = _network(table, layout, [column.filtered(~stray) for column in columns])
         network = network if table.from_file else _with_loops_for(stray, network)
@@ -58,7 +58,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
 def _network(table: Table, layout: Layout, columns: list[Any]) -> Network:
     ends, names = layout.shape.keys, layout.names
     others = {
-        name: column.values(name)
+        name: column.values(name, table.notes)
         for index, (name, column) in enumerate(zip(names, columns, strict=True))
         if index not in ends
     }

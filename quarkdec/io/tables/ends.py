@@ -1,23 +1,17 @@
 """Which two columns of an edge list hold the nodes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
+from math import gcd
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.notes import excerpt, listing, warning
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.rows import is_integer, is_number
+from quarkdec.io.tables.cells import Cells, counts_up, is_date, is_integer, is_number, shared
 
 Ends = tuple[int, int]
-Cells = Sequence[str]
 CONSIDERED = 30  # columns whose values are compared
-
-
-def shared(first: Iterable[str], second: Iterable[str]) -> float:
-    """How much of the second column also occurs in the first, as the two ends of edges do."""
-    right = set(second) - {""}
-    return len(right.intersection(first)) / max(len(right), 1)
 
 
 def settled_ends(titles: Cells, names: Cells, options: ReadOptions) -> Ends | None:
@@ -61,12 +55,12 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
     They are the first two that could hold nodes, unless another pair has far more names in common.
     """
     values = _Values(columns)
-    numbers = _numbers_rows(titles[0] if titles else None, columns)
+    numbers = values.starts_with_times() or _numbers_rows(titles[0] if titles else None, columns)
     measures = [index for index, title in enumerate(titles) if headers.is_measure(title)]
     possible = [
         index
         for index, column in enumerate(columns)
-        if any(column) and index not in measures and not all(map(headers.is_date, column))
+        if any(column) and index not in measures and not all(map(is_date, column))
     ]
     possible = [index for index in possible if index or numbers is None]
     others = list(combinations(possible, 2))
@@ -88,8 +82,9 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
 
     alternative = None
     if alternatives := [pair for pair in others if set(pair) != set(ends) and values.is_likelier(pair, ends)]:
-        alternative, sure = max(alternatives, key=values.overlap), False
+        alternative, sure = max(alternatives, key=lambda pair: round(values.overlap(pair), 1)), False
         if values.displaces(alternative, ends):
+            sure = values.name_one_thing(ends)
             order = headers.paired_ends([titles[at] for at in alternative if at < len(titles)])
             ends, alternative = (alternative[1], alternative[0]) if order == (1, 0) else alternative, ends
     return ends, [] if sure else [_unsure(ends, names, alternative)]
@@ -139,11 +134,9 @@ class _Values:
             ample = len(common) > 2 and pair_overlap > max(0.25, 1.5 * ends_overlap)
             many = len(common) > 100 and pair_overlap > 10 * ends_overlap
             nearly_same = pair == (1, 2) and len(common) >= 20 and pair_overlap > 0.8
-            likely = (ample or many or nearly_same or self._follows_layers(pair)) and all(
-                map(is_integer, common)
-            )
-        rows = zip(*(self.columns[at] for at in pair), strict=True)
-        return likely and 10 * sum(a == b or not (a and b) for a, b in rows) <= len(self.columns[0])
+            likely = ample or many or nearly_same or self._follows_layers(pair)
+            likely &= all(map(is_integer, common))
+        return likely and self._has_few_loops(pair)
 
     def displaces(self, pair: Ends, ends: Ends) -> bool:
         """Whether the evidence for an alternative is strong enough to take it without being told."""
@@ -153,7 +146,8 @@ class _Values:
             # The column that is dropped must hold a few categories, numbers, or the rows' ids.
             nodes = len(self.sets[pair[0]] | self.sets[pair[1]])
             lesser = all(len(gone) <= nodes or len(gone) == rows or not _is_text(gone) for gone in dropped)
-            return lesser and len(dropped) == 1 and pair_overlap > max(0.1, 10 * ends_overlap)
+            one = len(dropped) == 1 or self.name_one_thing(ends)
+            return lesser and one and pair_overlap > max(0.1, 10 * ends_overlap)
         first_is_id_or_time = (
             pair[0] > ends[0] and (not ends_overlap or len(dropped[0]) == rows) and pair_overlap > 0.4
         )
@@ -163,11 +157,30 @@ class _Values:
             and (first_is_id_or_time or self._follows_layers(pair))
         )
 
+    def name_one_thing(self, pair: Ends) -> bool:
+        """Whether one column of the pair follows from the other, as an airline's id does from its code."""
+        rows = set(zip(*(self.columns[at] for at in pair), strict=True))
+        few = 2 * len(rows) <= len(self.columns[0]) and not self.common(pair)
+        return few and 2 < len(rows) <= 1.05 * max(len(self.sets[at]) for at in pair)
+
+    def starts_with_times(self) -> bool:
+        """Whether the first column is a Unix time or a clock's ticks, before two columns that share nodes."""
+        linked = len(self.columns) > 2 and self.overlap((1, 2)) > max(0.25, 3 * self.overlap((0, 1)))
+        if not (linked and self._has_few_loops((1, 2)) and all(map(is_integer, self.columns[0]))):
+            return False
+        times = list(map(int, self.columns[0]))
+        ticks = len(self.sets[0]) > 3 and times == sorted(times) and gcd(*(t - times[0] for t in times)) >= 5
+        return ticks or 5e8 < min(times) > max(times) / 2
+
+    def _has_few_loops(self, pair: Ends) -> bool:
+        rows = zip(*(self.columns[at] for at in pair), strict=True)
+        return 10 * sum(a == b or not (a and b) for a, b in rows) <= len(self.columns[0])
+
     def _follows_layers(self, pair: Ends) -> bool:
         """Whether the first column counts up a few layers, as in the lists of multiplex networks."""
         layers = list(dict.fromkeys(self.columns[0]))
         few = 5 * len(layers) <= min(len(self.sets[at]) for at in pair)
-        return pair == (1, 2) and few and len(self.sets[2]) >= 20 and headers.counts_up(layers)
+        return pair == (1, 2) and few and len(self.sets[2]) >= 20 and counts_up(layers)
 
 
 def _numbers_rows(title: str | None, columns: Sequence[Cells]) -> bool | None:
@@ -177,7 +190,7 @@ def _numbers_rows(title: str | None, columns: Sequence[Cells]) -> bool | None:
         return True
     if title is not None and not headers.is_row_number(title):
         return None
-    counts = headers.counts_up(labels)
+    counts = counts_up(labels)
     apart = shared(labels, columns[1]) == 0 < shared(columns[1], columns[2])
     has_text = _is_text({*columns[1], *columns[2]})
     if title is not None and (apart or (counts and (has_text or title.lower() != "id"))):

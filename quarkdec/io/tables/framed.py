@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.notes import excerpt, warning
+from quarkdec.io.notes import excerpt, warn
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.cells import shared
 from quarkdec.io.tables.columns import Column, Ids, number_nodes, text_index
-from quarkdec.io.tables.ends import shared
 from quarkdec.io.tables.rows import Row, Shape
 from quarkdec.io.tables.sample import ROWS, Sample
 from quarkdec.io.tables.types import series
@@ -32,7 +32,7 @@ class Held(NamedTuple):
     def rows(self) -> int:
         return len(self.series)
 
-    def values(self, title: str = "") -> pd.Series:
+    def values(self, *_: object) -> pd.Series:
         return self.series.reset_index(drop=True)
 
     def spread(self, step: int) -> list[str]:
@@ -115,18 +115,13 @@ class FrameTable:
                 if self.from_file:
                     raise QuarkdecError(f"row {row + 1} has no value for {excerpt(title)}. Remove such rows.")
                 raise QuarkdecError(
-                    f"Row {values.index[row]} of the table has no {title}. Drop such rows; "
-                    "if a node is called "
-                    "NA, read the file with keep_default_na=False or with quarkdec.read_edges."
+                    f"Row {values.index[row]} of the table has no {title}. Drop such rows; if a node is "
+                    "called NA, read the file with keep_default_na=False or with quarkdec.read_edges."
                 )
             exact = 2 ** (24 if values.dtype.kind == "f" and values.dtype.itemsize < 8 else 53)
             if values.dtype.kind == "f" and (values.abs() > exact).any():
-                self.notes.append(
-                    warning(
-                        f"the ids in {excerpt(title)} are too long for their floating-point type, so they "
-                        "may have been rounded. Store them as integers or text."
-                    )
-                )
+                cause = f"the ids in {excerpt(title)} are too long for their floating-point type"
+                warn(self.notes, f"{cause}, so they may have been rounded. Store them as integers or text.")
         if self.from_file:
             return number_nodes(_as_written(source), _as_written(target))
         return _number_values(source.values(), target.values())
@@ -148,7 +143,7 @@ def _index_holds_ends(frame: pd.DataFrame, levels: list[Any]) -> bool:
 
 
 def plain_type(kind: pa.DataType) -> pa.DataType:
-    kind = kind.value_type if pa.types.is_dictionary(kind) else kind
+    kind = kind.value_type if pa.types.is_dictionary(kind) and not kind.ordered else kind
     return pa.large_string() if pa.types.is_string_view(kind) else kind
 
 

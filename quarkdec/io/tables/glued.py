@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from quarkdec.io.notes import excerpt, warning
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.rows import Splitter, is_integer, is_number
+from quarkdec.io.tables.cells import is_integer, is_number
+from quarkdec.io.tables.rows import Splitter
 from quarkdec.io.tables.sample import Sample
 
 # A word that runs into a number, and no words after it.

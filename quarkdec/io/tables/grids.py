@@ -1,34 +1,64 @@
-"""Recognises a matrix in a table's first rows, and finds its names."""
+"""Tests each way to read a table as a matrix against reading it as an edge list. The best fit is taken."""
 
 import re
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Callable, Iterator
+from enum import IntEnum
+from functools import cache
+from itertools import combinations, dropwhile, pairwise, product
 from typing import NamedTuple
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.notes import warning
+from quarkdec.io.notes import warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.ends import shared
-from quarkdec.io.tables.rows import Row, is_integer, is_number
+from quarkdec.io.tables.cells import (
+    Cells,
+    all_values,
+    are_ids,
+    are_words,
+    as_float,
+    counts_up,
+    is_fraction,
+    is_gap,
+    is_number,
+    is_value,
+    shared,
+)
+from quarkdec.io.tables.rows import Row, is_remark
 from quarkdec.io.tables.sample import Sample
 from quarkdec.io.tables.table import Table
 
-Cells = Sequence[str]
-NO_EDGE = re.compile(r"(?i)|[+−-]?(0+[.,]?0*|[.,]0+)(e[+-]?[0-9]+)?|na|nan|n/a|null|none|false|f|no?|absent")
-_MARK = re.compile(r"(?i)[-+−–x*.?#]|true|t|y|yes|present|-?inf")
 _NARROW = 5  # an edge list often has fewer columns of numbers than this
+_EITHER = "Give --format=matrix or --format=edgelist."
+Fit = IntEnum("Fit", "NO BARELY POSSIBLE LIKELY TITLED CERTAIN")
 
 
 class Grid(NamedTuple):
-    """Where a matrix lies."""
+    """One way to read a table as a matrix."""
 
     start: int  # the line of its first row of cells
     left: int  # the first column of cells
-    width: int
-    titles: list[str] | None
-    labelled: bool  # whether the rows have names, in the column before the cells
-    sure: bool
+    names_at: int | None  # the column that names the rows
+    corner: str | None  # that column's title
+    titles: list[str]
+    labels: Cells  # the names of the first rows
+    columns: list[Cells]  # the cells of those rows
+
+    @property
+    def diagonal(self) -> list[str]:
+        return [column[at] for at, column in enumerate(self.columns) if at < len(column)]
+
+    @property
+    def symmetric(self) -> bool:
+        pairs = combinations(range(len(self.diagonal)), 2)
+        return all(self.columns[i][j] == self.columns[j][i] for i, j in pairs)
+
+    @property
+    def one_mode(self) -> bool:
+        """Whether the cells alone show that rows and columns are the same nodes."""
+        first, uniform = self.columns[0][0], len(set(self.diagonal)) == 1
+        apart = is_gap(first) or not is_number(first) or any(map(is_fraction, self.columns[0][1:]))
+        return (uniform and apart) or (is_number(first) and self.symmetric)
 
 
 def loosely(name: str) -> str:
@@ -37,186 +67,178 @@ def loosely(name: str) -> str:
 
 
 def find_grid(table: Table, options: ReadOptions) -> Grid | None:
-    """The matrix, if the table is said to be one or looks like one."""
-    sample, layout_given = table.sample, options.layout is not None
-    rows = _aligned(sample)
-    used = [
-        index for index, column in enumerate(zip(*(row.fields for row in rows), strict=True)) if any(column)
-    ]
-    if len(rows) < 2 or len(used) < 3 - layout_given:
-        if layout_given:
+    """The matrix, if the table is said to be one or fits one best. Readings that fit alike are refused."""
+    sample, given = table.sample, options.layout is not None
+    rows = _aligned(sample, options.header)
+    if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
+        if given:
             raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
         return None
-    cells = _Cells.of([row.fields[used[0] :] for row in rows], sample, options.header)
-    sure = True if layout_given else _judge(cells, sample, table.notes)
-    if sure is None:
+
+    @cache
+    def unseen() -> int:
+        """The rows past the sample, which are counted where they could make the table square."""
+        later = () if sample.whole or len(rows) > len(rows[0].fields) + 1 else table.rows()
+        return sum(line > rows[-1].line and not is_remark(fields[0]) for line, fields in later)
+
+    fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in _readings(rows, sample, options.header)]
+    fit, grid = max(fits, key=lambda pair: (pair[0], bool(pair[1].titles), bool(pair[1].labels)))
+    if fit == Fit.LIKELY and len({other.start for each, other in fits if each == fit}) > 1:
+        raise QuarkdecError("its first row could be names or cells. Give --header or --no-header.")
+    rival = _edge_list_fit(grid, rows[0].fields, sample)
+    if given:
+        if options.format == "two-mode" and fit < rival and (not grid.labels or fit == Fit.NO):
+            remedy = "--format=two-mode is for a matrix. Give --two-mode instead, or --format=matrix."
+            if rival == Fit.TITLED or len(grid.columns) < 2:
+                raise QuarkdecError(f"it is an edge list, and {remedy}")
+            warn(table.notes, f"it looks like an edge list, and {remedy}")
+    elif fit == Fit.NO or fit < rival:
+        if rival < Fit.TITLED and not all(map(all_values, grid.columns)):
+            _refuse_margins([row.fields for row in rows])
         return None
-    titles = cells.titles if cells.labelled or not (sample.titled and _counts(cells.titles or ())) else None
-    start = rows[cells.titles is not None].line
-    return Grid(start, used[0] + cells.labelled, len(cells.columns), titles, cells.labelled, sure)
-
-
-class _Cells(NamedTuple):
-    """The first rows, taken for a matrix."""
-
-    rows: list[list[str]]
-    titles: list[str] | None
-    labels: Cells
-    columns: Sequence[Cells]
-    same: bool  # whether the first row and column hold the same names
-    text_labels: bool  # whether the first column is text
-
-    @classmethod
-    def of(cls, rows: list[list[str]], sample: Sample, header: bool | None) -> "_Cells":
-        (corner, *titles), *body = rows
-        labels = [fields[0] for fields in body]
-        same = _same_names(titles, labels, sample.whole) and (not is_number(corner) or len(labels) >= _NARROW)
-        words = sum(not (_is_value(label) or headers.is_date(label)) for label in labels)
-        text_labels = 2 * words > len(labels)
-        if header is None:
-            letters = len(set(titles)) == len(titles) and all(map(str.isalpha, titles))  # such as x and y
-            header = sample.titled or same or not corner or letters or not _all_values(titles)
-        # Distinct numbers are ids, unless the cells are square with them.
-        ids = (
-            2 < len(titles) != len(labels) - 1
-            and len(set(labels)) == len(labels)
-            and all(map(is_integer, labels))
-        )
-        labelled = text_labels or (header and (same or not corner or ids))
-        columns = list(zip(*rows[header:], strict=True))
-        return cls(
-            rows,
-            rows[0][labelled:] if header else None,
-            columns[0] * labelled,
-            columns[labelled:],
-            same,
-            text_labels,
-        )
-
-    @property
-    def labelled(self) -> bool:
-        return bool(self.labels)
-
-
-def _judge(cells: _Cells, sample: Sample, notes: list[str]) -> bool | None:
-    """True for a matrix, False for a likely one, and None for something else."""
-    rows, titles, labels, columns, same, text_labels = cells
-    empty_corner = titles is not None and not rows[0][0]
-    numbers, sparse = all(map(_all_values, columns)), _is_sparse(columns)
-    default = titles is not None and _counts(titles)
-    if titles and same and (numbers or empty_corner) and not default:
-        return True
-    lettered = [title.lower() for title in (titles or [])[:9]] == [*"abcdefghi"]  # so I and J are no pair
-    paired = headers.paired_ends(rows[0]) and not (
-        text_labels and len(columns) > 2 and (lettered or headers.is_series(titles or ()))
-    )
-    if titles and (paired or any(map(headers.is_measure, rows[0][2:_NARROW]))):
+    elif fit == rival and grid.corner == "" and (sample.titled or len(grid.columns) < 3):
+        warn(table.notes, f"it was read as an edge list with named rows. {_EITHER}")
         return None
-    if not numbers:
-        _refuse_margins(rows)
-    if not labels:
-        even = len({len(row.fields) for row in sample.rows[-len(columns[0]) :]}) == 1
-        return False if numbers and even and _is_bare_matrix(columns, sample.whole) else None
-    if len(set(labels)) < 0.9 * len(labels) or len(columns) < 2:
-        return None
-    if not numbers:
-        return False if empty_corner and text_labels and sparse and _has_gaps(columns[1]) else None
-    ends = _could_be_ends(*columns[:2])
-    if empty_corner and text_labels:
-        typed = sample.titled and len(columns) < _NARROW  # a frame of edges may well have named rows
-        linked = (typed or shared(*columns[:2]) > 0.3) and (not sparse or (typed and len(labels) > 9))
-        if ends and (default or len(columns) == 2 or linked):
-            notes.append(
-                warning("it was read as an edge list with named rows. For a matrix, give --format=matrix.")
-            )
-            return None
-        return len(columns) >= _NARROW or (sparse and not ends)
-    if same or default:
-        return False if _is_bare_matrix(columns, sample.whole) else None
-    if _could_be_ids(columns[0]):
-        return None
-    if sparse and (text_labels or not ends):
-        return text_labels and len(columns) > 2
-    return False if titles and text_labels and sample.whole and len(columns) >= _NARROW else None
+    elif fit == rival:
+        raise QuarkdecError(f"it could be a matrix or an edge list. {_EITHER}")
+    elif fit < Fit.LIKELY and not (grid.titles and grid.labels and len(grid.titles) > 2):
+        warn(table.notes, f"it looks like a matrix, and was read as one. {_EITHER}")
+    return grid
 
 
-def _aligned(sample: Sample) -> list[Row]:
+def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[Grid]:
+    """With and without a header, and with names in the first column, the last or none, where they can be."""
+    left = min(next((at for at, field in enumerate(row.fields) if field), len(row.fields)) for row in rows)
+    first, header = rows[0].fields[left:], sample.titled or header
+    if sample.titled and _are_defaults(first):
+        rows, header = rows[1:], False
+    for titled, at in product((True, False) if header is None else (header,), (0, -1, None)):
+        columns: list[Cells] = list(zip(*(row.fields[left:] for row in rows[titled:]), strict=True))
+        titles, labels = first * titled, () if at is None else columns.pop(at)
+        corner = titles.pop(at) if titled and at is not None else None
+        names_at = None if at is None else left + at % len(first)
+        grid = Grid(rows[titled].line, left + (at == 0), names_at, corner, titles, labels, columns)
+        blank = not any(grid.diagonal) and all(column.count("") == 1 for column in columns)
+        marked = _same_names(grid, sample) or (corner == "" and (are_words(labels) or not blank))
+        down = at is None or are_words(labels) or (at == 0 and (marked or _are_numbering(labels, titled)))
+        letters = len(set(titles)) == len(titles) and all(map(str.isalpha, titles))  # such as x and y
+        if down and (header or letters or marked or not all_values(titles) or _are_numbering(titles, False)):
+            yield grid
+
+
+def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
+    columns, labels, width, height = grid.columns, grid.labels, len(grid.columns), len(grid.columns[0])
+    values, worded, cornered = all(map(all_values, columns)), are_words(labels), grid.corner == ""
+    if _same_names(grid, sample) and not _are_defaults(grid.titles) and (values or cornered):
+        return Fit.CERTAIN if worded else _fit_of_numbers_as_names(grid)
+    even = sample.is_even or ((worded or cornered) and bool(labels))  # as adjacency lists are not
+    if width < 2 or len(set(labels)) < 0.9 * len(labels) or not even:
+        return Fit.NO
+    if not values:
+        return Fit.BARELY if cornered and worded and _is_sparse(columns) and _has_gaps(columns[1]) else Fit.NO
+    lettered = "".join(grid.titles[:9]).lower() == "abcdefghi"  # so I and J are no pair of ends
+    if worded and width > 2 and (lettered or headers.is_series(grid.titles)):
+        return Fit.CERTAIN
+    square = width > 2 and width == height + unseen()
+    if square and grid.one_mode and (width > 3 or len(set(grid.diagonal)) == 1):
+        if width == 3 and _could_be_ends(*columns[:2]):
+            return Fit.POSSIBLE
+        return Fit.TITLED if cornered else Fit.LIKELY
+    if worded and cornered:
+        return Fit.LIKELY if width >= _NARROW else Fit.POSSIBLE
+    if worded and grid.names_at == grid.left - 1:
+        shaped = height > 3 and width >= (3 if sample.whole else _NARROW)
+    else:  # an edge list's first two columns have some node twice
+        shaped = square and width + (len({*columns[0], *columns[1]}) == 2 * height) >= _NARROW
+    kinds = {(any(map(is_fraction, column)), min(map(len, column)) > 7) for column in columns}
+    return Fit.POSSIBLE if shaped and len(kinds) == 1 else Fit.BARELY
+
+
+def _fit_of_numbers_as_names(grid: Grid) -> Fit:
+    """The first row of a symmetric matrix without names also equals its first column."""
+    titles, cells = grid.titles, set(grid.columns[0])
+    if grid.corner != grid.diagonal[0] and not is_number(grid.corner or ""):
+        return Fit.CERTAIN
+    if not _are_numbering(titles, True) or (grid.corner and len(titles) < 4):
+        return Fit.NO
+    unlike = 2 * len(cells) <= len(grid.labels) or any(map(is_fraction, cells))
+    signs = unlike + _are_numbering(titles, False) + (grid.corner == "") + 2 * (not grid.symmetric)
+    return (Fit.POSSIBLE, Fit.LIKELY, Fit.CERTAIN)[min(signs, 2)]
+
+
+def _edge_list_fit(grid: Grid, first: Cells, sample: Sample) -> Fit:
+    """It fits, unless the columns that would hold the nodes are measurements, or mostly zeros."""
+    named = headers.paired_ends(first) or all(map(headers.names_nodes, first[:2]))
+    if grid.titles and (named or any(map(headers.is_measure, first[2:_NARROW]))):
+        return Fit.TITLED
+    columns, width = grid.columns, len(grid.columns)
+    ends = [_could_be_ends(*pair) for pair in pairwise(columns[:3])] or [True]
+    linked, sparse = width > 1 and shared(*columns[:2]) > 0.3, _is_sparse(columns)
+    measured = all(any(map(is_fraction, column)) for column in columns)
+    if not are_words(grid.labels) or grid.names_at != grid.left - 1:
+        binary = all(re.fullmatch(r"[01](\.0)?|False|True", cell) for cells in columns for cell in set(cells))
+        zeros = binary or (sparse and (bool(grid.labels) or (width > 3 and _has_gaps(columns[1]))))
+        unfit = len(columns[0]) > 2 and not any(ends)
+        unfit &= zeros or (measured and (not linked or width == len(columns[0])))
+    elif grid.corner == "":
+        dense = not sparse and (linked or sample.titled)
+        unfit = not (ends[0] and (width < 3 or dense or _are_defaults(grid.titles)))
+    else:
+        ids = not _has_gaps(columns[0]) and 2 * len(set(columns[0])) > len(columns[0])
+        wide = grid.titles and (width >= _NARROW or not any(ends))
+        unfit = measured or (not (ids and are_ids(columns[0])) and (sparse or bool(wide)))
+    return Fit.NO if unfit else Fit.POSSIBLE
+
+
+def _aligned(sample: Sample, header: bool | None) -> list[Row]:
     """The rows below any title, all of one length, with a corner for a header that lacks one."""
-    rows = sample.rows
-    rows = rows[next((i for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), len(rows)) :]
-    if not rows:
+    rows = list(dropwhile(lambda row: row.fields[0] and not any(row.fields[1:]), sample.rows))
+    if not any(any(row.fields) for row in rows):
         return []
-    if len(remark := sample.commented_header(sample.width - 1) or sample.commented_header()) > 2 and (
-        _same_names(remark[1 - sample.width :], [row.fields[0] for row in rows], sample.whole)
-    ):
+    remark = sample.commented_header(sample.width - 1) or sample.commented_header()
+    names = {loosely(name) for name in remark[1 - sample.width :]}
+    if len(remark) > 2 and header is not False and all(loosely(row.fields[0]) in names for row in rows):
         rows = [Row(sample.remark_line, remark), *rows]
-    rows[1:] = [row for row in rows[1:] if row.fields != rows[0].fields or _all_values(row.fields[1:])]
     (line, first), *body = rows
-    if (
-        first[0]
-        and body
-        and all(len(row.fields) == len(first) + 1 for row in body)
-        and any(r.fields[-1] for r in body)
-    ):
-        rows[0] = Row(line, ["", *first])  # as R's write.table has it
+    body = [row for row in body if row.fields != first or all_values(first[1:])]
+    last = [row.fields[-1] for row in body if len(row.fields) == len(first) + 1]
+    if first[0] and len(last) == len(body) and any(last) and not (are_words(last) and last[0] in first):
+        first = ["", *first]  # as R's write.table has it
+    rows = [Row(line, first), *body]
     width = max(index for row in rows for index, field in enumerate(row.fields) if field) + 1
     return [Row(line, (fields + [""] * width)[:width]) for line, fields in rows]
 
 
-def _is_value(cell: str) -> bool:
-    return is_number(cell) or bool(NO_EDGE.fullmatch(cell) or _MARK.fullmatch(cell))
+def _are_numbering(cells: Cells, marked: bool) -> bool:
+    """Whether numbers are names. Unless something else marks them as such, they must stand in order."""
+    if len(set(cells)) < len(cells) or not are_ids(cells):
+        return False
+    return marked or counts_up(cells) or (len(cells) >= _NARROW and [*cells] == sorted(cells, key=as_float))
 
 
-def _all_values(cells: Cells) -> bool:
-    return all(map(_is_value, set(cells)))
+def _are_defaults(titles: Cells) -> bool:
+    """Whether they are what pandas calls columns without names."""
+    return bool(titles) and list(titles) == [str(index) for index in range(len(titles))]
 
 
 def _has_gaps(column: Cells) -> bool:
-    gaps = {cell for cell in set(column) if NO_EDGE.fullmatch(cell) or cell in "-–."}
-    return 10 * sum(cell in gaps for cell in column) >= len(column)
+    return 10 * sum(map(is_gap, column)) >= len(column)
 
 
-def _is_sparse(columns: Sequence[Cells]) -> bool:
+def _is_sparse(columns: list[Cells]) -> bool:
     return 5 * sum(map(_has_gaps, columns)) >= 3 * len(columns)
 
 
 def _could_be_ends(first: Cells, second: Cells) -> bool:
     """Two columns of a matrix are often equal, if only because both are zero. A self-loop is rare."""
-    values = {*first, *second}
-    loops = sum(a == b for a, b in zip(first, second, strict=True))
-    return len(values) > 2 and all(map(is_integer, values)) and 5 * loops <= len(first)
+    values, loops = {*first, *second}, sum(a == b for a, b in zip(first, second, strict=True))
+    return len(values) > 2 and are_ids(values) and 5 * loops <= len(first)
 
 
-def _could_be_ids(column: Cells) -> bool:
-    return not _has_gaps(column) and 2 * len(set(column)) > len(column)
-
-
-def _counts(titles: Cells) -> bool:
-    """Whether they are what pandas calls columns without names."""
-    return list(titles) == [str(index) for index in range(len(titles))]
-
-
-def _same_names(titles: Cells, labels: Cells, whole: bool) -> bool:
-    across, down = set(map(loosely, titles)), set(map(loosely, labels))
-    return len(down) > max(1, len(labels) // 2) and (down == across or (down < across and not whole))
-
-
-def _is_bare_matrix(columns: Sequence[Cells], whole: bool) -> bool:
-    """Whether numbers without names for their rows make a matrix."""
-    width, height = len(columns), len(columns[0])
-    binary = all(
-        cell in ("0", "1", "0.0", "1.0", "False", "True") for column in columns for cell in set(column)
-    )
-    if width < 4 or height < 3:
-        return binary and height >= width > 2
-    if width == height or (not whole and width > max(height, 100)):
-        return (
-            binary
-            or all(NO_EDGE.fullmatch(columns[at][at]) for at in range(height))
-            or _is_bare_matrix([c[1:] for c in columns], True)
-        )
-    pairs = (columns[:2], columns[1:3])
-    return _is_sparse(columns) and _has_gaps(columns[1]) and not any(_could_be_ends(*pair) for pair in pairs)
+def _same_names(grid: Grid, sample: Sample) -> bool:
+    across, down = set(map(loosely, grid.titles)), set(map(loosely, grid.labels if grid.titles else ()))
+    same = down == across or (down < across and not sample.whole)
+    return same and len(down) > max(1, len(grid.labels) // 2)
 
 
 def _refuse_margins(rows: list[list[str]]) -> None:
@@ -225,10 +247,10 @@ def _refuse_margins(rows: list[list[str]]) -> None:
         corner, *titles = rows[top][left:]
         body = [row[left : left + 100] for row in rows[top + 1 :] if row[left]]
         again = {row[0] for row in body} & set(titles)
-        again = {name for name in again if not _is_value(name) or (not corner and top + left)}
+        again = {name for name in again if not is_value(name) or (not corner and top + left)}
         # Two rows of names, or a corner of two cells, are more than an edge list has.
         names = [row[left + 1 : left + 1 + _NARROW] for row in rows[: top + 1]]
-        text_rows = [row for row in names if len(row) > 2 and not any(map(_is_value, row))]
+        text_rows = [row for row in names if len(row) > 2 and not any(map(is_value, row))]
         if 2 * len(again) >= max(len(body), 5):
             places = [at for at, title in enumerate(titles[:99], 1) if title in again]
             cells = [row[at] for row in body if row[0] in again for at in places if row[at]]
@@ -236,7 +258,7 @@ def _refuse_margins(rows: list[list[str]]) -> None:
             cells = [cell for row in body for cell in row[1:] if cell]
         else:
             continue
-        if cells and sum(map(_is_value, cells)) >= 0.9 * len(cells):
+        if cells and sum(map(is_value, cells)) >= 0.9 * len(cells):
             raise QuarkdecError(
                 "it looks like a matrix with margins. Give the block of its cells and their names, "
                 "as in --range=B2:H8. If it is an edge list, give --format=edgelist."

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.notes import listing
@@ -31,11 +30,16 @@ _ROW_NUMBER = re.compile(
 _TIME = "date|time|timestamp|datetime|date time|year|yr|month|day|week|hour|wave|step|period"
 _QUANTITY = "weight|sign|score|rating|count|value|strength|frequency|distance"
 _KIND = "layer|relation|relationship|interaction|type|kind|predicate"
-_NO_ENDS = {*_TIME.split("|"), "score", "count", "weight", "test"}  # as in from_date and pre_score
-_DATE = re.compile(
-    r"([0-9]{4}([-/.])[0-9]{1,2}\2[0-9]{1,2}|[0-9]{1,2}([-/.])[0-9]{1,2}\3[0-9]{4})([ T].*)?"
-    r"|[0-9]{1,2}:[0-9]{2}(:[0-9.]+)?"
+# Words for one kind of thing stand together, so that user and member are not two kinds.
+_THINGS = (
+    "user|customer|client|author|actor|student|pupil|patient|person|member|voter|reviewer|director|employee"
+    "|player|listener|reader|viewer|buyer|investor|inventor|developer movie|film item|product song|track "
+    "book paper|article|publication|doc|document artist album game|app video post|thread|question tag "
+    "group|club|team|board course|class school company|firm|business project|repo|patent bill order|basket "
+    "place|venue|site|location|store word|term|keyword topic|category gene|protein disease drug plant "
+    "pollinator host parasite species event|meeting"
 )
+_NO_ENDS = {*_TIME.split("|"), "score", "count", "weight", "test"}  # as in from_date and pre_score
 
 
 @lru_cache(1 << 14, typed=True)
@@ -71,6 +75,15 @@ def _find_pair(split: list[list[str]], pairs: Sequence[tuple[str, ...]]) -> tupl
                     if partner is not None:
                         return index, partner
     return None
+
+
+def name_two_kinds(titles: Sequence[str]) -> bool:
+    """Whether two columns are called like userId and movieId."""
+    first, second = (
+        {kind for kind in _THINGS.split() if re.search(rf"\b({kind})s?(id)?\b", " ".join(words(title)))}
+        for title in titles
+    )
+    return bool(first and second) and first.isdisjoint(second)
 
 
 def is_series(names: Sequence[str]) -> bool:
@@ -112,24 +125,8 @@ def is_measure(name: str) -> bool:
     return _is_one_of(name, f"{_TIME}|{_QUANTITY}|{_KIND}")
 
 
-def is_date(field: str) -> bool:
-    return _DATE.fullmatch(field) is not None
-
-
 def is_row_number(name: object) -> bool:
     return _ROW_NUMBER.fullmatch(" ".join(words(name))) is not None
-
-
-def counts_up(labels: Sequence[str]) -> bool:
-    """Whether the fields number rows from 0 or 1, even if only one row in so many is there."""
-    if (
-        not labels
-        or labels[0] not in ("0", "1")
-        or not all(re.fullmatch("[0-9]{1,18}", label) for label in labels)
-    ):
-        return False
-    steps = {int(after) - int(before) for before, after in pairwise(labels)}
-    return steps <= {1} or (len(steps) == 1 and len(labels) > 1000 and min(steps) > 0)
 
 
 def find_column(names: Sequence[str], wanted: str | int, flag: str) -> int:

@@ -3,10 +3,11 @@
 import pandas as pd
 
 from quarkdec.io.files.text import at_line
-from quarkdec.io.notes import excerpt, warning
+from quarkdec.io.notes import excerpt, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.rows import Row, Shape, is_marked, is_number
+from quarkdec.io.tables.cells import is_number
+from quarkdec.io.tables.rows import Row, Shape, is_marked
 from quarkdec.io.tables.sample import TITLE_ROWS, Sample, SampleScore
 from quarkdec.io.tables.table import Table
 
@@ -29,14 +30,13 @@ def score_for(names: pd.Index) -> SampleScore:
     def score(sample: Sample) -> tuple[int, ...]:
         columns = _columns(sample.rows, sample.width)
         counts = [_count(column, names) for column in columns]
-        even = len({len(row.fields) for row in sample.rows[len(sample.rows) // 2 :]}) == 1
-        return max(counts[: None if even or sample.sep != " " else 1], default=0), sample.width > 1
+        return max(counts[: None if sample.is_even or sample.sep != " " else 1], default=0), sample.width > 1
 
     return score
 
 
-def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Shape, list[str]]:
-    """The rows' shape, whose key is the column of names, and the columns' titles: empty for row numbers."""
+def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Shape, int, list[str]]:
+    """The rows' shape, the column of names, and the columns' titles: empty for row numbers."""
     sample = table.sample
     header, rows = _find_header(sample, options, names)
     titles = header.fields if header else sample.commented_header()
@@ -59,18 +59,14 @@ def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Sha
     else:
         key, alternative = _choose(titles, columns, names, sample.titled)
         if alternative is not None:
-            table.notes.append(
-                warning(
-                    f"the node table's column {excerpt(called[key])} was taken for the names, but "
-                    f"{excerpt(called[alternative])} holds some too. Give --nodes-key."
-                )
-            )
+            taken, other = excerpt(called[key]), excerpt(called[alternative])
+            warn(table.notes, f"the node table's key is {taken}, but could be {other}. Give --nodes-key.")
     if key and titles[:1] in ([""], ["Unnamed: 0"]) and all(map(str.isdecimal, columns[0])):
         called[0] = ""
     shape = Shape(
         sample.sep,
         width,
-        (key,),
+        (),
         start=header.line + 1 if header else rows[0].line,
         header=tuple(header.fields if header else ()),
         short_rows=sample.sep != " " or width == 2,
@@ -78,7 +74,7 @@ def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Sha
     )
     if not sample.titled:
         table.notes.append(f"header on line {header.line}" if header else "no header")
-    return shape, called
+    return shape, key, called
 
 
 def _is_key_title(title: str) -> bool:
@@ -94,7 +90,7 @@ def _choose(
     counts = {
         at: _count(column, names)
         for at, column in enumerate(columns)
-        if not at or 10 * len(set(column)) >= 9 * len(column)
+        if not at or 10 * len(set(column) - {""}) >= 9 * sum(map(bool, column))
     }
     found = [at for at, count in counts.items() if count]
     if not found:

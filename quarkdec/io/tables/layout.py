@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from quarkdec.io.files.text import at_line
-from quarkdec.io.notes import excerpt, listing, warning
+from quarkdec.io.notes import excerpt, listing, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.ends import CONSIDERED, check_named_ends, guess_ends, settled_ends, shared
+from quarkdec.io.tables.cells import counts_up, is_integer, is_number, shared
+from quarkdec.io.tables.ends import CONSIDERED, check_named_ends, guess_ends, settled_ends
 from quarkdec.io.tables.glued import unglue
-from quarkdec.io.tables.rows import Row, Shape, is_integer, is_marked, is_number
+from quarkdec.io.tables.rows import Row, Shape, is_marked
 from quarkdec.io.tables.sample import TITLE_ROWS, Sample
 
 Rows = list[list[str]]
@@ -52,20 +53,10 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
     width = max([width, len(titles), *(map(len, body) if ends_given else ())])
     names = headers.column_names(titles, width)
     settled = (0, 1) if konect and not options.names_columns else settled_ends(titles, names, options)
-    columns = list(
-        zip(
-            *(
-                (row + [""] * CONSIDERED)[: min(width, CONSIDERED)]
-                for row in body
-                if not is_marked(row[0]) or header
-            ),
-            strict=True,
-        )
-    )
+    padded = ((row + [""] * CONSIDERED)[:CONSIDERED] for row in body if header or not is_marked(row[0]))
+    columns = list(zip(*padded, strict=True))[:width]
     ends = settled or (guess_ends(titles, names, columns)[0] if columns else (0, 1))
-    numbering = (
-        titles[0] == "" if titles else not columns or not any(columns[0]) or headers.counts_up(columns[0])
-    )
+    numbering = titles[0] == "" if titles else not columns or not any(columns[0]) or counts_up(columns[0])
     if numbering and min(ends) and "row" not in names and not sample.titled:
         names[0] = "row"
     top = header or rows[0]
@@ -80,32 +71,17 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
         long_rows=ends_given,
         advice=_UNEVEN,
     )
-    heading = (
-        f" with a header on line {top.line}"
-        if header
-        else " with a header in a comment"
-        if any(titles)
-        else " without a header"
-    )
-    notes.insert(0, "edge list" + heading * (not sample.titled))
+    heading = f" with a header on line {top.line}" if header else " with a header in a comment" * any(titles)
+    notes.insert(0, "edge list" + (heading or " without a header") * (not sample.titled))
     if skipped := [sample.sep.join(row.fields) for row in sample.rows if row.line < top.line]:
         notes.append(f"skipped as a title: {listing(skipped, 3)}")
     if not header and options.header is None and _has_header_words(body):
-        notes.append(
-            warning(
-                f"{excerpt(sample.sep.join(body[0]))} was read as an edge, but could be a header. "
-                "Give --header or --no-header."
-            )
-        )
+        first = excerpt(sample.sep.join(body[0]))
+        warn(notes, f"{first} was read as an edge, but could be a header. Give --header or --no-header.")
     if settled and titles and not options.names_columns and not konect:
         notes += check_named_ends(titles, names, ends, columns)
         if all(titles.count(titles[end]) > 1 and titles[end] for end in ends if end < len(titles)):
-            notes.append(
-                warning(
-                    "the header names the ends twice, as if two tables stood side by side. "
-                    "Give --range for one of them."
-                )
-            )
+            warn(notes, "the header names the ends twice, as two tables side by side do. Give --range.")
     glued += [""] * (width - len(glued)) if glued else []
     return Layout(shape, titles, names, not settled, sample.remarks, notes, None if sure else top, glued)
 
@@ -153,9 +129,7 @@ def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> boo
     if not any(any(fields[len(header.fields) :]) for fields in body[:1]):
         return False
     labels = [fields[0] for fields in body]
-    like_r = (
-        len(set(labels)) == len(labels) if sample.quoted else sample.sep != "," and headers.counts_up(labels)
-    )
+    like_r = len(set(labels)) == len(labels) if sample.quoted else sample.sep != "," and counts_up(labels)
     if like_r and len(header.fields) == sample.width - 1 and all(fields[-1] for fields in body):
         return True
     if ragged or sample.width <= len(header.fields):
@@ -246,15 +220,10 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
         rows = rows[_count_titles(sample, options.header) :]
     first, body = rows[0].fields, [row.fields for row in rows[1:] if len(row.fields) == width]
     body = [fields for fields in body if fields != first] or body
-    verdict = (
-        False if commented else _is_header(first, body, width) if options.header is None else options.header
-    )
+    verdict = not commented and _is_header(first, body, width) if options.header is None else options.header
     if verdict:
-        return (
-            rows[0],
-            rows[1:],
-            options.header is True or any(is_number(t) or headers.is_measure(t) for t in first),
-        )
+        sure = options.header is True or any(is_number(title) or headers.is_measure(title) for title in first)
+        return rows[0], rows[1:], sure
     # Right above text names, a line of one or two words may as well be a broken row.
     above = [row for row in sample.rows if row.line == rows[0].line - 1 and not is_marked(row.fields[0])]
     if above and len(" ".join(above[0].fields).split()) < 3 and not _all(is_number, body):

@@ -14,8 +14,8 @@ from quarkdec.io.tables.table import Table
 from quarkdec.options.reading import MATRICES
 
 
-def read_table(table: Table, options: ReadOptions) -> Network:
-    """The network in a table, in the layout that the options give or else that its first rows suggest."""
+def read_table(table: Table, options: ReadOptions, by_suffix: bool = False) -> Network:
+    """The network in a table, in the layout that the options give or else that fits its cells."""
     if options.range is not None:
         if not table.is_sheet:
             cells = cropped(_numbered_as_in_a_sheet(table.with_row_names()), options)
@@ -27,7 +27,7 @@ def read_table(table: Table, options: ReadOptions) -> Network:
         grid = find_grid(named, options)
         if grid and (network := read_matrix(named, grid, options)):
             return with_sound_names(network)
-    if layout in (None, "adjlist", "sif") and (lists := find_lists(table, options)):
+    if layout in (None, "adjlist", "sif") and (lists := find_lists(table, options, by_suffix)):
         return with_sound_names(read_lists(table, lists))
     return with_sound_names(read_edge_list(table, options))
 

@@ -14,12 +14,11 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.notes import excerpt
+from quarkdec.io.tables.cells import is_integer
 
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
 _REMARK = re.compile(r"[ \t]*[#%]+( |$)")
-_INTEGER = re.compile(r"[+-]?[0-9]+")
-_NUMBER = re.compile(r"[+−-]?([0-9]++([.,][0-9]*+)?|[.,][0-9]++)([eE][+-]?[0-9]++)?")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
@@ -28,14 +27,6 @@ _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
 class Row(NamedTuple):
     line: int
     fields: list[str]
-
-
-def is_integer(field: str) -> bool:
-    return _INTEGER.fullmatch(field) is not None
-
-
-def is_number(field: str) -> bool:
-    return _NUMBER.fullmatch(field) is not None
 
 
 def is_marked(text: str) -> bool:
@@ -134,7 +125,7 @@ class Splitter:
     def fits(self, line: str, shape: Shape) -> bool:
         fields = self.split(line)
         count = shape.width if fields is None else len(fields)
-        return count == shape.width or (shape.short_rows and max(shape.keys) < count < shape.width)
+        return count == shape.width or (shape.short_rows and max(shape.keys, default=0) < count < shape.width)
 
     def row(self, number: int, line: str, more: Iterator[tuple[int, str]]) -> list[str]:
         """The fields of a row, which takes more lines while a quote is open."""

@@ -35,6 +35,11 @@ class Sample:
         counts = Counter(len(row.fields) for row in reversed(self.rows))
         return max(counts, key=lambda width: (width > 1, counts[width]), default=0)
 
+    @property
+    def is_even(self) -> bool:
+        """Whether the rows below any title and header have one length."""
+        return len({len(row.fields) for row in self.rows[len(self.rows) // 2 :]}) == 1
+
     def commented_header(self, width: int | None = None) -> list[str]:
         """The fields of the last comment with a word, if there is one for each column, as in SNAP's files."""
         texts = [
@@ -84,6 +89,8 @@ def take_sample(text: Text, sep: str | None, score: SampleScore | None = None, s
     used = [sep] if sep else [s for s in "\t;|, " if s == " " or any(s in line for _, line in lines)]
     quoted = any('"' in line for _, line in lines)
     samples = [Sample(s, _split(lines, s), remarks, remark_line, whole, quoted) for s in used]
+    if used[0] == "\t" and not any(" " in line for _, line in lines):
+        samples = samples[: len(samples) - samples[0].is_even] or samples  # or empty cells would be lost
     sample = max(samples, key=score) if score else samples[0]
     if not sample.rows:
         raise QuarkdecError("the file is empty: no row has a value.")

@@ -2,18 +2,18 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.network import Network
-from quarkdec.io.notes import listing, warning
+from quarkdec.io.notes import listing, warn
 from quarkdec.io.tables import headers
+from quarkdec.io.tables.cells import is_number
 from quarkdec.io.tables.layout import Layout
 from quarkdec.io.tables.names import are_plain_ids, matching
-from quarkdec.io.tables.rows import RULE, is_number, is_rule
+from quarkdec.io.tables.rows import RULE, is_rule
 
 
-def stray_rows(network: Network, layout: Layout, notes: list[str]) -> NDArray[np.bool_] | None:
+def stray_rows(network: Network, layout: Layout, notes: list[str], headless: bool) -> np.ndarray | None:
     """Which rows are no edges, if any. Their ends look like a header or a rule, and are in no other row."""
     if are_plain_ids(network.names):
         return None
@@ -27,21 +27,15 @@ def stray_rows(network: Network, layout: Layout, notes: list[str]) -> NDArray[np
     pairs = pd.DataFrame({"source": network.source[stray], "target": network.target[stray]}).drop_duplicates()
     for source, target in pairs.to_numpy() if not stray.all() else ():
         fields = [str(network.names[source]), str(network.names[target])]
-        words = [field.lower() for field in fields]
+        words, skipped = [field.lower() for field in fields], f"skipped rows like {listing(fields)}"
         order = (0, 1) if words == header else (1, 0) if words[::-1] == header else headers.named_ends(fields)
-        if order == (1, 0):
+        if order == (1, 0) and not headless:
             raise _reordered(fields)
         if is_rule(fields) or words == header:
-            notes.append(
-                f"skipped rows like {listing(fields)}, which are "
-                f"{'a rule' if is_rule(fields) else 'the header again'}"
-            )
-        elif order:
-            notes.append(
-                warning(
-                    f"skipped rows like {listing(fields)} as another header. "
-                    "If they are edges, rename one of their nodes."
-                )
+            notes.append(f"{skipped}, which are {'a rule' if is_rule(fields) else 'the header again'}")
+        elif order and not headless:
+            warn(
+                notes, f"{skipped} as another header. If they are edges, give --no-header, or rename a node."
             )
         else:
             stray &= (network.source != source) | (network.target != target)
