@@ -1,5 +1,8 @@
 """Each format's corners, in files written by hand from its description."""
 
+import json
+
+import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -7,6 +10,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+import quarkdec as qd
 from quarkdec import QuarkdecError
 from quarkdec.io import read_network
 from tests.io.views import arcs, values
@@ -332,3 +336,97 @@ def test_a_formula_that_was_never_calculated(tmp_path, caplog):
     assert not caplog.text
     read_network(tmp_path / "x.xlsx")
     assert "formula in C3" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("default", "weights"), [("", [-1, 2, -3, 1]), ("<default>9</default>", [-1, 2, -3, 9])]
+)
+def test_gexf_s_declared_attributes_outrank_those_built_in(read, default, weights):
+    edge = '<edge source="a" target="b" {}><attvalues>{}</attvalues></edge>'.format
+    edges = [
+        edge("", '<attvalue for="0" value="-1"/><attvalue for="1" value="07"/>'),
+        edge('weight="2" label="08"', ""),
+        edge('weight="3" label="no"', '<attvalue for="0" value="-3"/><attvalue for="1" value="09"/>'),
+        edge("", ""),
+    ]
+    network = read(
+        '<gexf><graph><attributes class="edge"><attribute id="1" title="label" type="string"/>'
+        f'<attribute id="0" title="weight" type="double">{default}</attribute></attributes>'
+        f'<nodes><node id="a"/><node id="b"/></nodes><edges>{"".join(edges)}</edges></graph></gexf>'
+    )
+    assert values(network.edge_attributes) == {"weight": weights, "label": ["07", "08", "09", None]}
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_json_s_settings_may_stand_outside_a_wrapper(read, directed):
+    graph = (nx.DiGraph if directed else nx.Graph)([("a", "b", {"directed": not directed})])
+    network = read(json.dumps(nx.cytoscape_data(graph)))
+    assert (arcs(network), network.directed) == ("a>b", directed)
+    assert values(network.edge_attributes) == {"directed": [not directed]}
+    edge = {"source": "a", "target": "b"}
+    for document in (
+        {"directed": directed, "elements": [{"data": edge}]},
+        {"directed": directed, "graph": {"edges": [edge]}},
+        {"directed": not directed, "graph": {"directed": directed, "edges": [edge]}},
+        {"options": {"type": "directed" if directed else "undirected"}, "graph": {"edges": [edge]}},
+    ):
+        assert read(json.dumps(document)).directed == directed
+
+
+@pytest.mark.parametrize("wrapper", ["attributes", "data", "metadata"])
+def test_json_s_wrapped_attributes_are_no_structure(read, wrapper):
+    nodes = [{"key": key, wrapper: {"id": id_, "key": "C"}} for key, id_ in ("ab", "ba")]
+    about = {"source": "survey", "target": "a", "directed": False, "undirected": True, "key": "C"}
+    network = read(
+        json.dumps({"nodes": nodes, "edges": [{"key": "e", "source": "a", "target": "b", wrapper: about}]})
+    )
+    assert (arcs(network), list(network.names), network.directed) == ("a>b", ["a", "b"], True)
+    assert values(network.node_attributes) == {"id": ["b", "a"], "key": ["C", "C"]}
+    expected = about | {"key": "e", "key (attribute)": "C"}
+    assert values(network.edge_attributes) == {name: [value] for name, value in expected.items()}
+
+
+def test_gml_s_repeated_keys_make_a_list(read, put, tmp_path):
+    graph, tags, years = nx.DiGraph(), [["x", "y"], ["x"], [], "z", None], [[1, 2], [3], 4]
+    graph.add_nodes_from(
+        (name, {} if tag is None else {"tags": tag}) for name, tag in zip("abcde", tags, strict=True)
+    )
+    graph.add_edges_from(
+        (*ends, {"weight": year}) for ends, year in zip(("ab", "ac", "bc"), years, strict=True)
+    )
+    path = put("\n".join(nx.generate_gml(graph)), "lists.gml")
+    found = qd.read_graph(path)
+    assert (found.vs["tags"], found.es["weight"]) == (tags, years)
+    result = qd.decompose(path, "acyclic")
+    result.save(tmp_path / "saved", csv=True)
+    assert qd.load(tmp_path / "saved").motif_count == 1
+    result.export(tmp_path / "lists.graphml")
+    result.export(tmp_path / "lists.csv")
+    assert qd.read_graph(tmp_path / "lists.graphml").vs["tags"][0] == "['x', 'y']"
+    twice = read('graph [ node [ id 0 id 1 label "a" label "b" ] edge [ source 1 target 1 ] ]')
+    assert (arcs(twice), values(twice.node_attributes)) == ("b>b", {"label": [["a", "b"]]})
+
+
+@pytest.mark.parametrize("gap", [" ", "\n"])
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("C:\\", "C:\\"),
+        ("C:\\\\", "C:\\\\"),
+        (r"say \"hi\"", 'say "hi"'),
+        (r"a \" b \" c", 'a " b " c'),
+        (r"5\" disk", '5" disk'),
+        (r"5\" by ", '5" by '),
+    ],
+)
+def test_gml_s_backslashes(read, gap, written, meant):
+    parts = [
+        "graph [ node [ id 1",
+        f'label "{written}"',
+        f'note "{written}"',
+        "] node [ id 2",
+        'label "b"',
+        "] ]",
+    ]
+    network = read(gap.join(parts))
+    assert (list(network.names), values(network.node_attributes)) == ([meant, "b"], {"note": [meant, None]})

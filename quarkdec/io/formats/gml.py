@@ -3,7 +3,10 @@
 import html
 import re
 from collections.abc import Iterator
-from dataclasses import replace
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from quarkdec.io import limits
 from quarkdec.io.files.source import Source
@@ -12,14 +15,17 @@ from quarkdec.io.formats.listed import ListedGraph
 from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt
 from quarkdec.io.options import ReadOptions
+from quarkdec.io.tables.types import typed
+from quarkdec.io.tables.values import python_values
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
-_ENTRY = re.compile(
-    _GAP
-    + r'(?:(\])|([^\s\[\]"#]++)'
-    + _GAP
-    + r'(?:(\[)|"((?:[^"\\]++|\\"(?=[^"\n]*+")|\\)*+)"|([^\s\[\]"]++))|(\S++)|\Z)'
-)
+# GML has no escapes, so a string may end in a backslash. Some programs write \" for a quote all the same:
+# that is where the line has another quote, which does not open the next string.
+_NEXT_STRING = r'[\s\]][^"\n]*+(?<=\s)"[^"\n]*+"(?![^\s\]])'
+_STRING = rf'"((?:[^"\\]++|\\"(?=[^"\n]*+")(?!{_NEXT_STRING})|\\)*+)"'
+_ENTRY = re.compile(rf'{_GAP}(?:(\])|([^\s\[\]"#]++){_GAP}(?:(\[)|{_STRING}|([^\s\[\]"]++))|(\S++)|\Z)')
+_LIST_START, _EMPTY_LISTS = "_networkx_list_start", ("[]", "()")  # as networkx writes lists of one and none
+_NEXT = "\0"  # stands before each value of a list while that is held as one text; no file has it
 _REFERENCE = re.compile(r"&#?\w{1,12};")
 
 
@@ -33,21 +39,15 @@ def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
             break
         line, seen = line + text.count("\n", seen, match.end()), match.end()
         if stray or (close and not path) or (key and not (key[0].isalpha() or key[0] == "_")):
-            raise at_line(
-                line,
-                f"expected a key and its value at {excerpt(stray or close or key)}. Is the file cut short?",
-            )
+            found = excerpt(stray or close or key)
+            raise at_line(line, f"expected a key and its value at {found}. Is the file cut short?")
         if close:
             yield line, path, path.pop(), None
         elif not opens:
             if key in ("id", "source", "target") and re.fullmatch("[+-]?[0-9]{1,18}", bare or ""):
                 bare = str(int(bare))  # without quotes it is a number, so 01 is 1
-            yield (
-                line,
-                path,
-                key,
-                bare or _REFERENCE.sub(lambda found: html.unescape(found[0]), quoted.replace('\\"', '"')),
-            )
+            value = bare or _REFERENCE.sub(lambda found: html.unescape(found[0]), quoted.replace('\\"', '"'))
+            yield line, path, key, value
         elif len(path) < limits.DEPTH:
             path.append(key)
         else:
@@ -57,45 +57,62 @@ def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
 
 
 def read_gml(source: Source, options: ReadOptions, encoding: str) -> Network:
-    graphs: dict[str, tuple[ListedGraph, bool]] = {}
-    edge_directed: list[bool | None] = []  # whether each edge is directed, where it says so itself
-    graph, directed, by_igraph = ListedGraph(), False, False  # GML's default is undirected
-    item: dict[str, str] = {}
-    line = 1
+    graphs: dict[str, ListedGraph] = {}
+    graph, by_igraph = ListedGraph(directed=False), False
+    item: dict[str, list[str]] = {}
     for line, path, key, value in _entries(Text(source, encoding).whole()):
         if not path and value is not None:
             by_igraph |= key == "Creator" and value.startswith("igraph")
         elif (path[0] if path else key) != "graph":
             continue
         elif not path:
-            graph.undirected = bytearray(
-                not (directed if declared is None else declared) for declared in edge_directed
-            )
-            graphs[str(len(graphs) + 1)] = graph, directed
-            graph, directed, edge_directed = ListedGraph(), False, []
+            graphs[str(len(graphs) + 1)], graph = graph, ListedGraph(directed=False)
         elif len(path) > 1:
             if value is not None:
-                item[".".join([*path[2:], key])] = value
+                item.setdefault(".".join([*path[2:], key]), []).append(value)
         elif value is not None:
-            directed = _is_true(value) if key == "directed" else directed
+            graph.directed = _is_true(value) if key == "directed" else graph.directed
         else:
             if key == "node":
-                graph.nodes.update(graph.add_node(item.pop("id", None), line), item.items())
+                graph.nodes.update(graph.add_node(item.pop("id", [None])[-1], line), _as_texts(item))
             elif key == "edge":
-                ends = item.pop("source", None), item.pop("target", None)
-                edge_directed.append(_is_true(item.pop("directed")) if "directed" in item else None)
-                graph.edges.update(graph.add_edge(*ends, False, line), item.items())
+                ends = item.pop("source", [None])[-1], item.pop("target", [None])[-1]
+                directed = _is_true(item.pop("directed")[-1]) if "directed" in item else None
+                graph.edges.update(graph.add_edge(ends, directed, line), _as_texts(item))
             item = {}
-    graph, directed = graphs[source.choose("graph", list(graphs), list(graphs))]
-    texts, nodes = graph.nodes.texts(len(graph.ids)), graph.nodes.values(len(graph.ids))
-    naming = next((key for key in ("label", "name")[:: -1 if by_igraph else 1] if key in texts), None)
-    labels = texts[naming].to_pylist() if naming else [None] * len(graph.ids)
-    if naming and len(set(labels)) == len(labels):
+    graph = graphs[source.choose("graph", list(graphs), list(graphs))]
+    nodes, edges = graph.nodes.texts(len(graph.ids)), graph.edges.texts(len(graph.directions))
+    naming = next((key for key in ("label", "name")[:: -1 if by_igraph else 1] if key in nodes), None)
+    given = nodes[naming].to_pylist() if naming else [None] * len(graph.ids)
+    labels = [label and label.rpartition(_NEXT)[2] for label in given]
+    if naming and labels == given and len(set(labels)) == len(labels):
         del nodes[naming]
     source.notes.append(f"nodes named by {naming or 'id'}")
-    network = graph.network(labels, nodes, graph.edges.values(len(graph.undirected)))
-    return network if graph.undirected else replace(network, directed=directed)
+    nodes, edges = ({name: _column(texts, name) for name, texts in part.items()} for part in (nodes, edges))
+    return graph.network(labels, nodes, edges)
 
 
 def _is_true(value: str) -> bool:
     return value.lower() not in ("0", "false")
+
+
+def _as_texts(item: dict[str, list[str]]) -> Iterator[tuple[str, str]]:
+    """A key that is repeated makes a list."""
+    for name, values in item.items():
+        is_list = len(values) > 1
+        yield name, _NEXT + _NEXT.join(values[values[0] == _LIST_START :]) if is_list else values[0]
+
+
+def _column(texts: pa.Array, name: str) -> pd.Series:
+    """An attribute's values, which have one type whether they stand alone or in lists."""
+    if not pc.any(pc.starts_with(texts, _NEXT)).as_py():
+        return typed(texts, name)
+    cells = texts.to_pylist()
+    parts = {part for cell in cells if cell and cell not in _EMPTY_LISTS for part in cell.split(_NEXT)}
+    value = dict(zip(parts, python_values(typed(pa.array(parts, pa.large_string()), name)), strict=True))
+
+    def read(cell: str) -> object:
+        first, *listed = cell.split(_NEXT)
+        return [value[part] for part in listed] if listed or first in _EMPTY_LISTS else value[first]
+
+    return pd.Series([read(cell) if cell else None for cell in cells], dtype=object)

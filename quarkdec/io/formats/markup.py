@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from dataclasses import dataclass
 from typing import Self
 from xml.parsers import expat
 
@@ -15,29 +16,42 @@ from quarkdec.io.files.text import at_line, read_text
 from quarkdec.io.notes import excerpt
 from quarkdec.io.options import codec
 from quarkdec.io.pandas_versions import from_arrow
+from quarkdec.io.tables.columns import Attributes
 from quarkdec.io.tables.types import series, typed
 
 
+@dataclass
+class Key:
+    """An attribute as a file declares it."""
+
+    name: str
+    kind: str
+    domain: str = "all"  # node, edge or all, and empty for one that is built into the format
+    default: str = ""
+
+
 class XmlReader:
-    """Follows the parser's events. A format gives start, text and end."""
+    """Follows the parser's events. A format gives start and text, and end if it needs to."""
 
     root = ""
 
     def __init__(self) -> None:
-        self._depth = self._size = 0
+        self.open: list[tuple[str, dict[str, str], int]] = []  # tag, attributes, and what start returned
+        self._size = 0
         self._parser = expat.ParserCreate()
         self._parser.buffer_text = True
-        self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self._end
+        self._parser.StartElementHandler, self._parser.EndElementHandler = self._start, self.end
         self._parser.CharacterDataHandler, self._parser.EntityDeclHandler = self._characters, self._entity
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
+    def start(self, tag: str, attributes: dict[str, str]) -> int:
+        """Returns the row of a node or an edge, else -1."""
         raise NotImplementedError
 
     def text(self, text: str) -> None:
         raise NotImplementedError
 
-    def end(self) -> None:
-        raise NotImplementedError
+    def end(self, _: str) -> None:
+        self.open.pop()
 
     @classmethod
     def read(cls, source: Source, encoding: str | None) -> Self:
@@ -78,30 +92,41 @@ class XmlReader:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
-        if self._depth >= limits.DEPTH:
+        if len(self.open) >= limits.DEPTH:
             raise at_line(self.line, f"elements are nested deeper than the limit of {limits.DEPTH}.")
-        if not self._depth and tag != self.root.lower():
+        if not self.open and tag != self.root.lower():
             raise at_line(self.line, f"it starts with {excerpt(tag)}, so it is not {self.root}.")
-        self._depth, self._size = self._depth + 1, 0
-        self.start(tag, attributes)
+        self._size = 0
+        self.open.append((tag, attributes, self.start(tag, attributes)))
 
     def _characters(self, text: str) -> None:
         self._size += len(text)
         self._check_length(self._size)
         self.text(text)
 
-    def _end(self, _: str) -> None:
-        self._depth -= 1
-        self.end()
+
+def typed_columns(
+    store: Attributes, rows: int, domain: str, keys: dict[str, Key], undeclared: str
+) -> dict[str, pd.Series]:
+    """The attributes by name. `undeclared` is the type of one that has no key."""
+    defaults = [id_ for id_, key in keys.items() if key.default and key.domain in (domain, "all")]
+    # Keys may share a name: networkx declares one for each type that an attribute's values have.
+    namesakes: dict[str, list[tuple[Key, pa.Array]]] = {}
+    for id_, texts in store.texts(rows, also=defaults).items():
+        key = keys.get(id_) or Key(id_, undeclared)
+        namesakes.setdefault(key.name, []).append((key, texts))
+    return {name: _merged(parts) for name, parts in namesakes.items()}
 
 
-def converted(texts: pa.Array, kind: str) -> pd.Series:
-    """An attribute's values in the type that the file declares."""
-    if kind == "string":
+def _merged(parts: list[tuple[Key, pa.Array]]) -> pd.Series:
+    """Values in their declared type. Declared ones outrank those built in, and both outrank defaults."""
+    keys, columns = zip(*sorted(parts, key=lambda part: not part[0].domain), strict=True)
+    texts = pc.coalesce(*columns, *(key.default for key in keys if key.default))
+    kinds = {key.kind for key in keys}
+    if kinds == {"string"}:
         return from_arrow(texts)
     texts = pc.utf8_trim_whitespace(texts)
-    if kind == "boolean":
-        return series(
-            pc.if_else(texts.is_null(), None, pc.is_in(pc.utf8_lower(texts), pa.array(["true", "1"])))
-        )
+    if kinds == {"boolean"}:
+        is_true = pc.is_in(pc.utf8_lower(texts), pa.array(["true", "1"]))
+        return series(pc.if_else(texts.is_null(), None, is_true))
     return typed(texts)
