@@ -8,12 +8,16 @@ import subprocess
 import sys
 from functools import partial
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.feather
 import pyarrow.parquet as pq
 import pytest
 import scipy.sparse
 
+from quarkdec import QuarkdecError
+from quarkdec.io import read_network
+from quarkdec.io.files.watching import watching
 from tests.io.test_formats import MTX
 from tests.io.test_sources import zipped
 
@@ -96,3 +100,33 @@ def test_refusals_are_quick_and_small(put):
     lines = subprocess.check_output(command, text=True).splitlines()
     for (path, mentions), line in zip(cases, lines, strict=True):
         assert mentions in str(json.loads(line)), path.name
+
+
+@pytest.mark.parametrize(
+    ("write", "coded"),
+    [
+        (pq.write_table, True),
+        (partial(pq.write_table, store_schema=False), True),
+        (partial(pq.write_table, use_dictionary=False, compression="zstd"), False),
+        (partial(pq.write_table, use_dictionary=False, column_encoding={"text": "DELTA_BYTE_ARRAY"}), False),
+        (pyarrow.feather.write_feather, True),
+        (partial(pyarrow.feather.write_feather, compression="zstd"), False),
+    ],
+    ids=["categories", "codes", "plain", "prefixes", "feather categories", "feather plain"],
+)
+def test_the_guard_is_asked_before_long_text_is_written_out(tmp_path, write, coded):
+    rows, budget, path = 50_000, 40 * MEGABYTE, tmp_path / "long"
+    text = pa.DictionaryArray.from_arrays(np.zeros(rows, np.int8), ["x" * 2000])  # 100 MB
+    start, end = np.random.default_rng(0).integers(2**62, size=(2, rows))  # so that the file is no bomb
+    write(pa.table({"source": start, "target": end, "text": text if coded else text.cast(pa.string())}), path)
+    before, held = pa.total_allocated_bytes(), []
+
+    def guard(ahead):
+        held.append(pa.total_allocated_bytes() - before)
+        if held[-1] + ahead > budget:
+            raise QuarkdecError("over the budget")
+
+    with pytest.raises(QuarkdecError, match=r"^over the budget"), watching(guard):
+        read_network(path)
+    assert max(held) <= budget
+    assert read_network(path).edge_attributes["text"].str.len().sum() == 2000 * rows

@@ -140,6 +140,17 @@ def _explained(kind: str) -> Iterator[None]:
 
 
 @contextmanager
+def refused_as(message: str, errors: tuple[type[Exception], ...] = (Exception,)) -> Iterator[None]:
+    """For a library that raises a dozen kinds of error on a damaged file. Its own words fill any {}."""
+    try:
+        yield
+    except QuarkdecError:
+        raise
+    except errors as error:
+        raise QuarkdecError(message.format(excerpt(error))) from None
+
+
+@contextmanager
 def open_source(
     path: str | os.PathLike[str], member: str | None = None, hint: str = "edge|link"
 ) -> Iterator[Source]:

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from itertools import islice
+from itertools import chain
 
 import numpy as np
 import pyarrow as pa
@@ -11,46 +10,57 @@ import pyarrow.compute as pc
 import pyarrow.feather
 import pyarrow.parquet as pq
 
-from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source
-from quarkdec.io.notes import excerpt
+from quarkdec.io.files.source import Source, refused_as
+from quarkdec.io.files.watching import check_ahead
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.framed import FrameTable, from_arrow_table, plain_type
 
 _FRAMES = (0x184D2204, 0xFD2FB528)  # how LZ4 and zstd data begins
+_DAMAGE = (pa.ArrowException, OSError, ValueError, KeyError, TypeError, IndexError, OverflowError)
+_BATCH_ROWS, _BATCH_BYTES = 1 << 16, 16 << 20
 
 
 def open_parquet(source: Source, options: ReadOptions) -> FrameTable:
     stream = source.random_access()
-    with _explained("Parquet"):
+    with refused_as("the Parquet file is damaged or truncated: {}.", _DAMAGE):
         file, stored = pq.ParquetFile(stream), stream.seek(0, 2)
         groups = [file.metadata.row_group(index) for index in range(file.num_row_groups)]
         chunks = [group.column(index) for group in groups for index in range(group.num_columns)]
         widths = {column.path: max(column.length, 1) for column in file.schema}
         declared = (max(c.total_uncompressed_size, c.num_values * widths[c.path_in_schema]) for c in chunks)
-        limits.check_expansion(sum(declared), stored)
+        _check_size(sum(declared), 0, stored)
         # Text that could be large is read as codes, so that its size is known before it is written out.
         prefixed = {c.path_in_schema for c in chunks if any("BYTE_ARRAY" in name for name in c.encodings)}
         coded = {c.path_in_schema for c in chunks if c.physical_type == "BYTE_ARRAY"} - prefixed
         codes = pq.ParquetFile(stream, metadata=file.metadata, read_dictionary=list(coded))
-        risky = coded and _worst_size(codes) > limits.EXPANSION * stored
-        batches = (codes if risky else file).iter_batches(64 if prefixed else 1 << 16, use_threads=False)
-        return _table(batches, file.schema_arrow, stored, source, options)
+
+        def batches(index: int) -> Iterator[pa.RecordBatch]:
+            """Those of a group of rows, each so small that the guard is asked in time."""
+            rows, packed = groups[index].num_rows, groups[index].total_byte_size
+            worst = rows * _widest_row(codes, index) if coded and rows else 0
+            risky = worst > limits.EXPANSION * stored
+            fitting = int(_BATCH_BYTES * rows // max(packed + (0 if risky else worst), 1))
+            size = min(max(fitting, 1), 64 if prefixed else _BATCH_ROWS)
+            return (codes if risky else file).iter_batches(size, [index], use_threads=False)
+
+        every = chain.from_iterable(map(batches, range(len(groups))))
+        return _table(every, file.schema_arrow, stored, source, options)
 
 
-def _worst_size(codes: pq.ParquetFile) -> float:
-    """The bytes of a file's text, if every row had the longest entry of its group's dictionary."""
-    size = 0.0
-    for group in range(codes.num_row_groups):
-        rows = codes.metadata.row_group(group).num_rows
-        for batch in islice(codes.iter_batches(1, [group], use_threads=False), 1):
-            for values in batch.columns:
-                if values.type.num_fields:
-                    return math.inf
-                if _is_coded_text(values.type):
-                    size += rows * (pc.max(pc.binary_length(values.dictionary)).as_py() or 0)
-    return size
+def _check_size(ahead: int, expanded: int, stored: int) -> None:
+    """Before so many more bytes are written out."""
+    limits.check_expansion(expanded + ahead, stored)
+    check_ahead(lambda: ahead)
+
+
+def _widest_row(codes: pq.ParquetFile, group: int) -> float:
+    """The bytes of text in a row that has the longest entry of each of its group's dictionaries."""
+    columns = next(codes.iter_batches(1, [group], use_threads=False)).columns
+    if any(values.type.num_fields for values in columns):
+        return math.inf
+    texts = (values.dictionary for values in columns if _is_coded_text(values.type))
+    return sum(pc.max(pc.binary_length(entries)).as_py() or 0 for entries in texts)
 
 
 def _is_coded_text(kind: pa.DataType) -> bool:
@@ -63,24 +73,14 @@ def open_feather(source: Source, options: ReadOptions) -> FrameTable:
     # Each compressed buffer follows its full size, which Arrow would allocate without asking.
     words = np.frombuffer(data, "<u8", len(data) // 8)
     sizes = words[:-1][np.isin(words[1:].astype(np.uint32), _FRAMES)]
-    limits.check_expansion(sum(sizes.tolist()), len(data))
-    with _explained("Feather"):
+    _check_size(sum(sizes.tolist()), 0, len(data))
+    with refused_as("the Feather file is damaged or truncated: {}.", _DAMAGE):
         table = (
             pa.ipc.open_stream(data).read_all()
             if data[0] == 0xFF
             else pyarrow.feather.read_table(pa.BufferReader(data), use_threads=False)
         )
         return _table(table.to_batches(), table.schema, len(data), source, options)
-
-
-@contextmanager
-def _explained(kind: str) -> Iterator[None]:
-    try:
-        yield
-    except QuarkdecError:
-        raise
-    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError, IndexError, OverflowError) as error:
-        raise QuarkdecError(f"the {kind} file is damaged or truncated: {excerpt(error)}.") from None
 
 
 def _table(
@@ -92,13 +92,12 @@ def _table(
     for batch in batches:
         limits.check_expansion(expanded + len(batch) * len(kinds), stored)
         batch.validate(full=True)
-        expanded += sum(map(_size, batch.columns))
-        limits.check_expansion(expanded, stored)
+        size = sum(map(_size, batch.columns))
+        _check_size(size, expanded, stored)
+        expanded += size
         for chunks, values, kind in zip(columns, batch.columns, kinds, strict=True):
             chunks.append(values.cast(kind))
-    table = pa.table(
-        list(map(pa.chunked_array, columns, kinds)), names=schema.names, metadata=schema.metadata
-    )
+    table = pa.table(list(map(pa.chunked_array, columns, kinds)), schema.names, metadata=schema.metadata)
     return FrameTable(from_arrow_table(table), source.notes, from_file=True, in_order=options.names_columns)
 
 
@@ -106,9 +105,8 @@ def _size(values: pa.Array) -> int:
     """The bytes that the values take when each is written out."""
     kind = values.type
     if _is_coded_text(kind):
-        return 4 * len(values) + int(
-            pc.sum(pc.binary_length(values.dictionary).take(values.indices), min_count=0).as_py()
-        )
+        lengths = pc.binary_length(values.dictionary).take(values.indices)
+        return 4 * len(values) + int(pc.sum(lengths, min_count=0).as_py())
     if pa.types.is_string_view(kind) and len(values):  # a view starts with its length
         return int(np.frombuffer(values.buffers()[1], "<u4")[4 * values.offset :: 4][: len(values)].sum())
     if pa.types.is_struct(kind):

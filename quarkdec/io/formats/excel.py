@@ -8,44 +8,32 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO, Any
 
-from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.source import Source
-from quarkdec.io.notes import excerpt, warning
+from quarkdec.io.files.source import Source, refused_as
+from quarkdec.io.notes import excerpt, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.delimited import SparseRow, TextTable, cropped
 from quarkdec.io.tables.values import spell
 
 Sheets = dict[str, tuple[bool, Callable[[], Iterator[SparseRow]]]]  # whether each is visible, and its rows
+_ABOUT = re.compile("(?i)read ?me|notes?|about")  # the titles of sheets that hold no data
+_FORMULA = re.compile(rb"<c ([^<>]*+)><f\b[^<]*+(?:</f>)?(?:<v>([^<]*+))?")  # a cell's attributes and value
 
 
 def open_excel(source: Source, options: ReadOptions) -> TextTable:
     stream, old = source.random_access(), not source.head().startswith(b"PK")
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which play no part
-            sheets = _old_sheets(stream) if old else _sheets(stream)
-            filled = [
-                title
-                for title, (visible, rows) in sheets.items()
-                if visible
-                and not re.fullmatch("(?i)read ?me|notes?|about", title)
-                and any(len(row) > 1 for _, row in rows())
-            ]
-            title = source.choose("sheet", list(sheets), filled or list(sheets))
-            cells = list(cropped(sheets[title][1](), options))
-            source.notes.append(f"sheet {excerpt(title)}")
-            if not old and (place := _uncalculated(stream, title, options)):
-                source.notes.append(
-                    warning(
-                        f"the formula in {place} has no calculated value, so such cells count as empty or "
-                        "zero. Open the workbook in a spreadsheet and save it."
-                    )
-                )
-    except QuarkdecError:
-        raise
-    except Exception as error:  # both libraries raise whatever their parts do
-        raise QuarkdecError(
-            f"it is not an Excel workbook, or is damaged or encrypted: {excerpt(error)}."
-        ) from None
+    with (
+        refused_as("it is not an Excel workbook, or is damaged or encrypted: {}."),
+        warnings.catch_warnings(action="ignore"),  # about styles and extensions, which play no part
+    ):
+        sheets = _old_sheets(stream) if old else _sheets(stream)
+        shown = [title for title in sheets if sheets[title][0] and not _ABOUT.fullmatch(title)]
+        filled = [title for title in shown if any(len(row) > 1 for _, row in sheets[title][1]())]
+        title = source.choose("sheet", list(sheets), filled or list(sheets))
+        cells = list(cropped(sheets[title][1](), options))
+        source.notes.append(f"sheet {excerpt(title)}")
+        if not old and (place := _uncalculated(stream, title, options)):
+            cause = f"the formula in {place} has no calculated value, so such cells count as empty or zero"
+            warn(source.notes, f"{cause}. Open the workbook in a spreadsheet and save it.")
     return TextTable.of_cells(cells, source.notes, options.skip or 0)
 
 
@@ -70,15 +58,9 @@ def _uncalculated(stream: IO[bytes], title: str, options: ReadOptions) -> str | 
     from openpyxl.utils import get_column_letter
 
     archive = zipfile.ZipFile(stream)
-    stored = {
-        value
-        for name in archive.namelist()
-        if name.startswith("xl/worksheets/")
-        for kind, value in re.findall(
-            rb"<c ([^<>]*+)><f\b[^<]*+(?:</f>)?(?:<v>([^<]*+))?", archive.read(name)
-        )
-        if value or b't="str"' not in kind  # a formula may give empty text
-    }
+    parts = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+    formulas = (found for part in parts for found in _FORMULA.findall(part))
+    stored = {value for kind, value in formulas if value or b't="str"' not in kind}  # text may be empty
     zeros = stored == {b"0"} and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
     if not (zeros or b"" in stored):
         return None
