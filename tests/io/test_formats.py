@@ -12,7 +12,7 @@ import scipy.sparse
 
 import quarkdec as qd
 from quarkdec import QuarkdecError
-from quarkdec.io import read_network
+from quarkdec.io import as_network, read_network
 from tests.io.views import arcs, values
 
 PROJECT = """% two networks
@@ -430,3 +430,117 @@ def test_gml_s_backslashes(read, gap, written, meant):
     ]
     network = read(gap.join(parts))
     assert (list(network.names), values(network.node_attributes)) == ([meant, "b"], {"note": [meant, None]})
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("asym dynamic\n1 2 +1 1\n2 3 +1 2\n1 2 -1 3\n3 2 -1 4\n", "2>3"),
+        ("asym dynamic\n1 2 -1 9\n1 2 +1 1\n2 3 +1 7\n2 3 -1 5\n2 3 +1 2\n", "2>3"),
+        ("asym dynamic\n1 2 +1 1\n1 2 -1 1\n2 3 -1 1\n2 3 +1 1\n", "2>3"),
+        ("asym\tdynamic\n1 2 1\n1 2 -1\n2 3 1\n1 2 1\n", "2>3 1>2"),
+        ("sym dynamic\n1 2 +1 1\n3 2 +1 2\n2 1 -1 3\n", "3>2"),
+        ("bip dynamic\n1 2 +1 1\n2 1 +1 2\n2 1 -1 3\n", "L1>R2"),
+    ],
+)
+def test_a_dynamic_konect_file_gives_its_final_state(read, text, expected):
+    network = read("% " + text)
+    assert arcs(network) == expected
+    assert values(network.edge_attributes)[network.value_column] == [1] * len(network.source)
+    assert any("dynamic" in note and "--format edgelist" in note for note in network.notes)
+    for every in (read("% " + text, format="edgelist"), read("% " + text.replace("dynamic", "signed"))):
+        assert len(every.source) == text.count("\n") - 1
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("sp|P1|A pp sp|P2|B\nsp|P2|B pp sp|P3|C\n", "sp|P1|A>sp|P2|B sp|P2|B>sp|P3|C"),
+        ("1,2-diol pp 1,3-diol\n", "1,2-diol>1,3-diol"),
+        ("x;1\nx;2\nx;3\na;1 pp b;2 c\nc pp a;1\n", "a;1>b;2 a;1>c c>a;1"),
+        ("a pp|pd b\nb pp c\n", "a>b b>c"),
+        ("a,pp,b\nb,pp,c\n", "a>b b>c"),
+        ("a, pp, b\nc, pp, d\n", "a>b c>d"),
+        ("a,is part of,b\nb,is part of,c\n", "a>b b>c"),
+        ("Ann Lee;pp;Bo Chan\nCy Wu;pp;Di Roy\n", "Ann Lee>Bo Chan Cy Wu>Di Roy"),
+    ],
+)
+def test_sif_s_names_may_hold_other_separators(read, text, expected):
+    assert arcs(read(text, "x.sif")) == expected
+
+
+@pytest.mark.parametrize("comment", ["", "% a club\n\n", "% 9 9 2\n"])
+@pytest.mark.parametrize(("entries", "weights"), [("1 2\n3 9\n", None), ("1 2 5\n3 9 -0.5\n", [5, -0.5])])
+@pytest.mark.parametrize("how", [{"name": "x.mtx"}, {"format": "mtx"}])
+def test_matrix_market_without_its_banner(read, caplog, comment, entries, weights, how):
+    network = read(f"{comment}9 9 2\n{entries}", **how)
+    assert (arcs(network), len(network.names), caplog.text) == ("1>2 3>9", 9, "")
+    assert values(network.edge_attributes).get("weight") == weights
+
+
+def test_what_else_is_named_mtx(read, refusal, caplog):
+    assert arcs(read("1 2\n2 3\n", "x.mtx")) == "1>2 2>3"
+    assert arcs(read("1 2 2\n2 3 1\n3 1 1\n", "x.mtx", source=2, target=1)) == "2>1 3>2 1>3"
+    assert arcs(read("2 2\n0\n1\n0\n0\n", "x.mtx")) == "2>1"
+    assert not read(f"% made by hand\n{MTX}coordinate pattern symmetric\n2 2 1\n2 1\n", "x.mtx").directed
+    assert "cut short" in refusal("9 9 4\n1 2\n", "x.mtx")
+    assert "--format edgelist" in refusal("1 2\n2 3\n", format="mtx")
+    assert "banner" in refusal(MTX + "coordinate\n2 2 1\n1 2\n")
+    assert not caplog.text
+    assert arcs(read("3 3 7\n1 2 1\n", "x.mtx")) == "3>3 1>2"
+    assert "--format mtx" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "mentions"),
+    [
+        ("// by hand\ndigraph g {\n a -> b;\n}\n", "x", "Graphviz"),
+        ('/* one\n * two */\n# 1 "x"\nstrict graph "my \\"net\\"" {a -- b}\n', "x", "Graphviz"),
+        ('digraph{"a"->"b"}', "x", "Graphviz"),
+        ("DiGraph G // why\n{\na -> b\n}", "x", "Graphviz"),
+        ("a -> b\n", "x.gv", "Graphviz"),
+        ("a -> b\n", "x.DOT", "Graphviz"),
+        ("1 Ann Lee\n2 Bo\n#\n1 2 likes\n", "x", "Trivial Graph Format (TGF)"),
+        ("1\r\n2\r\n3\r\n#\r\n1 2\r\n2 3", "x", "TGF"),
+        ("1 Ann\n2 Bo\n", "x.tgf", "TGF"),
+        (
+            "# made\n (0.0e+00+0.0e+00j)  (1.0e+00-2.0e-01j)\n (1.0e+00+2.0e+00j)  (0.0e+00+0.0e+00j)\n",
+            "x",
+            "complex",
+        ),
+        ("0j,(1+2j)\n(1-2j),0j\n", "x", "complex"),
+        (",a,b\na,0j,(1+2j)\nb,(1-2j),0j\n", "x", "complex"),
+        ("0+0i,1+2i\n1-2i,0+0i\n", "x", "complex"),
+    ],
+)
+def test_what_is_not_read_is_named(refusal, text, name, mentions):
+    message = refusal(text, name)
+    assert mentions in message and "Save" in message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "graph tree {'weight': 1}\ntree path {}\n",
+        "graph tree {}\ntree path {}\n",
+        "1 2\n2 3\n3 1\n#\n1 3\n",
+        "1 2\n2 3\n#\n3 4\n",
+        "1j 2j\n2j 3j\n",
+        "a b (1+2j)\nb c (1-2j)\n",
+    ],
+)
+def test_edge_lists_that_only_look_foreign(read, text):
+    assert len(read(text).source) == text.count("\n") - text.count("#")
+
+
+def test_complex_matrices_are_refused_as_such(tmp_path):
+    dense = np.array([[0, 1 + 2j], [0, 0]])
+    matrix = scipy.sparse.csr_array(dense)
+    scipy.sparse.save_npz(tmp_path / "x.npz", matrix)
+    scipy.io.savemat(tmp_path / "sparse.mat", {"A": matrix, "other": np.eye(2)})
+    scipy.io.savemat(tmp_path / "dense.mat", {"Z": dense})
+    for given in (matrix, *tmp_path.iterdir()):
+        with pytest.raises(QuarkdecError, match=r"has complex entries.*abs"):
+            as_network(given)
+    scipy.io.savemat(tmp_path / "both.mat", {"W": dense.real.T, "modes": dense})
+    assert arcs(read_network(tmp_path / "both.mat")) == "2>1"

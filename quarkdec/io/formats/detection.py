@@ -6,6 +6,7 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import marked_encoding
 from quarkdec.io.formats.foreign import describe_foreign
+from quarkdec.io.formats.matrix_market import has_sizes
 
 _HEAD = 1 << 16
 _BINARY = {
@@ -26,15 +27,7 @@ _TEXTUAL = {
     "json": r'\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{]\s*["0-9])',
     "adjlist": r"#[^\n]*\n+# GMT ",  # as networkx writes them
 }
-_SUFFIXES = {
-    ".graphml": "graphml",
-    ".gexf": "gexf",
-    ".gml": "gml",
-    ".paj": "pajek",
-    ".mat": "mat",
-    ".sif": "sif",
-    ".adjlist": "adjlist",
-}
+_SUFFIXES = (".graphml", ".gexf", ".gml", ".mat", ".sif", ".adjlist")  # each is its format's name
 
 
 def binary_format(source: Source) -> str | None:
@@ -49,14 +42,15 @@ def detect_format(source: Source) -> str | None:
         raise QuarkdecError("the file is empty.")
     if kind := binary_format(source):
         return kind
-    text = head.decode(marked_encoding(head[:4096]) or "utf-8", "replace").lstrip("\ufeff")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if kind := next(
-        (kind for kind, pattern in _TEXTUAL.items() if re.match(pattern, text, re.IGNORECASE)), None
-    ):
-        return kind
+    encoding = marked_encoding(head[:4096]) or "utf-8"
+    text = head.decode(encoding, "replace").lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    for kind, pattern in _TEXTUAL.items():
+        if re.match(pattern, text, re.IGNORECASE):
+            return kind
     if foreign := describe_foreign(head, text, name, len(head) < _HEAD):
         raise QuarkdecError(f"it is {foreign}")
-    if re.search(r"(?im)^\*vertices +[0-9]+( +[0-9]+)? *$", text):
+    if name.endswith(".mtx") and has_sizes(source, encoding):
+        return "mtx"
+    if name.endswith(".paj") or re.search(r"(?im)^\*vertices +[0-9]+( +[0-9]+)? *$", text):
         return "pajek"
-    return next((kind for suffix, kind in _SUFFIXES.items() if name.endswith(suffix)), None)
+    return next((suffix[1:] for suffix in _SUFFIXES if name.endswith(suffix)), None)

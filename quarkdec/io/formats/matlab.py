@@ -14,10 +14,11 @@ import scipy.sparse
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.source import Source
+from quarkdec.io.files.source import Source, refused_as
 from quarkdec.io.formats.matrices import from_entries
 from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt
+from quarkdec.io.objects.graphs import check_real
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
 
@@ -32,7 +33,9 @@ def read_mat(source: Source, options: ReadOptions) -> Network:
     square = [name for name, matrix in matrices.items() if matrix.shape[0] == matrix.shape[1] > 1]
     sparse = [name for name, matrix in matrices.items() if scipy.sparse.issparse(matrix)]
     usual = [name for name in square if name in ("A", "Problem.A")]
-    name = source.choose("matrix", list(matrices), usual or square or sparse)
+    real = [[name for name in names if matrices[name].dtype.kind != "c"] for names in (square, sparse)]
+    name = source.choose("matrix", list(matrices), usual or real[0] or real[1] or square or sparse)
+    check_real(matrices[name])
     source.notes.append(f"matrix {excerpt(name)}")
     matrix = scipy.sparse.coo_array(matrices[name])
     info = matrices.get("local_info")
@@ -45,21 +48,19 @@ def read_mat(source: Source, options: ReadOptions) -> Network:
     rows, columns = matrix.row[kept], matrix.col[kept]
     network = from_entries(matrix.shape, *((columns, rows) if undirected else (rows, columns)), None)
     # Zero stands for unknown in every column.
-    attributes = {
-        title: pd.Series(info[:, index]).convert_dtypes() for index, title in enumerate(_FACEBOOK100)
-    }
-    attributes = {title: values.mask(values == 0) for title, values in attributes.items()}
+    table = pd.DataFrame(info, columns=_FACEBOOK100).convert_dtypes()
+    attributes = {title: values.mask(values == 0).rename(None) for title, values in table.items()}
     attributes["gender"] = pd.Series(info[:, 1]).map({1: "F", 2: "M"}).astype(TEXT)
     source.notes.append("Facebook100 attributes, with gender as F and M")
     return replace(network, directed=not undirected, node_attributes=attributes)
 
 
 def _load(source: Source) -> dict[str, Any]:
-    """The file's real two-dimensional matrices by name, with those that are fields of a structure."""
+    """The file's two-dimensional matrices by name, with those that are fields of a structure."""
     if source.head().startswith(b"MATLAB 7.3"):
         raise QuarkdecError("it is in MATLAB's format 7.3, which is HDF5. Save it again with save -v7.")
     data = source.rewound().read()
-    try:
+    with refused_as("it is not a MATLAB file, or is damaged or truncated: {}."):
         if order := {b"IM": "<", b"MI": ">"}.get(data[126:128]):
             _check_elements(memoryview(data)[128:], order, 0)
         with warnings.catch_warnings(action="ignore"):
@@ -70,12 +71,10 @@ def _load(source: Source) -> dict[str, Any]:
         for value in variables.values():
             if hasattr(value, "check_format"):
                 value.check_format(full_check=True)  # SciPy trusts these indices from here on
-    except Exception as error:  # SciPy raises a dozen kinds
-        raise QuarkdecError(f"it is not a MATLAB file, or is damaged or truncated ({error}).") from None
     return {
         name: value.astype(value.dtype.newbyteorder("="), copy=False)  # SciPy keeps a big-endian file's order
         for name, value in variables.items()
-        if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biuf" and not name.startswith("__")
+        if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biufc" and not name.startswith("__")
     }
 
 
@@ -90,10 +89,8 @@ def _check_elements(data: memoryview, order: str, depth: int) -> list[int]:
         if valid and kind == _COMPRESSED:
             _check_elements(memoryview(zlib.decompress(body)), order, depth + 1)
         elif valid and kind == _MATRIX and size:
-            parts, (flags,) = (
-                _check_elements(body, order, depth + 1),
-                struct.unpack_from(order + "I", body, 8),
-            )
+            parts = _check_elements(body, order, depth + 1)
+            (flags,) = struct.unpack_from(order + "I", body, 8)
             if count := _PARTS.get(flags & 0xFF):
                 valid = len(parts) == count + bool(flags & _COMPLEX) and set(parts) <= _NUMBERS
         if not valid:

@@ -19,14 +19,8 @@ def from_igraph(graph: "ig.Graph") -> Network:
     nodes = {name: as_column(graph.vs[name]) for name in graph.vs.attributes()}
     names: pd.Index = pd.RangeIndex(graph.vcount())
     of_graph = {name: graph[name] for name in graph.attributes()}
-    notes = tuple(
-        notes_of(
-            {
-                "read": of_graph.get("quarkdec_read"),
-                "warnings": str(of_graph.get("quarkdec_warnings", "")).splitlines(),
-            }
-        )
-    )
+    warned = str(of_graph.get("quarkdec_warnings", "")).splitlines()
+    notes = tuple(notes_of({"read": of_graph.get("quarkdec_read"), "warnings": warned}))
     if naming := next((name for name in ("name", "_nx_name") if name in nodes), None):  # from_networkx's
         given = nodes.pop(naming)
         names = pd.Index(given, tupleize_cols=False)
@@ -36,11 +30,9 @@ def from_igraph(graph: "ig.Graph") -> Network:
             notes += ("vertex names are repeated or missing, so those have their index added",)
     ends = np.fromiter(graph.get_edgelist(), np.dtype((np.int32, 2)), graph.ecount())
     edges = {name: as_column(graph.es[name]) for name in graph.es.attributes()}
-    value = of_graph.get("value_column")
+    value = of_graph["value_column"] if of_graph.get("value_column") in edges else None
     start, end = ends.T.copy()
-    return Network(
-        names, start, end, graph.is_directed(), nodes, edges, value if value in edges else None, notes
-    )
+    return Network(names, start, end, graph.is_directed(), nodes, edges, value, notes)
 
 
 def from_networkx(graph: Any) -> Network:
@@ -48,12 +40,17 @@ def from_networkx(graph: Any) -> Network:
     rows = list(graph.edges(data=True))
     start, end = (np.array([position[row[side]] for row in rows], np.int32) for side in (0, 1))
     nodes = from_records([data for _, data in graph.nodes(data=True)])
-    return Network(
-        as_names(list(graph)), start, end, graph.is_directed(), nodes, from_records([row[2] for row in rows])
-    )
+    edges = from_records([data for _, _, data in rows])
+    return Network(as_names(list(graph)), start, end, graph.is_directed(), nodes, edges)
+
+
+def check_real(matrix: Any) -> None:
+    if matrix.dtype.kind == "c":
+        raise QuarkdecError("the matrix has complex entries. Give their magnitudes, as abs(matrix) has them.")
 
 
 def from_sparse(matrix: Any) -> Network:
+    check_real(matrix)
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise QuarkdecError(
             f"An adjacency matrix is square, and this one has the shape {matrix.shape}. "
@@ -85,8 +82,6 @@ def to_igraph(network: Network) -> "ig.Graph":
     if network.value_column is not None:
         graph["value_column"] = network.value_column
     if network.notes:  # as text, which igraph can write to its files
-        graph["quarkdec_read"], graph["quarkdec_warnings"] = (
-            as_line(network.notes),
-            "\n".join(warnings_in(network.notes)),
-        )
+        graph["quarkdec_read"] = as_line(network.notes)
+        graph["quarkdec_warnings"] = "\n".join(warnings_in(network.notes))
     return graph
