@@ -101,9 +101,8 @@ def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Tabl
             needed = [name for name in manifest["files"] if not name.endswith(".csv")]
             for name in needed:
                 if _checksum(locate(name)) != manifest["files"][name]:
-                    raise damaged(
-                        folder, f"{name} {'has changed' if locate(name).exists() else 'is missing'}"
-                    )
+                    fate = "has changed" if locate(name).exists() else "is missing"
+                    raise damaged(folder, f"{name} {fate}")
             tables = {Path(name).stem: _read_table(locate(name)) for name in needed if name != _SUMMARY}
             return json.loads(locate(_SUMMARY).read_bytes()), tables, manifest["metadata"]
     except (OSError, pa.ArrowInvalid, json.JSONDecodeError) as error:
@@ -142,22 +141,13 @@ def _read_manifest(path: Path) -> Json:
     if not ours:
         raise QuarkdecError(f"{path} is damaged, or was not written by quarkdec. Use another folder.")
     if version > FORMAT:
-        raise _newer(path.parent, version)
+        cause = f"{path.parent} was saved in format {version} by a newer quarkdec"
+        raise QuarkdecError(f"{cause}; this one knows format {FORMAT}. Upgrade quarkdec.")
     sound = manifest.pop("checksum", None) == _digest(manifest) and "metadata" in manifest
-    if not (
-        sound
-        and isinstance(manifest.get("files"), dict)
-        and all(map(_FILE_NAME.fullmatch, manifest["files"]))
-    ):
+    files = manifest.get("files")
+    if not (sound and isinstance(files, dict) and all(map(_FILE_NAME.fullmatch, files))):
         raise damaged(path.parent, f"{_MANIFEST} has changed")
     return dict(manifest)
-
-
-def _newer(folder: Path, version: int) -> QuarkdecError:
-    return QuarkdecError(
-        f"{folder} was saved in format {version} by a newer quarkdec; this one knows format {FORMAT}. "
-        "Upgrade quarkdec."
-    )
 
 
 def _listed(folder: Path) -> dict[str, str]:
@@ -171,16 +161,11 @@ def _is_ours(path: Path, listed: dict[str, str]) -> bool:
 
 def _replaceable(folder: Path, names: list[str]) -> None:
     listed = _listed(folder)
-    for path in (folder / name for name in names):
-        if os.path.lexists(path) and not _is_ours(path, listed):
-            cause = (
-                "has changed since quarkdec wrote it"
-                if path.name in listed
-                else "was not written by quarkdec"
-            )
-            raise QuarkdecError(
-                f"{path} {cause}, and would be overwritten. Move it, or choose another folder."
-            )
+    for name in names:
+        if os.path.lexists(folder / name) and not _is_ours(folder / name, listed):
+            cause = "has changed since quarkdec wrote it" if name in listed else "was not written by quarkdec"
+            remedy = "Move it, or choose another folder."
+            raise QuarkdecError(f"{folder / name} {cause}, and would be overwritten. {remedy}")
 
 
 def _finish_move(folder: Path) -> None:

@@ -15,10 +15,8 @@ def explained_write(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = os.strerror(error.errno) if error.errno else error
-        raise QuarkdecError(
-            f"{path} cannot be written: {cause}. Make room, or choose another place."
-        ) from None
+        cause = f"{path} cannot be written: {os.strerror(error.errno) if error.errno else error}"
+        raise QuarkdecError(f"{cause}. Make room, or choose another place.") from None
 
 
 @contextmanager

@@ -20,15 +20,15 @@ from typing import IO, Any
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.watching import watched
-from quarkdec.io.notes import excerpt, listing, warning
+from quarkdec.io.files.watching import Relay, watched
+from quarkdec.io.notes import excerpt, listing, warn
 
 _COMPRESSIONS: dict[str, tuple[bytes, Any]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
     "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
     "xz": (rb"\xfd7zXZ\x00", lzma.open),
 }
-_DAMAGE = (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_AGAIN = "Download or copy the file again."
 _IGNORED = re.compile(r"(^|/)(__MACOSX/|\.[^/]*$|(readme|licen[cs]e|citation)[^/]*$)", re.IGNORECASE)
 _NETWORK_FILE = re.compile(
     r"(^|/)out\.[^/]*$|\.(txt|[ct]sv|edges|edgelist|net|paj|graphml|gml|mtx|mat|parquet|xlsx)(\.(gz|bz2|xz))?$",
@@ -64,23 +64,20 @@ class Source:
     def choose(self, kind: str, names: Sequence[str], likely: Sequence[str]) -> str:
         """The part that --member names, else the only likely one."""
         if self.member is not None:
-            likely = [n for n in names if n == self.member] or [
-                n for n in names if PurePosixPath(n).name == self.member
-            ]
+            exact = [name for name in names if name == self.member]
+            likely = exact or [name for name in names if PurePosixPath(name).name == self.member]
         elif len(likely) > 1:
-            alternatives = [name for name in likely if not _has_word(name, self.hint)]
+            others = [name for name in likely if not _has_word(name, f"{self.hint}|node|vert|edge|link")]
             likely = [name for name in likely if _has_word(name, self.hint)]
-            alternatives = [name for name in alternatives if not _has_word(name, "node|vert|edge|link")]
-            if len(likely) == 1 and alternatives:
-                self.notes.append(_chosen_by_name(likely[0], alternatives))
+            if len(likely) == 1:
+                _warn_of_choice(self, likely[0], others)
         if len(likely) == 1:
             self.member = None
             return likely[0]
         if not names:
             raise QuarkdecError(f"it is empty: it holds no {kind}.")
-        cause = (
-            f"it is unclear which {kind} to read" if self.member is None else f"no {kind} is {self.member!r}"
-        )
+        unclear = f"it is unclear which {kind} to read"
+        cause = unclear if self.member is None else f"no {kind} is {self.member!r}"
         raise QuarkdecError(f"{cause}. Choose one with --member: {listing(names, 30)}.")
 
 
@@ -90,21 +87,12 @@ def _has_word(name: str, beginnings: str) -> bool:
     return re.search(f"(?<![a-z])({beginnings})", spaced.lower()) is not None
 
 
-class _Unpacked(io.RawIOBase):
+class _Unpacked(Relay):
     """A decompressor's output, with its failures explained and its growth bounded."""
 
     def __init__(self, inner: IO[bytes], kind: str, stored: IO[bytes]) -> None:
         self._inner, self._kind, self._stored = inner, kind, stored
         self._position = 0
-
-    def readable(self) -> bool:
-        return True
-
-    def seekable(self) -> bool:
-        return True
-
-    def tell(self) -> int:
-        return self._position
 
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
         offset += self._position if whence == os.SEEK_CUR else 0
@@ -116,11 +104,10 @@ class _Unpacked(io.RawIOBase):
 
     def readinto(self, buffer: Any) -> int:
         with _explained(self._kind):
-            data = self._inner.read(min(len(buffer), 1 << 20))
-        buffer[: len(data)] = data
-        self._position += len(data)
+            size = super().readinto(buffer)
+        self._position += size
         limits.check_expansion(self._position, self._stored.tell())
-        return len(data)
+        return size
 
 
 @contextmanager
@@ -130,13 +117,11 @@ def _explained(kind: str) -> Iterator[None]:
     except QuarkdecError:
         raise
     except EOFError:
-        raise QuarkdecError(f"the {kind} data is truncated. Download or copy the file again.") from None
+        raise QuarkdecError(f"the {kind} data is truncated. {_AGAIN}") from None
     except (RuntimeError, MemoryError) as error:  # a password, or a method that Python lacks
         raise QuarkdecError(f"the {kind} data cannot be unpacked ({error}). Unpack it first.") from None
-    except (*_DAMAGE, ValueError) as error:
-        raise QuarkdecError(
-            f"the {kind} data is damaged or truncated ({error}). Download or copy the file again."
-        ) from None
+    except (OSError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError) as error:
+        raise QuarkdecError(f"the {kind} data is damaged or truncated ({error}). {_AGAIN}") from None
 
 
 @contextmanager
@@ -222,11 +207,9 @@ def _unpack(source: Source, stored: IO[bytes], stack: ExitStack) -> bool:
     source.size *= 3
     source.stream = io.BufferedReader(_Unpacked(stack.enter_context(inner), kind, stored))
     # While the content is very repetitive, run ahead of the parser, so that the limit is met in no time.
-    while (
-        len(data := source.stream.read(1 << 18)) == 1 << 18
-        and len(zlib.compress(data[-(1 << 15) :], 1)) < 1000
-    ):
-        pass
+    while len(data := source.stream.read(1 << 18)) == 1 << 18:
+        if len(zlib.compress(data[-(1 << 15) :], 1)) >= 1000:
+            break
     return True
 
 
@@ -240,16 +223,15 @@ def _pick(source: Source, names: list[str]) -> str:
     # With a single file there is nothing to choose, and --member may be meant for a part of that file.
     unasked = source.member is None
     member_is_inside = len(files) == 1 and source.member not in (*names, PurePosixPath(files[0]).name)
-    chosen = (
-        files[0] if member_is_inside else source.choose("file", files if unasked and files else names, likely)
-    )
+    offered = files if unasked and files else names
+    chosen = files[0] if member_is_inside else source.choose("file", offered, likely)
     source.notes.append(f"{excerpt(chosen)} of the archive")
-    alternatives = [name for name in files if name != chosen and _POSSIBLE_NETWORK.search(name)]
-    if alternatives and unasked and not _has_word(chosen, source.hint):
-        source.notes.append(_chosen_by_name(chosen, alternatives))
+    if unasked and not _has_word(chosen, source.hint):
+        _warn_of_choice(source, chosen, [n for n in files if n != chosen and _POSSIBLE_NETWORK.search(n)])
     source.name = PurePosixPath(chosen).name
     return chosen
 
 
-def _chosen_by_name(chosen: str, alternatives: Sequence[str]) -> str:
-    return warning(f"{excerpt(chosen)} was chosen by its name; --member takes {listing(alternatives)}.")
+def _warn_of_choice(source: Source, chosen: str, others: Sequence[str]) -> None:
+    if others:
+        warn(source.notes, f"{excerpt(chosen)} was chosen by its name; --member takes {listing(others)}.")

@@ -10,16 +10,14 @@ from typing import TypeVar
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
 from quarkdec.io.files.source import Source
-from quarkdec.io.notes import warning
+from quarkdec.io.notes import warn
 
 T = TypeVar("T")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+    "utf-8": (codecs.BOM_UTF8,),
+}
 # In bytes that failed as UTF-8: sound UTF-8 beside them, a byte that Windows-1252 lacks, or a run of high
 # bytes such as other scripts have.
 _NOT_WESTERN = re.compile("[^\0-\x7f\udc80-\udcff]|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]|[\udc80-\udcff]{4}")
@@ -92,8 +90,8 @@ class Text:
 
 def marked_encoding(head: bytes) -> str | None:
     """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
+    for encoding, marks in _MARKS.items():
+        if head.startswith(marks):
             return encoding
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 16 + 4 * min(even, odd):
@@ -112,13 +110,8 @@ def read_text(source: Source, encoding: str | None, parse: Callable[[str], T], f
         if known or not western:
             remedy = f"Save the file as UTF-8, or name its encoding with {flag}."
             raise at_line(line, f"it is not {known or 'UTF-8'} text. {remedy}") from None
-        source.notes[:], source.member = (
-            [
-                *notes,
-                warning(f"it is not UTF-8, and was read as Windows-1252; {flag} sets another encoding."),
-            ],
-            member,
-        )
+        source.notes[:], source.member = notes, member
+        warn(source.notes, f"it is not UTF-8, and was read as Windows-1252; {flag} sets another encoding.")
         return parse("cp1252")
     source.notes += [f"{known} text"] * (known not in (None, "utf-8"))
     return result
@@ -126,15 +119,12 @@ def read_text(source: Source, encoding: str | None, parse: Callable[[str], T], f
 
 def _undecodable(source: Source, encoding: str) -> tuple[int, bool]:
     """The first line that cannot be decoded, and whether the file looks like Windows-1252."""
-    first = 0
-    broken = re.compile("[\udc80-\udcff]" if encoding == "utf-8" else "\ufffd")
-    western = True
+    errors, broken = ("surrogateescape", "[\udc80-\udcff]") if encoding == "utf-8" else ("replace", "\ufffd")
+    first, western = 0, True
     with suppress(UnicodeError):  # UTF-16 without the mark that its name promises
-        for number, line in Text(
-            source, encoding, "surrogateescape" if encoding == "utf-8" else "replace"
-        ).lines():
+        for number, line in Text(source, encoding, errors).lines():
             if not line.isascii():
-                first = first or number * bool(broken.search(line))
+                first = first or number * bool(re.search(broken, line))
                 western = western and not _NOT_WESTERN.search(line)
                 if first and not western:
                     break

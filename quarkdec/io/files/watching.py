@@ -30,13 +30,10 @@ def watching(guard: Guard | None) -> Iterator[None]:
     token = _guard.set(guard and recording_errors)
     try:
         yield
-    except Exception:
-        if not errors:
-            raise
     finally:
         _guard.reset(token)
-    if errors:
-        raise errors[0] from None
+        if errors:
+            raise errors[0] from None
 
 
 def check_ahead(estimate: Callable[[], int]) -> None:
@@ -45,14 +42,10 @@ def check_ahead(estimate: Callable[[], int]) -> None:
         guard(estimate())
 
 
-def watched(stream: IO[bytes]) -> IO[bytes]:
-    guard = _guard.get()
-    return stream if guard is None else io.BufferedReader(_Watched(stream, guard))
+class Relay(io.RawIOBase):
+    """Hands on another stream's bytes a piece at a time, so that they can be checked on the way."""
 
-
-class _Watched(io.RawIOBase):
-    def __init__(self, inner: IO[bytes], guard: Guard) -> None:
-        self._inner, self._guard, self._unseen = inner, guard, 0
+    _inner: IO[bytes]
 
     def readable(self) -> bool:
         return True
@@ -60,14 +53,27 @@ class _Watched(io.RawIOBase):
     def seekable(self) -> bool:
         return True
 
+    def readinto(self, buffer: Any) -> int:
+        data = self._inner.read(min(len(buffer), CHECK_INTERVAL))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+def watched(stream: IO[bytes]) -> IO[bytes]:
+    guard = _guard.get()
+    return stream if guard is None else io.BufferedReader(_Watched(stream, guard))
+
+
+class _Watched(Relay):
+    def __init__(self, inner: IO[bytes], guard: Guard) -> None:
+        self._inner, self._guard, self._unseen = inner, guard, 0
+
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
         return self._inner.seek(offset, whence)
 
     def readinto(self, buffer: Any) -> int:
-        data = self._inner.read(min(len(buffer), CHECK_INTERVAL))
-        buffer[: len(data)] = data
-        self._unseen += len(data)
+        self._unseen += (size := super().readinto(buffer))
         if self._unseen >= CHECK_INTERVAL:
             self._unseen = 0
             self._guard(0)
-        return len(data)
+        return size

@@ -36,28 +36,22 @@ def _escaped(value: object) -> str:
 def _lines(network: Network) -> Iterator[str]:
     names = pd.Series([str(name) for name in network.names], dtype=object)
     ids = distinct([_escaped(name) or None for name in names], range(len(names)))
-    others = {
-        f"{k} (attribute)" if k in ("name", "label") else k: v for k, v in network.node_attributes.items()
-    }
+    nodes = {"name": names, "label": names}
+    nodes |= {f"{k} (attribute)" if k in nodes else k: v for k, v in network.node_attributes.items()}
     yield _START + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     cells: dict[str, list[list[str]]] = {"node": [], "edge": []}
-    for domain, columns in (
-        ("node", {"name": names, "label": names, **others}),
-        ("edge", network.edge_attributes),
-    ):
+    for domain, columns in (("node", nodes), ("edge", network.edge_attributes)):
         for index, (title, column) in enumerate(columns.items()):
             key, values = f"{domain}{index}", python_values(column)
             kind = _TYPES.get(pd.api.types.infer_dtype(values), "string")
             yield f'<key id="{key}" for="{domain}" attr.name="{_escaped(title)}" attr.type="{kind}"/>\n'
-            cells[domain].append(
-                ["" if v is None else f'<data key="{key}">{_spelled(v, kind)}</data>' for v in values]
-            )
+            data = ["" if v is None else f'<data key="{key}">{_spelled(v, kind)}</data>' for v in values]
+            cells[domain].append(data)
     yield f'<graph edgedefault="{"directed" if network.directed else "undirected"}">\n'
     for id_, *data in zip(ids, *cells["node"], strict=True):
         yield f'<node id="{id_}">{"".join(data)}</node>\n'
-    for start, end, *data in zip(
-        network.source.tolist(), network.target.tolist(), *cells["edge"], strict=True
-    ):
+    ends = network.source.tolist(), network.target.tolist()
+    for start, end, *data in zip(*ends, *cells["edge"], strict=True):
         yield f'<edge source="{ids[start]}" target="{ids[end]}">{"".join(data)}</edge>\n'
     yield "</graph>\n</graphml>\n"
 

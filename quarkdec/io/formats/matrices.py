@@ -1,10 +1,7 @@
 """Adjacency matrices: the entry in row i and column j is an arc from i to j."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from quarkdec.io import limits
 from quarkdec.io.network import Network
@@ -12,11 +9,7 @@ from quarkdec.io.tables.columns import text_index, two_mode_names
 
 
 def from_entries(
-    shape: tuple[int, int],
-    rows: NDArray[Any],
-    columns: NDArray[Any],
-    values: NDArray[Any] | None,
-    first: int = 1,
+    shape: tuple[int, int], rows: np.ndarray, columns: np.ndarray, values: np.ndarray | None, first: int = 1
 ) -> Network:
     """A matrix whose nodes count from first. It is bipartite if not square, and a zero is no edge."""
     square = shape[0] == shape[1]
@@ -30,12 +23,6 @@ def from_entries(
         names = two_mode_names(names, text_index(np.arange(shape[1]) + first))
         columns = columns + shape[0]
         notes.append("not square, so bipartite: names start with L for rows and R for columns")
-    return Network(
-        names,
-        rows.astype(np.int32),
-        columns.astype(np.int32),
-        directed=square,
-        edge_attributes={} if values is None else {"weight": pd.Series(values)},
-        value_column=None if values is None else "weight",
-        notes=tuple(notes),
-    )
+    start, end = rows.astype(np.int32), columns.astype(np.int32)
+    edges = {} if values is None else {"weight": pd.Series(values)}
+    return Network(names, start, end, square, {}, edges, next(iter(edges), None), tuple(notes))

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -35,9 +35,8 @@ def _tokens(line: str, number: int) -> list[str]:
     tokens = []
     for quoted, bare in (match.groups("") for match in _TOKEN.finditer(line)):
         if bare.startswith('"'):
-            raise at_line(
-                number, f"a quote is not closed in {excerpt(line)}. Write one inside a label as &#34;."
-            )
+            remedy = "Write one inside a label as &#34;."
+            raise at_line(number, f"a quote is not closed in {excerpt(line)}. {remedy}")
         tokens.append(bare or quoted.replace('\\"', '"'))
     return tokens
 
@@ -173,11 +172,8 @@ def _without_intervals(tokens: list[str]) -> list[str]:
 
 def _parameters(tokens: list[str]) -> list[tuple[str, str]]:
     """Pairs such as c Red."""
-    return [
-        (key, _unescaped(value))
-        for key, value in zip(tokens[::2], tokens[1::2], strict=False)
-        if not is_number(key)
-    ]
+    pairs = zip(tokens[::2], tokens[1::2], strict=False)
+    return [(key, _unescaped(value)) for key, value in pairs if not is_number(key)]
 
 
 def read_pajek(source: Source, options: ReadOptions, encoding: str) -> Network:
@@ -204,9 +200,8 @@ def read_pajek(source: Source, options: ReadOptions, encoding: str) -> Network:
                 continue
             if kind == "network" or (kind == "vertices" and section != "network"):
                 title = rest.strip('"') if kind == "network" else ""
-                net = nets[title if title and title not in nets else f"{title} {len(nets) + 1}".strip()] = (
-                    _Net()
-                )
+                title = title if title and title not in nets else f"{title} {len(nets) + 1}".strip()
+                net = nets[title] = _Net()
             if kind == "vertices":
                 _declare(net, rest, number)
             elif kind in _LINKS:
@@ -234,17 +229,16 @@ def read_pajek(source: Source, options: ReadOptions, encoding: str) -> Network:
     if len(nets) > 1:
         source.notes.append(f"network {excerpt(title)}")
     network = net.network()
-    attributes = dict(network.node_attributes)
+    attributes = network.node_attributes
     place = list(nets).index(title) + 1
     for name, _, values in sorted(vectors, key=lambda vector: vector[1] != place):
         if name and len(values) == net.count:
             key = name if name not in attributes else f"{name} ({len(attributes) + 1})"
             attributes[key] = typed(pa.array(values, pa.string()))
         elif name and len(nets) == 1:
-            source.notes.append(
-                f"left out {excerpt(name)}, which has {len(values):,} values for {net.count:,} nodes"
-            )
-    return replace(network, node_attributes=attributes)
+            cause = f"has {len(values):,} values for {net.count:,} nodes"
+            source.notes.append(f"left out {excerpt(name)}, which {cause}")
+    return network
 
 
 def _declare(net: _Net, counts: str, number: int) -> None:
