@@ -247,6 +247,8 @@ def test_parquet(tmp_path):
     pd.DataFrame({"w": [1, -1], "dst": [2.0, 3.0], "src": np.array([2**63, 2], np.uint64)}).to_parquet(path)
     network = read_network(path)
     assert (arcs(network), network.value_column) == (f"{2**63}>2 2>3", "w")
+    pd.DataFrame({"src": [1, 2], "dst": [2, 3], "tags": [["x"], ["y"]]}).to_parquet(path, row_group_size=1)
+    assert arcs(read_network(path)) == "1>2 2>3"
     pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}).to_parquet(path)
     with pytest.raises(QuarkdecError, match="row 2"):
         read_network(path)

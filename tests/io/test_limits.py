@@ -128,5 +128,5 @@ def test_the_guard_is_asked_before_long_text_is_written_out(tmp_path, write, cod
 
     with pytest.raises(QuarkdecError, match=r"^over the budget"), watching(guard):
         read_network(path)
-    assert max(held) <= budget
+    assert max(held) <= budget + 16 * MEGABYTE  # one batch
     assert read_network(path).edge_attributes["text"].str.len().sum() == 2000 * rows

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from functools import partial
+from itertools import groupby, islice
 
 import numpy as np
 import pyarrow as pa
@@ -18,7 +19,7 @@ from quarkdec.io.tables.framed import FrameTable, from_arrow_table, plain_type
 
 _FRAMES = (0x184D2204, 0xFD2FB528)  # how LZ4 and zstd data begins
 _DAMAGE = (pa.ArrowException, OSError, ValueError, KeyError, TypeError, IndexError, OverflowError)
-_BATCH_ROWS, _BATCH_BYTES = 1 << 16, 16 << 20
+_BATCH_BYTES = 16 << 20
 
 
 def open_parquet(source: Source, options: ReadOptions) -> FrameTable:
@@ -29,34 +30,39 @@ def open_parquet(source: Source, options: ReadOptions) -> FrameTable:
         chunks = [group.column(index) for group in groups for index in range(group.num_columns)]
         widths = {column.path: max(column.length, 1) for column in file.schema}
         declared = (max(c.total_uncompressed_size, c.num_values * widths[c.path_in_schema]) for c in chunks)
-        _check_size(sum(declared), 0, stored)
+        _check_unpacked(sum(declared), stored)
         # Text that could be large is read as codes, so that its size is known before it is written out.
         prefixed = {c.path_in_schema for c in chunks if any("BYTE_ARRAY" in name for name in c.encodings)}
         coded = {c.path_in_schema for c in chunks if c.physical_type == "BYTE_ARRAY"} - prefixed
         codes = pq.ParquetFile(stream, metadata=file.metadata, read_dictionary=list(coded))
+        most = 64 if prefixed else 1 << 16  # rows in a batch
 
-        def batches(index: int) -> Iterator[pa.RecordBatch]:
-            """Those of a group of rows, each so small that the guard is asked in time."""
-            rows, packed = groups[index].num_rows, groups[index].total_byte_size
-            worst = rows * _widest_row(codes, index) if coded and rows else 0
-            risky = worst > limits.EXPANSION * stored
-            fitting = int(_BATCH_BYTES * rows // max(packed + (0 if risky else worst), 1))
-            size = min(max(fitting, 1), 64 if prefixed else _BATCH_ROWS)
-            return (codes if risky else file).iter_batches(size, [index], use_threads=False)
+        def batch_rows(index: int) -> int | None:
+            """So few of a group's rows that the guard is asked in time, or None to read it as codes."""
+            rows, widest = max(groups[index].num_rows, 1), _widest_row(codes, index) if coded else 0
+            if rows * widest > limits.EXPANSION * stored:
+                return None
+            width = int(widest + groups[index].total_byte_size / rows)
+            return max(min(_BATCH_BYTES >> width.bit_length(), most), 1)
 
-        every = chain.from_iterable(map(batches, range(len(groups))))
-        return _table(every, file.schema_arrow, stored, source, options)
+        def batches() -> Iterator[pa.RecordBatch]:
+            for rows, run in groupby(range(len(groups)), batch_rows):
+                # Small groups are slow one by one, but Arrow cannot join nested codes across groups.
+                for part in [list(run)] if rows else [[index] for index in run]:
+                    yield from (file if rows else codes).iter_batches(rows or most, part, use_threads=False)
+
+        return _table(batches(), file.schema_arrow, stored, source, options)
 
 
-def _check_size(ahead: int, expanded: int, stored: int) -> None:
-    """Before so many more bytes are written out."""
-    limits.check_expansion(expanded + ahead, stored)
-    check_ahead(lambda: ahead)
+def _check_unpacked(size: int, stored: int) -> None:
+    limits.check_expansion(size, stored)
+    check_ahead(lambda: size)
 
 
 def _widest_row(codes: pq.ParquetFile, group: int) -> float:
     """The bytes of text in a row that has the longest entry of each of its group's dictionaries."""
-    columns = next(codes.iter_batches(1, [group], use_threads=False)).columns
+    first = islice(codes.iter_batches(1, [group], use_threads=False), 1)
+    columns = [values for batch in first for values in batch.columns]
     if any(values.type.num_fields for values in columns):
         return math.inf
     texts = (values.dictionary for values in columns if _is_coded_text(values.type))
@@ -73,7 +79,7 @@ def open_feather(source: Source, options: ReadOptions) -> FrameTable:
     # Each compressed buffer follows its full size, which Arrow would allocate without asking.
     words = np.frombuffer(data, "<u8", len(data) // 8)
     sizes = words[:-1][np.isin(words[1:].astype(np.uint32), _FRAMES)]
-    _check_size(sum(sizes.tolist()), 0, len(data))
+    _check_unpacked(sum(sizes.tolist()), len(data))
     with refused_as("the Feather file is damaged or truncated: {}.", _DAMAGE):
         table = (
             pa.ipc.open_stream(data).read_all()
@@ -93,8 +99,8 @@ def _table(
         limits.check_expansion(expanded + len(batch) * len(kinds), stored)
         batch.validate(full=True)
         size = sum(map(_size, batch.columns))
-        _check_size(size, expanded, stored)
-        expanded += size
+        limits.check_expansion(expanded := expanded + size, stored)
+        check_ahead(partial(max, size - batch.get_total_buffer_size(), 0))  # what writing codes out adds
         for chunks, values, kind in zip(columns, batch.columns, kinds, strict=True):
             chunks.append(values.cast(kind))
     table = pa.table(list(map(pa.chunked_array, columns, kinds)), schema.names, metadata=schema.metadata)

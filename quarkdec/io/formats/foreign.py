@@ -37,12 +37,10 @@ _TEXTUAL = {
 
 def describe_foreign(head: bytes, text: str, name: str, whole: bool) -> str | None:
     """What the file is, and the remedy. text is its head, and whole whether that is all."""
-    for magic, what in _BINARY.items():
-        if head.startswith(magic):
-            return what
-    for pattern, what in _TEXTUAL.items():
-        if re.match(pattern, text, re.IGNORECASE):
-            return what
+    found = [what for magic, what in _BINARY.items() if head.startswith(magic)]
+    found += [what for pattern, what in _TEXTUAL.items() if re.match(pattern, text, re.IGNORECASE)]
+    if found:
+        return found[0]
     if name.endswith((".dot", ".gv")):
         return _GRAPHVIZ
     if name.endswith(".tgf") or _is_tgf(text if whole else text.rpartition("\n")[0]):

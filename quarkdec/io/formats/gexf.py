@@ -8,12 +8,7 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt, warn
 from quarkdec.io.options import ReadOptions
 
-# The blank keeps these ids apart from a file's own.
-_BUILT_IN = {
-    " weight": Key("weight", "double", "", "1"),
-    **{f" {name}": Key(name, "string", "") for name in ("label", "kind")},
-    **{f" {name}": Key(name, "time", "") for name in ("start", "end", "timestamp")},
-}
+_BUILT_IN = {"weight": "double", "label": "string", "kind": "string", "start": "", "end": "", "timestamp": ""}
 
 
 class _Reader(XmlReader):
@@ -22,7 +17,10 @@ class _Reader(XmlReader):
     def __init__(self) -> None:
         super().__init__()
         self.graph, self.labels = ListedGraph(directed=False), list[str | None]()
-        self.keys: dict[str, dict[str, Key]] = {"node": {}, "edge": dict(_BUILT_IN)}
+        # The blank keeps these ids apart from a file's own.
+        built_in = {f" {name}": Key(name, kind, domain="") for name, kind in _BUILT_IN.items()}
+        built_in[" weight"].default = "1"
+        self.keys: dict[str, dict[str, Key]] = {"node": {}, "edge": built_in}
         self.changing: str | None = None  # an attribute that has several values in time
         self._class, self._last = "node", Key("", "")
 
@@ -41,8 +39,9 @@ class _Reader(XmlReader):
         elif tag == "edge":
             directed = _is_directed(attributes["type"]) if "type" in attributes else None
             row = self.graph.add_edge((get("source"), get("target")), directed, self.line)
-            given = ((id_, attributes[key.name]) for id_, key in _BUILT_IN.items() if key.name in attributes)
-            self.graph.edges.update(row, given)
+            for name in _BUILT_IN:
+                if name in attributes:
+                    self.graph.edges.set(row, f" {name}", attributes[name])
         elif tag == "attvalue":
             owner, _, place = next((item for item in reversed(self.open) if item[2] >= 0), ("", {}, -1))
             if place < 0:

@@ -26,7 +26,7 @@ _STRING = rf'"((?:[^"\\]++|\\"(?=[^"\n]*+")(?!{_NEXT_STRING})|\\)*+)"'
 _ENTRY = re.compile(rf'{_GAP}(?:(\])|([^\s\[\]"#]++){_GAP}(?:(\[)|{_STRING}|([^\s\[\]"]++))|(\S++)|\Z)')
 _LIST_START, _EMPTY_LISTS = "_networkx_list_start", ("[]", "()")  # as networkx writes lists of one and none
 _NEXT = "\0"  # stands before each value of a list while that is held as one text; no file has it
-_REFERENCE = re.compile(r"&#?\w{1,12};")
+_REFERENCE, _INTEGER = re.compile(r"&#?\w{1,12};"), re.compile("[+-]?[0-9]{1,18}")
 
 
 def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
@@ -44,7 +44,7 @@ def _entries(text: str) -> Iterator[tuple[int, list[str], str, str | None]]:
         if close:
             yield line, path, path.pop(), None
         elif not opens:
-            if key in ("id", "source", "target") and re.fullmatch("[+-]?[0-9]{1,18}", bare or ""):
+            if key in ("id", "source", "target") and _INTEGER.fullmatch(bare or ""):
                 bare = str(int(bare))  # without quotes it is a number, so 01 is 1
             value = bare or _REFERENCE.sub(lambda found: html.unescape(found[0]), quoted.replace('\\"', '"'))
             yield line, path, key, value
@@ -69,7 +69,7 @@ def read_gml(source: Source, options: ReadOptions, encoding: str) -> Network:
             graphs[str(len(graphs) + 1)], graph = graph, ListedGraph(directed=False)
         elif len(path) > 1:
             if value is not None:
-                item.setdefault(".".join([*path[2:], key]), []).append(value)
+                item.setdefault(".".join([*path[2:], key]) if len(path) > 2 else key, []).append(value)
         elif value is not None:
             graph.directed = _is_true(value) if key == "directed" else graph.directed
         else:

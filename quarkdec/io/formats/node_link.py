@@ -61,7 +61,7 @@ def _columns(items: list[Record]) -> dict[str, pd.Series]:
     """The items' entries, once those of structure are taken out, with what is wrapped in them."""
     for item in items:
         for wrapper in _WRAPPERS:
-            if isinstance(item.get(wrapper), dict):
+            if wrapper in item and isinstance(item[wrapper], dict):
                 for name, value in item.pop(wrapper).items():
                     item[name if item.get(name, value) == value else f"{name} (attribute)"] = value
     limits.check_cells(len(items), len(set().union(*items)), sum(map(len, items)))
@@ -112,7 +112,7 @@ def _is_node(item: Record) -> bool:
 
 
 def _is_edge(item: Record) -> bool:
-    return {"source", "target"} <= item.keys() or {"from", "to"} <= item.keys()
+    return ("source" in item and "target" in item) or ("from" in item and "to" in item)
 
 
 def _records(items: Any, is_complete: Callable[[Record], bool]) -> list[Record]:
@@ -121,6 +121,6 @@ def _records(items: Any, is_complete: Callable[[Record], bool]) -> list[Record]:
         raise QuarkdecError(f"it is JSON, but its nodes or links are no lists of objects. {_EXPECTED}")
     for item in items:
         for wrapper in _WRAPPERS:
-            if isinstance(item.get(wrapper), dict) and not is_complete(item):
+            if wrapper in item and isinstance(item[wrapper], dict) and not is_complete(item):
                 item.update(item.pop(wrapper) | item)
     return items

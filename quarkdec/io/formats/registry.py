@@ -34,6 +34,6 @@ FORMATS = {
     "gml": Format("GML", "gml.read_gml", ("encoding",), True),
     "json": Format("node-link JSON", "node_link.read_json", ("encoding",), True),
     "mtx": Format("Matrix Market", "matrix_market.read_mtx", ("encoding",), True),
-    "mat": Format("MATLAB", "matlab.read_mat"),
-    "npz": Format("SciPy matrix", "npz.read_npz"),
+    "mat": Format("MATLAB", "scipy_files.read_mat"),
+    "npz": Format("SciPy matrix", "scipy_files.read_npz"),
 }

@@ -1,4 +1,4 @@
-"""MATLAB files that hold an adjacency matrix, as those of Facebook100 and SuiteSparse do."""
+"""Adjacency matrices that SciPy loads: its own, and MATLAB's, as Facebook100 and SuiteSparse have them."""
 
 import io
 import struct
@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import scipy.io
 import scipy.sparse
 
 from quarkdec.errors import QuarkdecError
@@ -26,6 +25,26 @@ _FACEBOOK100 = ("status", "gender", "major", "minor", "dorm", "year", "high_scho
 # Codes of the MAT-file format: kinds of element, and how many elements an array of each plain class has.
 _MATRIX, _COMPRESSED, _NUMBERS = 14, 15, {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 _PARTS, _COMPLEX = {4: 4, 5: 6, **dict.fromkeys(range(6, 16), 4)}, 0x800
+
+
+def read_npz(source: Source, options: ReadOptions) -> Network:
+    stream = source.random_access()
+    with refused_as("it is damaged, or holds no sparse matrix. Save one with scipy.sparse.save_npz."):
+        if not _is_matrix(matrix := scipy.sparse.load_npz(stream)):  # it never unpickles
+            raise ValueError("no matrix of numbers")
+    check_real(matrix)
+    limits.check_declared_nodes(max(matrix.shape), matrix.data.size)
+    source.notes.append("nodes numbered from 0")
+    entries = matrix.tocoo()
+    entries.sum_duplicates()
+    return from_entries(entries.shape, entries.row, entries.col, entries.data, first=0)
+
+
+def _is_matrix(value: Any) -> bool:
+    """Whether it has numbers in two dimensions. Raises for a sparse one whose indices are unsound."""
+    if hasattr(value, "check_format"):
+        value.check_format(full_check=True)  # SciPy trusts these indices from here on
+    return getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biufc"
 
 
 def read_mat(source: Source, options: ReadOptions) -> Network:
@@ -57,6 +76,8 @@ def read_mat(source: Source, options: ReadOptions) -> Network:
 
 def _load(source: Source) -> dict[str, Any]:
     """The file's two-dimensional matrices by name, with those that are fields of a structure."""
+    from scipy.io import loadmat  # slow to import, and of no use for SciPy's own files
+
     if source.head().startswith(b"MATLAB 7.3"):
         raise QuarkdecError("it is in MATLAB's format 7.3, which is HDF5. Save it again with save -v7.")
     data = source.rewound().read()
@@ -64,18 +85,15 @@ def _load(source: Source) -> dict[str, Any]:
         if order := {b"IM": "<", b"MI": ">"}.get(data[126:128]):
             _check_elements(memoryview(data)[128:], order, 0)
         with warnings.catch_warnings(action="ignore"):
-            variables = scipy.io.loadmat(io.BytesIO(data), spmatrix=False)
+            variables = loadmat(io.BytesIO(data), spmatrix=False)
         for name, value in list(variables.items()):
             if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
                 variables |= {f"{name}.{part}": value.flat[0][part] for part in value.dtype.names}
-        for value in variables.values():
-            if hasattr(value, "check_format"):
-                value.check_format(full_check=True)  # SciPy trusts these indices from here on
-    return {
-        name: value.astype(value.dtype.newbyteorder("="), copy=False)  # SciPy keeps a big-endian file's order
-        for name, value in variables.items()
-        if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biufc" and not name.startswith("__")
-    }
+        return {  # SciPy keeps a big-endian file's order
+            name: value.astype(value.dtype.newbyteorder("="), copy=False)
+            for name, value in variables.items()
+            if _is_matrix(value) and not name.startswith("__")
+        }
 
 
 def _check_elements(data: memoryview, order: str, depth: int) -> list[int]:
