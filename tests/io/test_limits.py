@@ -1,6 +1,7 @@
 """Files past each limit are refused by a process that has little memory and processor time."""
 
 import bz2
+import gc
 import gzip
 import io
 import json
@@ -119,6 +120,7 @@ def test_the_guard_is_asked_before_long_text_is_written_out(tmp_path, write, cod
     text = pa.DictionaryArray.from_arrays(np.zeros(rows, np.int8), ["x" * 2000])  # 100 MB
     start, end = np.random.default_rng(0).integers(2**62, size=(2, rows))  # so that the file is no bomb
     write(pa.table({"source": start, "target": end, "text": text if coded else text.cast(pa.string())}), path)
+    gc.collect()  # or earlier tests' tables could be freed while this one counts
     before, held = pa.total_allocated_bytes(), []
 
     def guard(ahead):

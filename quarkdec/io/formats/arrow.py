@@ -17,7 +17,7 @@ from quarkdec.io.files.watching import check_ahead
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.framed import FrameTable, from_arrow_table, plain_type
 
-_FRAMES = (0x184D2204, 0xFD2FB528)  # how LZ4 and zstd data begins
+_LZ4, _ZSTD = 0x184D2204, 0xFD2FB528  # how their data begins
 _DAMAGE = (pa.ArrowException, OSError, ValueError, KeyError, TypeError, IndexError, OverflowError)
 _BATCH_BYTES = 16 << 20
 
@@ -75,10 +75,13 @@ def _is_coded_text(kind: pa.DataType) -> bool:
 
 
 def open_feather(source: Source, options: ReadOptions) -> FrameTable:
-    data = source.rewound().read()
+    stream = source.random_access()
+    size, _ = stream.seek(0, 2), stream.seek(0)
+    data = stream.read(size)  # without the size, the bytes would be held twice on the way
     # Each compressed buffer follows its full size, which Arrow would allocate without asking.
     words = np.frombuffer(data, "<u8", len(data) // 8)
-    sizes = words[:-1][np.isin(words[1:].astype(np.uint32), _FRAMES)]
+    starts = words[1:].view("<u4")[::2]
+    sizes = words[:-1][(starts == _LZ4) | (starts == _ZSTD)]
     _check_unpacked(sum(sizes.tolist()), len(data))
     with refused_as("the Feather file is damaged or truncated: {}.", _DAMAGE):
         table = (
