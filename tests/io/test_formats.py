@@ -1,5 +1,8 @@
 """Each format's corners, in files written by hand from its description."""
 
+import json
+
+import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -7,8 +10,9 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+import quarkdec as qd
 from quarkdec import QuarkdecError
-from quarkdec.io import read_network
+from quarkdec.io import as_network, read_network
 from tests.io.views import arcs, values
 
 PROJECT = """% two networks
@@ -243,6 +247,8 @@ def test_parquet(tmp_path):
     pd.DataFrame({"w": [1, -1], "dst": [2.0, 3.0], "src": np.array([2**63, 2], np.uint64)}).to_parquet(path)
     network = read_network(path)
     assert (arcs(network), network.value_column) == (f"{2**63}>2 2>3", "w")
+    pd.DataFrame({"src": [1, 2], "dst": [2, 3], "tags": [["x"], ["y"]]}).to_parquet(path, row_group_size=1)
+    assert arcs(read_network(path)) == "1>2 2>3"
     pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}).to_parquet(path)
     with pytest.raises(QuarkdecError, match="row 2"):
         read_network(path)
@@ -332,3 +338,211 @@ def test_a_formula_that_was_never_calculated(tmp_path, caplog):
     assert not caplog.text
     read_network(tmp_path / "x.xlsx")
     assert "formula in C3" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("default", "weights"), [("", [-1, 2, -3, 1]), ("<default>9</default>", [-1, 2, -3, 9])]
+)
+def test_gexf_s_declared_attributes_outrank_those_built_in(read, default, weights):
+    edge = '<edge source="a" target="b" {}><attvalues>{}</attvalues></edge>'.format
+    edges = [
+        edge("", '<attvalue for="0" value="-1"/><attvalue for="1" value="07"/>'),
+        edge('weight="2" label="08"', ""),
+        edge('weight="3" label="no"', '<attvalue for="0" value="-3"/><attvalue for="1" value="09"/>'),
+        edge("", ""),
+    ]
+    network = read(
+        '<gexf><graph><attributes class="edge"><attribute id="1" title="label" type="string"/>'
+        f'<attribute id="0" title="weight" type="double">{default}</attribute></attributes>'
+        f'<nodes><node id="a"/><node id="b"/></nodes><edges>{"".join(edges)}</edges></graph></gexf>'
+    )
+    assert values(network.edge_attributes) == {"weight": weights, "label": ["07", "08", "09", None]}
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_json_s_settings_may_stand_outside_a_wrapper(read, directed):
+    graph = (nx.DiGraph if directed else nx.Graph)([("a", "b", {"directed": not directed})])
+    network = read(json.dumps(nx.cytoscape_data(graph)))
+    assert (arcs(network), network.directed) == ("a>b", directed)
+    assert values(network.edge_attributes) == {"directed": [not directed]}
+    edge = {"source": "a", "target": "b"}
+    for document in (
+        {"directed": directed, "elements": [{"data": edge}]},
+        {"directed": directed, "graph": {"edges": [edge]}},
+        {"directed": not directed, "graph": {"directed": directed, "edges": [edge]}},
+        {"options": {"type": "directed" if directed else "undirected"}, "graph": {"edges": [edge]}},
+    ):
+        assert read(json.dumps(document)).directed == directed
+
+
+@pytest.mark.parametrize("wrapper", ["attributes", "data", "metadata"])
+def test_json_s_wrapped_attributes_are_no_structure(read, wrapper):
+    nodes = [{"key": key, wrapper: {"id": id_, "key": "C"}} for key, id_ in ("ab", "ba")]
+    about = {"source": "survey", "target": "a", "directed": False, "undirected": True, "key": "C"}
+    network = read(
+        json.dumps({"nodes": nodes, "edges": [{"key": "e", "source": "a", "target": "b", wrapper: about}]})
+    )
+    assert (arcs(network), list(network.names), network.directed) == ("a>b", ["a", "b"], True)
+    assert values(network.node_attributes) == {"id": ["b", "a"], "key": ["C", "C"]}
+    expected = about | {"key": "e", "key (attribute)": "C"}
+    assert values(network.edge_attributes) == {name: [value] for name, value in expected.items()}
+
+
+def test_gml_s_repeated_keys_make_a_list(read, put, tmp_path):
+    graph, tags, years = nx.DiGraph(), [["x", "y"], ["x"], [], "z", None], [[1, 2], [3], 4]
+    graph.add_nodes_from(
+        (name, {} if tag is None else {"tags": tag}) for name, tag in zip("abcde", tags, strict=True)
+    )
+    graph.add_edges_from(
+        (*ends, {"weight": year}) for ends, year in zip(("ab", "ac", "bc"), years, strict=True)
+    )
+    path = put("\n".join(nx.generate_gml(graph)), "lists.gml")
+    found = qd.read_graph(path)
+    assert (found.vs["tags"], found.es["weight"]) == (tags, years)
+    result = qd.decompose(path, "acyclic")
+    result.save(tmp_path / "saved", csv=True)
+    assert qd.load(tmp_path / "saved").motif_count == 1
+    result.export(tmp_path / "lists.graphml")
+    result.export(tmp_path / "lists.csv")
+    assert qd.read_graph(tmp_path / "lists.graphml").vs["tags"][0] == "['x', 'y']"
+    twice = read('graph [ node [ id 0 id 1 label "a" label "b" ] edge [ source 1 target 1 ] ]')
+    assert (arcs(twice), values(twice.node_attributes)) == ("b>b", {"label": [["a", "b"]]})
+
+
+@pytest.mark.parametrize("gap", [" ", "\n"])
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("C:\\", "C:\\"),
+        ("C:\\\\", "C:\\\\"),
+        (r"say \"hi\"", 'say "hi"'),
+        (r"a \" b \" c", 'a " b " c'),
+        (r"5\" disk", '5" disk'),
+        (r"5\" by ", '5" by '),
+    ],
+)
+def test_gml_s_backslashes(read, gap, written, meant):
+    parts = [
+        "graph [ node [ id 1",
+        f'label "{written}"',
+        f'note "{written}"',
+        "] node [ id 2",
+        'label "b"',
+        "] ]",
+    ]
+    network = read(gap.join(parts))
+    assert (list(network.names), values(network.node_attributes)) == ([meant, "b"], {"note": [meant, None]})
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("asym dynamic\n1 2 +1 1\n2 3 +1 2\n1 2 -1 3\n3 2 -1 4\n", "2>3"),
+        ("asym dynamic\n1 2 -1 9\n1 2 +1 1\n2 3 +1 7\n2 3 -1 5\n2 3 +1 2\n", "2>3"),
+        ("asym dynamic\n1 2 +1 1\n1 2 -1 1\n2 3 -1 1\n2 3 +1 1\n", "2>3"),
+        ("asym\tdynamic\n1 2 1\n1 2 -1\n2 3 1\n1 2 1\n", "2>3 1>2"),
+        ("sym dynamic\n1 2 +1 1\n3 2 +1 2\n2 1 -1 3\n", "3>2"),
+        ("bip dynamic\n1 2 +1 1\n2 1 +1 2\n2 1 -1 3\n", "L1>R2"),
+    ],
+)
+def test_a_dynamic_konect_file_gives_its_final_state(read, text, expected):
+    network = read("% " + text)
+    assert arcs(network) == expected
+    assert values(network.edge_attributes)[network.value_column] == [1] * len(network.source)
+    assert any("dynamic" in note and "--format edgelist" in note for note in network.notes)
+    for every in (read("% " + text, format="edgelist"), read("% " + text.replace("dynamic", "signed"))):
+        assert len(every.source) == text.count("\n") - 1
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("sp|P1|A pp sp|P2|B\nsp|P2|B pp sp|P3|C\n", "sp|P1|A>sp|P2|B sp|P2|B>sp|P3|C"),
+        ("1,2-diol pp 1,3-diol\n", "1,2-diol>1,3-diol"),
+        ("x;1\nx;2\nx;3\na;1 pp b;2 c\nc pp a;1\n", "a;1>b;2 a;1>c c>a;1"),
+        ("a pp|pd b\nb pp c\n", "a>b b>c"),
+        ("a,pp,b\nb,pp,c\n", "a>b b>c"),
+        ("a, pp, b\nc, pp, d\n", "a>b c>d"),
+        ("a,is part of,b\nb,is part of,c\n", "a>b b>c"),
+        ("Ann Lee;pp;Bo Chan\nCy Wu;pp;Di Roy\n", "Ann Lee>Bo Chan Cy Wu>Di Roy"),
+    ],
+)
+def test_sif_s_names_may_hold_other_separators(read, text, expected):
+    assert arcs(read(text, "x.sif")) == expected
+
+
+@pytest.mark.parametrize("comment", ["", "% a club\n\n", "% 9 9 2\n"])
+@pytest.mark.parametrize(("entries", "weights"), [("1 2\n3 9\n", None), ("1 2 5\n3 9 -0.5\n", [5, -0.5])])
+@pytest.mark.parametrize("how", [{"name": "x.mtx"}, {"format": "mtx"}])
+def test_matrix_market_without_its_banner(read, caplog, comment, entries, weights, how):
+    network = read(f"{comment}9 9 2\n{entries}", **how)
+    assert (arcs(network), len(network.names), caplog.text) == ("1>2 3>9", 9, "")
+    assert values(network.edge_attributes).get("weight") == weights
+
+
+def test_what_else_is_named_mtx(read, refusal, caplog):
+    assert arcs(read("1 2\n2 3\n", "x.mtx")) == "1>2 2>3"
+    assert arcs(read("1 2 2\n2 3 1\n3 1 1\n", "x.mtx", source=2, target=1)) == "2>1 3>2 1>3"
+    assert arcs(read("2 2\n0\n1\n0\n0\n", "x.mtx")) == "2>1"
+    assert not read(f"% made by hand\n{MTX}coordinate pattern symmetric\n2 2 1\n2 1\n", "x.mtx").directed
+    assert "cut short" in refusal("9 9 4\n1 2\n", "x.mtx")
+    assert "--format edgelist" in refusal("1 2\n2 3\n", format="mtx")
+    assert "banner" in refusal(MTX + "coordinate\n2 2 1\n1 2\n")
+    assert not caplog.text
+    assert arcs(read("3 3 7\n1 2 1\n", "x.mtx")) == "3>3 1>2"
+    assert "--format mtx" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "mentions"),
+    [
+        ("// by hand\ndigraph g {\n a -> b;\n}\n", "x", "Graphviz"),
+        ('/* one\n * two */\n# 1 "x"\nstrict graph "my \\"net\\"" {a -- b}\n', "x", "Graphviz"),
+        ('digraph{"a"->"b"}', "x", "Graphviz"),
+        ("DiGraph G // why\n{\na -> b\n}", "x", "Graphviz"),
+        ("a -> b\n", "x.gv", "Graphviz"),
+        ("a -> b\n", "x.DOT", "Graphviz"),
+        ("1 Ann Lee\n2 Bo\n#\n1 2 likes\n", "x", "Trivial Graph Format (TGF)"),
+        ("1\r\n2\r\n3\r\n#\r\n1 2\r\n2 3", "x", "TGF"),
+        ("1 Ann\n2 Bo\n", "x.tgf", "TGF"),
+        (
+            "# made\n (0.0e+00+0.0e+00j)  (1.0e+00-2.0e-01j)\n (1.0e+00+2.0e+00j)  (0.0e+00+0.0e+00j)\n",
+            "x",
+            "complex",
+        ),
+        ("0j,(1+2j)\n(1-2j),0j\n", "x", "complex"),
+        (",a,b\na,0j,(1+2j)\nb,(1-2j),0j\n", "x", "complex"),
+        ("0+0i,1+2i\n1-2i,0+0i\n", "x", "complex"),
+    ],
+)
+def test_what_is_not_read_is_named(refusal, text, name, mentions):
+    message = refusal(text, name)
+    assert mentions in message and "Save" in message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "graph tree {'weight': 1}\ntree path {}\n",
+        "graph tree {}\ntree path {}\n",
+        "1 2\n2 3\n3 1\n#\n1 3\n",
+        "1 2\n2 3\n#\n3 4\n",
+        "1j 2j\n2j 3j\n",
+        "a b (1+2j)\nb c (1-2j)\n",
+    ],
+)
+def test_edge_lists_that_only_look_foreign(read, text):
+    assert len(read(text).source) == text.count("\n") - text.count("#")
+
+
+def test_complex_matrices_are_refused_as_such(tmp_path):
+    dense = np.array([[0, 1 + 2j], [0, 0]])
+    matrix = scipy.sparse.csr_array(dense)
+    scipy.sparse.save_npz(tmp_path / "x.npz", matrix)
+    scipy.io.savemat(tmp_path / "sparse.mat", {"A": matrix, "other": np.eye(2)})
+    scipy.io.savemat(tmp_path / "dense.mat", {"Z": dense})
+    for given in (matrix, *tmp_path.iterdir()):
+        with pytest.raises(QuarkdecError, match=r"has complex entries.*abs"):
+            as_network(given)
+    scipy.io.savemat(tmp_path / "both.mat", {"W": dense.real.T, "modes": dense})
+    assert arcs(read_network(tmp_path / "both.mat")) == "2>1"

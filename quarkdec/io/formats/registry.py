@@ -34,6 +34,6 @@ FORMATS = {
     "gml": Format("GML", "gml.read_gml", ("encoding",), True),
     "json": Format("node-link JSON", "node_link.read_json", ("encoding",), True),
     "mtx": Format("Matrix Market", "matrix_market.read_mtx", ("encoding", "two_mode"), True),
-    "mat": Format("MATLAB", "matlab.read_mat", ("two_mode",)),
-    "npz": Format("SciPy matrix", "npz.read_npz", ("two_mode",)),
+    "mat": Format("MATLAB", "scipy_files.read_mat", ("two_mode",)),
+    "npz": Format("SciPy matrix", "scipy_files.read_npz", ("two_mode",)),
 }
