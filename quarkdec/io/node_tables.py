@@ -34,17 +34,15 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
     table, notes = _read_for_a_side(network, options) if sided else _read(options, texts)
     extra = table.index[~table.index.isin(texts)]
     names = network.names.append(extra) if len(extra) else network.names
-    rows, earlier = (
-        table.index.get_indexer(texts.append(extra)),
-        np.r_[: len(texts), [-1] * len(extra)].astype(int),
-    )
+    rows = table.index.get_indexer(texts.append(extra))
+    earlier = np.r_[: len(texts), [-1] * len(extra)].astype(int)
     notes = [f"node table ({as_line(notes).replace(';', ',')})", *filter(is_warning, notes)]
     for positions, fate in ((rows, "have no row in the node table"), (earlier, "are only in the node table")):
         if len(odd := np.flatnonzero(positions < 0)):
             notes.append(f"{len(odd):,} of the nodes {fate}: {listing(list(names[odd[:4]]), 3)}")
     attributes = {name: taken(values, earlier) for name, values in network.node_attributes.items()}
     attributes |= {name: taken(values, rows) for name, values in table.items()}
-    return replace(network, names=names, node_attributes=attributes, notes=(*network.notes, *notes))
+    return replace(network, names=names, node_attributes=attributes).noting(*notes)
 
 
 def _read_for_a_side(network: Network, options: ReadOptions) -> tuple[pd.DataFrame, list[str]]:
@@ -68,18 +66,17 @@ def _read(options: ReadOptions, names: pd.Index) -> tuple[pd.DataFrame, list[str
         form = FORMATS.get(detect_format(source) or "", TEXT)
         form = TEXT if form is FORMATS["konect"] else form
         if not form.is_table:
-            raise QuarkdecError(
-                "a node table is delimited text, Excel, Parquet or Feather, and this is a network's file."
-            )
+            raise QuarkdecError("it holds a network. A node table is text, Excel, Parquet or Feather.")
         table_options = ReadOptions(sep=options.nodes_sep)
 
         def read(*encoding: str) -> pd.DataFrame:
             table = form.load()(source, table_options, *encoding, *[score_for(names)] * form.decoded)
             return _attributes(table, options, names)
 
-        return (
+        table = (
             read_text(source, options.nodes_encoding, read, "--nodes-encoding") if form.decoded else read()
-        ), source.notes
+        )
+        return table, source.notes
 
 
 def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataFrame:

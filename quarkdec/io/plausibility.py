@@ -16,9 +16,7 @@ from quarkdec.io.tables.names import are_plain_ids, folded, matching, texts_of, 
 from quarkdec.io.tables.values import spell
 
 _DAMAGE = {
-    r"^[0-9](\.[0-9]{1,15})?[eE]\+[1-9][0-9]$": (
-        "a long id that was rounded, so different nodes may have become one"
-    ),
+    r"^[0-9](\.[0-9]{1,15})?[eE]\+[1-9][0-9]$": "a rounded id, so different nodes may have become one",
     r"^[0-9]{1,2}-(Mar|Sep|Oct|Dec)$|^(Mar|Sep|Oct|Dec)-[0-9]{2}$|-(03|09|10|12)-[0-9]{2} 00:00:00$": (
         "a name that a spreadsheet turned into a date, as it does with SEPT2"
     ),
@@ -90,22 +88,15 @@ def _doubt_about_ends(network: Network, rows: slice) -> str | None:
     if count < 3 or not others or any(map(headers.is_measure, list(network.edge_attributes)[:3])):
         return None
     if len(others) > 1 and 10 * (arcs := len(np.unique(source.astype(np.int64) << 32 | target))) <= count:
-        nodes, plain = len(np.union1d(source, target)), [v for v in others if v.dtype.kind != "f"]
-        if sum(nodes / 2 <= values.astype(str).nunique() <= count / 2 for values in plain) > 1:
+        size, plain = len(np.union1d(source, target)), [v for v in others if v.dtype.kind != "f"]
+        if sum(size / 2 <= values.astype(str).nunique() <= count / 2 for values in plain) > 1:
             return f"{1 - arcs / count:.0%} of the rows repeat an edge. Give --source and --target."
-    once = len(network.source) <= len(names) and np.bincount(network.source).max() == 1
-    numbers = sum(values.dtype.kind in "iuf" for values in others)
-    if numbers >= max(5, 0.8 * len(others)):
-        return (
-            "this edge list could be a matrix. Give --format=edgelist, or --format=matrix with any --range."
-        )
-    if once:  # see whether a third column holds further nodes
+    if sum(values.dtype.kind in "iuf" for values in others) >= max(5, 0.8 * len(others)):
+        return "this edge list could be a matrix. Give --format=edgelist or --format=matrix."
+    if len(network.source) <= len(names) and np.bincount(network.source).max() == 1:  # a row for each node
         texts = np.array([spell(value) for value in others[0][:1000]])
-        found = pd.Index(list(map(spell, names.tolist()))).get_indexer_for(texts)[: len(texts)]
-        found, filled = (
-            found[(found >= 0) & (found != source[:1000]) & (found != target[:1000])],
-            sum(texts != ""),
-        )
-        if len(found) > 0.7 * filled and 2 * len(set(found)) > min(filled, 20):
+        third = pd.Index(list(map(spell, names.tolist()))).get_indexer_for(texts)[: len(texts)]
+        nodes = third[(third >= 0) & (third != source[:1000]) & (third != target[:1000])]
+        if len(nodes) > 0.7 * (filled := sum(texts != "")) and 2 * len(set(nodes)) > min(filled, 20):
             return "this edge list could be adjacency lists. Give --format=edgelist or --format=adjlist."
     return None

@@ -12,7 +12,7 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.source import Source, open_source
 from quarkdec.io.files.text import read_text
 from quarkdec.io.formats.detection import binary_format, detect_format
-from quarkdec.io.formats.registry import FORMATS, TEXT
+from quarkdec.io.formats.registry import FORMATS, TEXT, Format
 from quarkdec.io.network import Network
 from quarkdec.io.node_tables import with_node_table
 from quarkdec.io.notes import announce, excerpt, notes_of
@@ -52,7 +52,8 @@ def read_network(given: Any, **keywords: Any) -> Network:
                 announce(subject, source.notes)  # they may hold the cause
                 raise
     else:
-        _check_options(options, "table in Python", FORMATS["parquet"].options, member=options.member)
+        if flags := _unused(options, FORMATS["parquet"]) + ["--member"] * (options.member is not None):
+            raise QuarkdecError(f"{flags[0]} does not apply to a table in Python. Leave it out.")
         subject, network = "the table", from_frame(as_frame(given), options)
     known = notes_of(given.attrs) if isinstance(given, pd.DataFrame) else []
     if options.ignore_case:
@@ -76,13 +77,16 @@ def _read_file(source: Source, options: ReadOptions) -> tuple[Network, ReadOptio
     """The network, and the options with any layout that the file declares."""
     kind = given = options.format
     if kind is None:
-        kind = detect_format(source)
+        kind = detect_format(source, as_table=bool(_unused(options, FORMATS["mtx"])))
         if kind in LAYOUTS and (kind == "konect" or options.layout is None):
             options = replace(options, format=kind)
     elif kind in LAYOUTS:
         kind = binary_format(source) or kind
     form = FORMATS.get(kind or "", TEXT)
-    _check_options(options, f"{form.title} file", form.options)
+    if flags := _unused(options, form):
+        raise QuarkdecError(
+            f"{flags[0]} does not apply to a {form.title} file. Leave it out, or set --format."
+        )
     source.notes += [form.title] * (form is not TEXT)
 
     def read(*encoding: str) -> Network:
@@ -95,10 +99,7 @@ def _read_file(source: Source, options: ReadOptions) -> tuple[Network, ReadOptio
     return replace(network, notes=(*source.notes, *network.notes)), options
 
 
-def _check_options(
-    options: ReadOptions, title: str, understood: tuple[str, ...], member: object = None
-) -> None:
-    unused = [name for name in TEXT.options if name not in understood and getattr(options, name) is not None]
-    if unused := unused + ["member"] * (member is not None):
-        flag = "--" + unused[0].replace("_", "-")
-        raise QuarkdecError(f"{flag} does not apply to a {title}. Leave it out, or set --format.")
+def _unused(options: ReadOptions, form: Format) -> list[str]:
+    """The flags that were given, of those that mean nothing for the format."""
+    names = [name for name in TEXT.options if name not in form.options and getattr(options, name) is not None]
+    return ["--" + name.replace("_", "-") for name in names]

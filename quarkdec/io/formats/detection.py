@@ -35,8 +35,11 @@ def binary_format(source: Source) -> str | None:
     return next((kind for magic, kind in _BINARY.items() if re.match(magic, head, re.DOTALL)), None)
 
 
-def detect_format(source: Source) -> str | None:
-    """The format, or None for a table in text. A few suffixes count, where the content says nothing."""
+def detect_format(source: Source, as_table: bool = False) -> str | None:
+    """The format, or None for a table in text. A few suffixes count, where the content says nothing.
+
+    as_table is for a user who gave options that only a table has.
+    """
     head, name = source.head(_HEAD), source.name.lower()
     if not head:
         raise QuarkdecError("the file is empty.")
@@ -49,7 +52,7 @@ def detect_format(source: Source) -> str | None:
             return kind
     if foreign := describe_foreign(head, text, name, len(head) < _HEAD):
         raise QuarkdecError(f"it is {foreign}")
-    if name.endswith(".mtx") and has_sizes(source, encoding):
+    if name.endswith(".mtx") and not as_table and has_sizes(source, encoding):
         return "mtx"
     if name.endswith(".paj") or re.search(r"(?im)^\*vertices +[0-9]+( +[0-9]+)? *$", text):
         return "pajek"

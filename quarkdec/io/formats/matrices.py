@@ -5,7 +5,7 @@ import pandas as pd
 
 from quarkdec.io import limits
 from quarkdec.io.network import Network
-from quarkdec.io.tables.columns import text_index, two_mode_names
+from quarkdec.io.tables.columns import text_index
 
 
 def from_entries(
@@ -20,7 +20,7 @@ def from_entries(
         notes.append("entries that are zero are no edges")
     names = text_index(np.arange(shape[0]) + first)
     if not square:
-        names = two_mode_names(names, text_index(np.arange(shape[1]) + first))
+        names = ("L" + names).append("R" + text_index(np.arange(shape[1]) + first))
         columns = columns + shape[0]
         notes.append("not square, so bipartite: names start with L for rows and R for columns")
     start, end = rows.astype(np.int32), columns.astype(np.int32)

@@ -126,7 +126,7 @@ def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
     elif values is not None and "integer" in field and (np.abs(values) < 2**53).all():
         values = values if (values % 1).any() else values.astype(np.int64)
     network = from_entries((height, width), rows, columns, values)
-    if half and not (skew or options.directed):
+    if half and not (skew or options.directed or options.two_mode):
         return replace(network, directed=False)
     return _mirrored(network, skew) if half else network
 

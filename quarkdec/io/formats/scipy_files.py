@@ -62,7 +62,9 @@ def read_mat(source: Source, options: ReadOptions) -> Network:
         order = np.lexsort((matrix.col, matrix.row))
         return from_entries(matrix.shape, matrix.row[order], matrix.col[order], matrix.data[order])
 
-    undirected = not options.directed and name in square and (matrix != matrix.T).nnz == 0
+    undirected = (
+        not (options.directed or options.two_mode) and name in square and (matrix != matrix.T).nnz == 0
+    )
     kept = (matrix.data != 0) & ((matrix.col <= matrix.row) | (not undirected))
     rows, columns = matrix.row[kept], matrix.col[kept]
     network = from_entries(matrix.shape, *((columns, rows) if undirected else (rows, columns)), None)

@@ -12,10 +12,11 @@ from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.network import Network
 from quarkdec.io.options import SEPARATORS, ReadOptions
 from quarkdec.io.tables import layout
-from quarkdec.io.tables.columns import taken, two_mode_names
+from quarkdec.io.tables.columns import taken
 from quarkdec.io.tables.delimited import TextTable
 from quarkdec.io.tables.edge_lists import read_edge_list
 from quarkdec.io.tables.sample import SampleScore, take_sample
+from quarkdec.io.tables.sides import as_two_mode
 
 
 def open_text(
@@ -56,12 +57,7 @@ def read_konect(source: Source, options: ReadOptions, encoding: str) -> Network:
     options = replace(options, format="konect", header=False, sep=options.sep or " ")
     network = read_edge_list(open_text(source, options, encoding), options)
     if banner[1] == "bip":
-        left, start = np.unique(network.source, return_inverse=True)
-        right, end = np.unique(network.target, return_inverse=True)
-        names = two_mode_names(network.names[left], network.names[right])
-        network = replace(
-            network, names=names, source=start.astype(np.int32), target=(end + len(left)).astype(np.int32)
-        )
+        network = replace(as_two_mode(network, "LR"), node_attributes={})
         source.notes.append("bipartite: names start with L on the left and R on the right")
     network = replace(network, directed=banner[1] == "asym")
     return _final_state(network) if banner[2] and network.edge_attributes else network
@@ -79,4 +75,4 @@ def _final_state(events: Network) -> Network:
     note = f"dynamic, read in its final state (--format=edgelist reads all {len(pairs):,} rows)"
     attributes = {name: taken(values, rows) for name, values in events.edge_attributes.items()}
     left = replace(events, source=events.source[rows], target=events.target[rows], edge_attributes=attributes)
-    return replace(left, notes=(*events.notes, spelled(note)))
+    return left.noting(spelled(note))

@@ -39,11 +39,8 @@ def as_frame(table: Any) -> pd.DataFrame:
         return pd.DataFrame({name: as_column(table[name].tolist()) for name in table.dtype.names})
     if hasattr(table, "__arrow_c_stream__") and not isinstance(table, pd.Series | pa.ChunkedArray):
         return from_arrow_table(pa.table(table))
-    if (
-        isinstance(table, Iterable)
-        and not isinstance(table, str | bytes | dict)
-        and getattr(table, "shape", None) != ()
-    ):
+    listed = isinstance(table, Iterable) and not isinstance(table, str | bytes | dict)
+    if listed and getattr(table, "shape", None) != ():
         rows = table.tolist() if isinstance(table, np.ndarray) else list(table)
         if all(isinstance(row, tuple | list | np.ndarray) for row in rows):
             if len(widths := set(map(len, rows)) or {2}) > 1:
@@ -80,24 +77,20 @@ def from_frame(frame: pd.DataFrame, options: ReadOptions) -> Network:
     else:
         network = read_table(FrameTable(frame, notes, in_order=options.names_columns), options)
     value, nodes = frame.attrs.get("value_column"), frame.attrs.get("nodes")
+    if isinstance(nodes, _NodeAttributes):
+        network = replace(network, node_attributes=nodes.of(network.names))
     return replace(
         network,
         directed=bool(frame.attrs.get("directed", network.directed)),
         value_column=value if value in network.edge_attributes else network.value_column,
-        node_attributes=nodes.of(network.names)
-        if isinstance(nodes, _NodeAttributes)
-        else network.node_attributes,
         notes=(*notes, *network.notes),
     )
 
 
 def _is_as_read(frame: pd.DataFrame) -> bool:
     """Whether `to_frame` made it and no row has gone, so that its categories are still the nodes."""
-    if (
-        frame.attrs.get("rows") != len(frame)
-        or list(frame.columns[:2]) != ["source", "target"]
-        or not frame.columns.is_unique
-    ):
+    titled = list(frame.columns[:2]) == ["source", "target"] and frame.columns.is_unique
+    if frame.attrs.get("rows") != len(frame) or not titled:
         return False
     ends = frame["source"], frame["target"]
     coded = all(isinstance(end.dtype, pd.CategoricalDtype) and not end.hasnans for end in ends)
@@ -120,13 +113,9 @@ class _NodeAttributes(str):
 def to_frame(network: Network) -> pd.DataFrame:
     """A row for each edge, with categorical ends whose categories are all the nodes."""
     kind = pd.CategoricalDtype(network.names)
-    ends = [
-        pd.Categorical.from_codes(codes, dtype=kind, validate=False)
-        for codes in (network.source, network.target)
-    ]
-    titles = headers.column_names(
-        ["source", "target", *network.edge_attributes], 2 + len(network.edge_attributes)
-    )
+    codes, titles = (network.source, network.target), ["source", "target", *network.edge_attributes]
+    ends = [pd.Categorical.from_codes(ids, dtype=kind, validate=False) for ids in codes]
+    titles = headers.column_names(titles, len(titles))
     # Numbers still lie in Arrow's buffers, which cannot be written to.
     others = [values.copy() for values in network.edge_attributes.values()]
     frame = pd.DataFrame(dict(zip(titles, [*ends, *others], strict=True)), copy=False)

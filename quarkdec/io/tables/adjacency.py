@@ -96,21 +96,16 @@ def read_lists(table: Table, lists: Lists) -> Network:
             continue
         if not fields[0]:
             raise at_line(line, "it lacks the name of its first node. Correct the row, or remove it.")
-        head, *others = (
-            [fields[0], *fields[1:2], *filter(None, fields[2:])] if lists.related else _filled(fields)
-        )
+        head, *others = [*fields[:2], *filter(None, fields[2:])] if lists.related else _filled(fields)
         if lists.related and any(others):
             relation, *others = others
             if not others:
                 raise at_line(
-                    line, f"{excerpt(head)} has a relation but no target. Correct the row, or check --sep."
+                    line, f"{excerpt(head)} has a relation but no target. Correct it, or set --sep."
                 )
             relations += [relation] * len(others)
         elif others and others[-1].endswith("}"):
-            raise at_line(
-                line,
-                "it has attributes in braces, as networkx's multiline lists do. Save an edge list instead.",
-            )
+            raise at_line(line, "it has attributes in braces, as networkx's lists may. Save an edge list.")
         others = [other for other in others if other]
         source.extend([places[head]] * len(others))
         target.extend(places[other] for other in others)
@@ -118,10 +113,6 @@ def read_lists(table: Table, lists: Lists) -> Network:
     table.notes.append(f"{title}, with arcs from a row's first node to its others")
     if not lists.sure:
         warn(table.notes, f"it was read as {title}. Give --format={layout} or --format=edgelist.")
-    edges = (
-        {"interaction": typed(pa.array(relations, pa.large_string()), "interaction")} if lists.related else {}
-    )
-    ends = np.array(source, np.int32), np.array(target, np.int32)
-    return Network(
-        table.names(list(places)), *ends, edge_attributes=edges, value_column=next(iter(edges), None)
-    )
+    edges = {"interaction": typed(pa.array(relations, pa.string()), "interaction")} if lists.related else {}
+    names, ends = table.names(list(places)), (np.array(source, np.int32), np.array(target, np.int32))
+    return Network(names, *ends, edge_attributes=edges, value_column=next(iter(edges), None))

@@ -71,6 +71,11 @@ def counts_up(labels: Cells) -> bool:
     return steps <= {1} or (len(steps) == 1 and len(labels) > 1000 and min(steps) > 0)
 
 
+def columns_of(rows: Iterable[list[str]], width: int) -> list[Cells]:
+    """So many columns, in which a short row has empty cells."""
+    return list(zip(*((fields + [""] * width)[:width] for fields in rows), strict=True))
+
+
 def shared(first: Iterable[str], second: Iterable[str]) -> float:
     """How much of the second column also occurs in the first, as the two ends of edges do."""
     right = set(second) - {""}

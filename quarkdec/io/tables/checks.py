@@ -9,37 +9,30 @@ import pandas as pd
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.text import at_line
 from quarkdec.io.network import Network
-from quarkdec.io.notes import excerpt, listing, warning
+from quarkdec.io.notes import excerpt, listing
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.cells import is_number
 from quarkdec.io.tables.layout import Layout
 from quarkdec.io.tables.names import are_plain_ids, matching
+from quarkdec.io.tables.rows import QUOTING
+
+_OR_KEEP = "or give --source and --target to keep the names as they are."
 
 
-def check_edge_list(network: Network, layout: Layout, options: ReadOptions) -> list[str]:
-    if not len(network.source):
-        return []
-    names, found = network.names, list(_check_header(network, layout, options))
+def doubts(network: Network, layout: Layout, remarks: str, options: ReadOptions) -> Iterator[str]:
+    yield from _check_header(network, layout, options)
+    names = network.names
     whole = np.ones(1, bool) if are_plain_ids(names) else matching(names, "^-?[0-9]+$")
     if names.dtype == TEXT and not whole.all():
         _check_first_row(network, layout)
-        found += _check_names(network, layout, whole, ends_given=options.source is not None)
+        yield from _check_names(network, layout, whole, ends_given=options.source is not None)
     elif not layout.shape.header and (options.header, options.skip) == (None, None):
-        _check_for_counts(network, layout)
-        sizes = next(iter(network.edge_attributes.values()), pd.Series([0]))[:1000]
-        if sizes.dtype.kind in "if" and sizes.iloc[0] == len(network.source) - 1 > max(sizes[1:].max(), 3):
-            found.append(
-                "the first row was read as an edge, but could give a matrix's sizes. "
-                f"Give --no-header or --skip={layout.shape.start}."
-            )
-    declared = re.search(
-        r"^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", "\n".join(layout.remarks), re.M
-    )
+        yield from _check_for_sizes(network, layout.shape.start)
+    declared = re.search(r"(?m)^%\s*([0-9]{1,18}) [0-9]+ [0-9]+|Edges: ([0-9]{1,18})", remarks)
     if declared and (count := int(declared[1] or declared[2])) > len(network.source):
-        found.append(f"its comments announce {count:,} edges but it has fewer: is it cut short?")
-    return list(map(warning, found))
+        yield f"its comments announce {count:,} edges but it has fewer: is it cut short?"
 
 
 def _check_names(network: Network, layout: Layout, whole: np.ndarray, ends_given: bool) -> Iterator[str]:
@@ -51,45 +44,27 @@ def _check_names(network: Network, layout: Layout, whole: np.ndarray, ends_given
     real = matching(names, r"^-?[0-9]+(\.0+|\.?[0-9]*[eE]\+[0-9]+)$") if whole.any() else whole
     for plain, pointed in ((network.source, network.target), (network.target, network.source)):
         if not ends_given and real.any() and whole[plain].all() and real[pointed].all():
-            raise QuarkdecError(
-                f"one column has nodes like {excerpt(names[plain[0]])} and the other like "
-                f"{excerpt(names[pointed[0]])}, so no node is in both. Save both as integers, "
-                "or give --source and --target to keep them apart."
-            )
-    two_mode = (whole[network.source] != whole[network.target]).all()
-    if 0 < (~whole).sum() < min(whole.sum(), 10) and not two_mode:
-        yield (
-            f"all nodes are integers but {listing(list(names[~whole]), 4)}. "
-            "Remove such rows if they are no edges."
-        )
+            both = f"like {excerpt(names[plain[0]])} and the other like {excerpt(names[pointed[0]])}"
+            raise QuarkdecError(f"one column has nodes {both}. Save both as integers, {_OR_KEEP}")
+    if 0 < (~whole).sum() < min(whole.sum(), 10) and (whole[network.source] == whole[network.target]).any():
+        yield f"all nodes are integers but {listing(list(names[~whole]), 4)}. Remove rows that are no edges."
     several = odd[matching(odd, "[;,|]")]
     parts = [re.split(r"['\"]? *[;,|] *['\"]?", name.strip("[]'\" ")) for name in several[:100]]
     known = set(names[names.isin([item for items in parts for item in items])]) if parts else set()
     if lists := [name for name, items in zip(several, parts, strict=False) if known.issuperset(items)]:
-        yield (
-            f"{excerpt(lists[0])} is one node, though it lists others. "
-            "For adjacency lists, part all names alike and give --format=adjlist."
-        )
+        yield f"{excerpt(lists[0])} is one node. For lists, part all names alike and give --format=adjlist."
     if not sep:
         return
-    broken = odd[matching(odd, "\n")]
-    if len(joined := broken[broken.str.contains(sep, regex=False)]):
-        raise QuarkdecError(
-            f"a stray quote seems to have joined several rows into the name {excerpt(joined[0])}. "
-            'Put a name that has a quote in quotes, and double its own: "a ""b".'
-        )
+    if joined := [name for name in odd[matching(odd, "\n")] if sep in name]:
+        raise QuarkdecError(f"a stray quote seems to have joined rows into {excerpt(joined[0])}. {QUOTING}")
     if not ends_given and re.fullmatch(r"\([^)]*", names[0]) and matching(names[1:], r"^[^(]*\)").any():
         raise QuarkdecError(
-            f"the name {excerpt(names[0])} seems to be part of a tuple. Save the file with tabs between the "
-            "names, or give --source and --target to keep it as it is."
+            f"{excerpt(names[0])} seems to be part of a tuple. Part names by tabs, {_OR_KEEP}"
         )
-    if len(footer := names[-1:][matching(names[-1:], r"^rows?\)$")]):
-        yield f"the last row ends in {excerpt(footer[0])}, as a database's footer does. Remove it."
-    if len(marked := odd[matching(odd, "^[#%]")]):
-        yield (
-            f"{excerpt(marked[0])} is read as a name, not as a comment. "
-            "A comment needs a blank after its mark."
-        )
+    if re.fullmatch(r"rows?\)", names[-1]):
+        yield f"the last row ends in {excerpt(names[-1])}, as a database's footer does. Remove it."
+    for name in odd[matching(odd, "^[#%]")][:1]:
+        yield f"{excerpt(name)} is read as a name. A comment needs a blank after its mark."
 
 
 def _comes_again(network: Network, nodes: list[int]) -> bool:
@@ -125,19 +100,17 @@ def _check_header(network: Network, layout: Layout, options: ReadOptions) -> Ite
         if source.any() and target.any() and min(map(len, ends)) > 1:
             yield f"the columns {listing(ends)} are named like nodes: was the first edge taken for a header?"
     elif options.header is None and int(source.any()) + int(target.any()) > bool(headers.named_ends(ends)):
-        yield (
-            f"{listing(ends)} was taken for the header, though it names a node. Give --header or --no-header."
-        )
+        yield f"the header's {listing(ends)} name a node. Give --header or --no-header."
 
 
-def _check_for_counts(network: Network, layout: Layout) -> None:
+def _check_for_sizes(network: Network, line: int) -> Iterator[str]:
     """Some programs write the numbers of nodes and edges above the edges, where they look like one more."""
     first, second, rows = network.source[0], network.target[0], len(network.source) - 1
+    doubt = f"could be an edge, or the counts of nodes and edges. Give --no-header or --skip={line}."
     counts = network.names[second] == str(rows) and rows > 5 and len(network.names[first]) < 19
     nodes = int(network.names[first]) if counts else rows
     if 1 <= len(network.names) - nodes <= 2 and rows > nodes and not _comes_again(network, [second]):
-        raise at_line(
-            layout.shape.start,
-            f"'{nodes} {rows}' could be an edge or the counts of nodes and edges. "
-            f"Give --no-header for an edge, or --skip={layout.shape.start} for counts.",
-        )
+        raise at_line(line, f"'{nodes} {rows}' {doubt}")
+    third = next(iter(network.edge_attributes.values()), pd.Series([0]))[:1000]
+    if third.dtype.kind in "if" and not third.hasnans and third.iloc[0] == rows > max(third[1:].max(), 3):
+        yield f"the first row {doubt}"

@@ -45,9 +45,7 @@ class Column:
 
     def values(self, title: str, notes: list[str]) -> pd.Series:
         if self.integer and self.chunks:
-            return pd.Series(
-                np.concatenate([chunk.to_numpy() for chunk in self.chunks], dtype=np.int64), copy=False
-            )
+            return pd.Series(np.concatenate([c.to_numpy() for c in self.chunks], dtype=np.int64), copy=False)
         return typed(self.cast(pa.large_string()), title, notes)
 
     def spread(self, step: int) -> list[str]:
@@ -123,11 +121,6 @@ def text_index(values: Any) -> pd.Index:
     return pd.Index(from_arrow(array.cast(pa.large_string())))
 
 
-def two_mode_names(left: pd.Index, right: pd.Index) -> pd.Index:
-    """Names for the two sides of a bipartite network whose sides are numbered separately."""
-    return ("L" + left).append("R" + right)
-
-
 def distinct(labels: Sequence[Any], ids: Sequence[Any]) -> list[Any]:
     """The labels, with the id in brackets after each repeated one, and the id for a missing one."""
     names = [str(id_) if label is None else label for label, id_ in zip(labels, ids, strict=True)]
@@ -187,10 +180,7 @@ def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
         return network
     if undirected.all():
         return replace(network, directed=False)
-    note = (
-        f"it mixes arcs with {undirected.sum():,} undirected edges, which give both arcs. "
-        "For edges alone, give --undirected."
-    )
+    note = f"its {undirected.sum():,} undirected edges give both arcs. For edges alone, give --undirected."
     return both_ways(network, undirected).noting(warning(note))
 
 

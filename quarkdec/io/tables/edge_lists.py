@@ -28,16 +28,13 @@ _PROBED = 5_000  # rows, spread over the table, by which the ends are judged
 
 
 def read_edge_list(table: Table, options: ReadOptions) -> Network:
-    layout = edge_layout(table.sample, options)
-    table.notes += layout.notes
+    layout = edge_layout(table.sample, options, table.notes)
     columns = table.columns(layout.shape)
     for column, field in zip(columns, layout.glued, strict=False):
         column.add(pa.array([field]))
         column.chunks.insert(0, column.chunks.pop())  # it is the first row
     if not columns[0].rows and not table.sample.titled:
-        raise QuarkdecError(
-            "the file is empty but for its header. If that line is an edge, give --no-header."
-        )
+        raise QuarkdecError("it is empty but for its header. If that line is an edge, give --no-header.")
     ends = layout.shape.keys
     if layout.guessed and columns[0].rows:
         step = -(-columns[0].rows // _PROBED)
@@ -51,17 +48,18 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
         check_order([column.filtered(stray).spread(1) for column in columns], layout)
         network = _network(table, layout, [column.filtered(~stray) for column in columns])
         network = network if table.from_file else _with_loops_for(stray, network)
-    table.notes += checks.check_edge_list(network, layout, options)
-    return _directed_as_declared(network, table)
+    remarks = "\n".join(table.sample.remarks)
+    table.notes += map(
+        warning, checks.doubts(network, layout, remarks, options) if len(network.source) else ()
+    )
+    if re.search(r"(?m)^#\s*Undirected graph", remarks):  # as SNAP has it
+        return replace(network, directed=False)
+    return _with_gephi_types(network, table)
 
 
 def _network(table: Table, layout: Layout, columns: list[Any]) -> Network:
     ends, names = layout.shape.keys, layout.names
-    others = {
-        name: column.values(name, table.notes)
-        for index, (name, column) in enumerate(zip(names, columns, strict=True))
-        if index not in ends
-    }
+    others = {name: columns[at].values(name, table.notes) for at, name in enumerate(names) if at not in ends}
     if not table.sample.titled:
         others = named_values(others)
     if len(others) == 1 and table.from_file:
@@ -77,17 +75,13 @@ def _network(table: Table, layout: Layout, columns: list[Any]) -> Network:
 def _with_loops_for(stray: np.ndarray, network: Network) -> Network:
     """Gives the caller's stray rows their places back, as self-loops, which count for nothing."""
     rows = np.where(stray, -1, (~stray).cumsum() - 1)
-    source, target = (
-        np.where(stray, 0, ends[rows]).astype(np.int32) for ends in (network.source, network.target)
-    )
+    source, target = (ends[rows] * ~stray for ends in (network.source, network.target))
     others = {name: taken(values, rows) for name, values in network.edge_attributes.items()}
     return replace(network, source=source, target=target, edge_attributes=others)
 
 
-def _directed_as_declared(network: Network, table: Table) -> Network:
-    """Follows SNAP's comment, or Gephi's column."""
-    if any(re.match(r"#\s*Undirected graph", remark) for remark in table.sample.remarks):
-        return replace(network, directed=False)
+def _with_gephi_types(network: Network, table: Table) -> Network:
+    """Follows a column Type that calls rows undirected."""
     name = next((name for name in network.edge_attributes if name.lower() == "type"), "")
     if not name or (values := network.edge_attributes[name]).dtype.kind != "O":
         return network
@@ -99,11 +93,8 @@ def _directed_as_declared(network: Network, table: Table) -> Network:
         return network
     if table.from_file or undirected.all():
         return with_directions(network, undirected)
-    note = (
-        f"each row is one arc, though {excerpt(name)} calls some undirected. "
-        "Add their reverses, or give --undirected."
-    )
-    return replace(network, notes=(warning(note),))
+    cause = f"each row is one arc, though {excerpt(name)} calls some undirected"
+    return network.noting(warning(f"{cause}. Add their reverses, or give --undirected."))
 
 
 def _from_dictionaries(values: pd.Series) -> dict[str, pd.Series] | None:

@@ -42,11 +42,11 @@ def check_named_ends(titles: Cells, names: Cells, ends: Ends, columns: Sequence[
 
 
 def _unsure(ends: Ends, names: Cells, alternative: Ends | None) -> str:
-    other = f" They could be {_both(alternative, names)}." if alternative else ""
-    return warning(
-        f"the columns {_both(ends, names)} were taken for source and target.{other} Give --source and "
-        "--target to settle it."
+    taken, other = (" and ".join(excerpt(names[at]) for at in pair or ()) for pair in (ends, alternative))
+    doubt = f"the columns {taken} were taken for source and target" + f", but it could be {other}" * bool(
+        other
     )
+    return warning(f"{doubt}. Give --source and --target to settle it.")
 
 
 def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[Ends, list[str]]:
@@ -56,21 +56,16 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
     """
     values = _Values(columns)
     numbers = values.starts_with_times() or _numbers_rows(titles[0] if titles else None, columns)
-    measures = [index for index, title in enumerate(titles) if headers.is_measure(title)]
     possible = [
-        index
-        for index, column in enumerate(columns)
-        if any(column) and index not in measures and not all(map(is_date, column))
+        at
+        for at, column in enumerate(columns)
+        if (at or numbers is None) and any(column) and not all(map(is_date, column))
+        if not any(map(headers.is_measure, titles[at : at + 1]))
     ]
-    possible = [index for index in possible if index or numbers is None]
     others = list(combinations(possible, 2))
     if (paired := headers.paired_ends(titles)) and set(paired) <= set(possible):
         ends, sure = paired, sum(index < min(paired) for index in possible) < 2
-        others = [
-            pair
-            for pair in others
-            if pair == (0, 1) or (pair[1] < len(titles) and headers.paired_ends([titles[at] for at in pair]))
-        ]
+        others = [pair for pair in others if pair == (0, 1) or _paired(titles, pair)]
     elif others:
         ends = others[0]
         first_two = ends[1] <= 1 + (numbers is not None)
@@ -85,13 +80,15 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
         alternative, sure = max(alternatives, key=lambda pair: round(values.overlap(pair), 1)), False
         if values.displaces(alternative, ends):
             sure = values.name_one_thing(ends)
-            order = headers.paired_ends([titles[at] for at in alternative if at < len(titles)])
-            ends, alternative = (alternative[1], alternative[0]) if order == (1, 0) else alternative, ends
+            ends, alternative = (
+                alternative[::-1] if _paired(titles, alternative) == (1, 0) else alternative,
+                ends,
+            )
     return ends, [] if sure else [_unsure(ends, names, alternative)]
 
 
-def _both(pair: Ends, names: Cells) -> str:
-    return " and ".join(excerpt(names[index]) for index in pair)
+def _paired(titles: Cells, pair: Ends) -> Ends | None:
+    return headers.paired_ends([titles[at] for at in pair if at < len(titles)])
 
 
 def _is_text(values: set[str]) -> bool:
@@ -117,9 +114,8 @@ class _Values:
         if _is_text(distinct):
             return len(distinct) >= max(len(fewest), 3)
         kinds = _is_text(self.sets[ends[1]]) and len(self.sets[ends[1]]) <= min(10, len(self.columns[0]) // 2)
-        return (
-            kinds and all(map(is_integer, distinct)) and (len(distinct) > 20 or min(map(len, distinct)) > 2)
-        )
+        ids = all(map(is_integer, distinct)) and (len(distinct) > 20 or min(map(len, distinct)) > 2)
+        return kinds and ids
 
     def is_likelier(self, pair: Ends, ends: Ends) -> bool:
         """Whether the pair looks more like the ends than they do."""
@@ -148,14 +144,11 @@ class _Values:
             lesser = all(len(gone) <= nodes or len(gone) == rows or not _is_text(gone) for gone in dropped)
             one = len(dropped) == 1 or self.name_one_thing(ends)
             return lesser and one and pair_overlap > max(0.1, 10 * ends_overlap)
-        first_is_id_or_time = (
+        id_or_time = (
             pair[0] > ends[0] and (not ends_overlap or len(dropped[0]) == rows) and pair_overlap > 0.4
         )
-        return (
-            len(common) >= 20
-            and pair_overlap > max(0.15, 2 * ends_overlap)
-            and (first_is_id_or_time or self._follows_layers(pair))
-        )
+        ample = len(common) >= 20 and pair_overlap > max(0.15, 2 * ends_overlap)
+        return ample and (id_or_time or self._follows_layers(pair))
 
     def name_one_thing(self, pair: Ends) -> bool:
         """Whether one column of the pair follows from the other, as an airline's id does from its code."""

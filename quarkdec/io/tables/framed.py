@@ -57,9 +57,7 @@ class FrameTable:
         self._columns = [values.rename(None) for _, values in frame.items()]
         levels = [name for name in frame.index.names if name is not None or frame.index.nlevels > 1]
         holds_ends = bool(levels) and _index_holds_ends(frame, levels)
-        if levels and (
-            holds_ends or ((from_file or in_order) and not isinstance(frame.index, pd.RangeIndex))
-        ):
+        if holds_ends or (levels and (from_file or in_order) and not isinstance(frame.index, pd.RangeIndex)):
             at = 0 if holds_ends and not in_order else len(self._titles)
             self._titles[at:at] = [f"level_{at}" if name is None else name for at, name in enumerate(levels)]
             self._columns[at:at] = [self._level(index) for index in range(len(levels))]
@@ -157,12 +155,9 @@ def from_arrow_table(table: pa.Table) -> pd.DataFrame:
         if isinstance(frame.index, pd.RangeIndex):  # which would pass for one that the file does not hold
             frame.index = pd.Index(frame.index.to_numpy(), name=frame.index.name)
         return frame
-    if (
-        levels
-        and isinstance(span := levels[0], dict)
-        and len(index := range(span["start"], span["stop"], span["step"])) == len(frame)
-    ):
-        frame.index = pd.RangeIndex.from_range(index, span["name"])
+    for span in (level for level in levels[:1] if isinstance(level, dict)):
+        if len(index := range(span["start"], span["stop"], span["step"])) == len(frame):
+            frame.index = pd.RangeIndex.from_range(index, span["name"])
     return frame
 
 

@@ -105,11 +105,8 @@ def names_nodes(name: object) -> bool:
 
 
 def _is_one_of(name: str, kinds: str) -> bool:
-    return bool(
-        re.fullmatch(
-            f"((edge|link|interaction|relation|start|end) )?({kinds})( ?id| name)?", " ".join(words(name))
-        )
-    )
+    pattern = f"((edge|link|interaction|relation|start|end) )?({kinds})( ?id| name)?"
+    return re.fullmatch(pattern, " ".join(words(name))) is not None
 
 
 def is_time(name: str) -> bool:

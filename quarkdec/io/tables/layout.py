@@ -9,7 +9,7 @@ from quarkdec.io.files.text import at_line
 from quarkdec.io.notes import excerpt, listing, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
-from quarkdec.io.tables.cells import counts_up, is_integer, is_number, shared
+from quarkdec.io.tables.cells import columns_of, counts_up, is_integer, is_number, shared
 from quarkdec.io.tables.ends import CONSIDERED, check_named_ends, guess_ends, settled_ends
 from quarkdec.io.tables.glued import unglue
 from quarkdec.io.tables.rows import Row, Shape, is_marked
@@ -28,8 +28,6 @@ class Layout:
     titles: list[str]  # as the header or a comment has them, if any
     names: list[str]  # a distinct one for every column
     guessed: bool  # whether it takes the values to tell the ends
-    remarks: list[str]
-    notes: list[str]
     # The first row where only the whole file can confirm its reading: an edge's names come again, and a
     # header's do not.
     unconfirmed: Row | None
@@ -40,9 +38,11 @@ class Layout:
         return [self.titles[key] for key in self.shape.keys if self.shape.header and key < len(self.titles)]
 
 
-def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
-    sample.check_width(2, "--sep")
-    sample, glued, notes = unglue(sample)
+def edge_layout(sample: Sample, options: ReadOptions, notes: list[str]) -> Layout:
+    if sample.width < 2 and not sample.titled:
+        line, (field, *_) = sample.rows[0]
+        raise at_line(line, f"{excerpt(field)} has only one field. Name the separator with --sep.")
+    sample, glued = unglue(sample, notes)
     titles = _titles_in_comment(sample, options)
     header, rows, sure = _find_header(sample, options, bool(titles))
     body, width = [row.fields for row in rows], sample.width
@@ -53,8 +53,7 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
     width = max([width, len(titles), *(map(len, body) if ends_given else ())])
     names = headers.column_names(titles, width)
     settled = (0, 1) if konect and not options.names_columns else settled_ends(titles, names, options)
-    padded = ((row + [""] * CONSIDERED)[:CONSIDERED] for row in body if header or not is_marked(row[0]))
-    columns = list(zip(*padded, strict=True))[:width]
+    columns = columns_of((row for row in body if header or not is_marked(row[0])), min(width, CONSIDERED))
     ends = settled or (guess_ends(titles, names, columns)[0] if columns else (0, 1))
     numbering = titles[0] == "" if titles else not columns or not any(columns[0]) or counts_up(columns[0])
     if numbering and min(ends) and "row" not in names and not sample.titled:
@@ -72,7 +71,7 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
         advice=_UNEVEN,
     )
     heading = f" with a header on line {top.line}" if header else " with a header in a comment" * any(titles)
-    notes.insert(0, "edge list" + (heading or " without a header") * (not sample.titled))
+    notes.append("edge list" + (heading or " without a header") * (not sample.titled))
     if skipped := [sample.sep.join(row.fields) for row in sample.rows if row.line < top.line]:
         notes.append(f"skipped as a title: {listing(skipped, 3)}")
     if not header and options.header is None and _has_header_words(body):
@@ -83,28 +82,24 @@ def edge_layout(sample: Sample, options: ReadOptions) -> Layout:
         if all(titles.count(titles[end]) > 1 and titles[end] for end in ends if end < len(titles)):
             warn(notes, "the header names the ends twice, as two tables side by side do. Give --range.")
     glued += [""] * (width - len(glued)) if glued else []
-    return Layout(shape, titles, names, not settled, sample.remarks, notes, None if sure else top, glued)
+    return Layout(shape, titles, names, not settled, None if sure else top, glued)
 
 
 def _titles_in_comment(sample: Sample, options: ReadOptions) -> list[str]:
     """The columns' names from the comment above them, if they bear on which are the ends."""
     titles, first = sample.commented_header(), sample.rows[0].fields
-    if (
-        len(first) == sample.width > 2
-        and is_marked(first[0])
-        and _all(is_integer, [r.fields for r in sample.rows[1:]], [0])
-    ):
+    if len(first) == sample.width > 2 and is_marked(first[0]) and _all(is_integer, sample.fields[1:], [0]):
         titles = [first[0].lstrip("#% "), *first[1:]]
-    wanted = any(
-        str(end).casefold() in map(str.casefold, titles) for end in (options.source, options.target) if end
-    )
-    moved = (
-        sample.sep != " "
-        and len(titles) > 2
-        and (headers.is_row_number(titles[0]) or any(map(headers.is_measure, titles[:2])))
-    )
+    wanted = not _wanted(options).isdisjoint(map(str.casefold, titles))
+    moved = sample.sep != " " and len(titles) > 2
+    moved = moved and (headers.is_row_number(titles[0]) or any(map(headers.is_measure, titles[:2])))
     paired = headers.paired_ends(titles)
     return titles if headers.named_ends(titles) or wanted or moved or paired not in (None, (0, 1)) else []
+
+
+def _wanted(options: ReadOptions) -> set[str]:
+    """The columns that the user gave by name."""
+    return {str(end).casefold() for end in (options.source, options.target) if not str(end or 0).isdigit()}
 
 
 def _has_header_words(rows: Rows) -> bool:
@@ -112,16 +107,8 @@ def _has_header_words(rows: Rows) -> bool:
     later = {field for fields in rows[1:] if fields != rows[0] for field in fields}
     words = [field for field in rows[0][:CONSIDERED] if field not in later]
     usual = any(re.fullmatch(f"(?i){headers.END_WORDS}", word) or headers.is_measure(word) for word in words)
-    return usual or (
-        len(rows) > 3
-        and any(
-            title in words
-            and not is_number(title)
-            and title not in ("", "NA")
-            and _all(is_number, rows[1:], [index])
-            for index, title in enumerate(rows[0][2:CONSIDERED], 2)
-        )
-    )
+    texts = [word for word in words if not is_number(word) and word not in ("", "NA", *rows[0][:2])]
+    return usual or (len(rows) > 3 and any(_all(is_number, rows[1:], [rows[0].index(t)]) for t in texts))
 
 
 def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> bool:
@@ -134,17 +121,13 @@ def _has_row_names(sample: Sample, header: Row, body: Rows, ragged: bool) -> boo
         return True
     if ragged or sample.width <= len(header.fields):
         return False
-    raise at_line(
-        header.line,
-        f"the header has {len(header.fields)} fields and the rows have {sample.width}. "
-        "Name every column, or give --source and --target to count from the left.",
-    )
+    cause = f"the header has {len(header.fields)} fields and the rows have {sample.width}"
+    raise at_line(header.line, f"{cause}. Name every column, or give --source and --target by number.")
 
 
 def score_sample(sample: Sample) -> tuple[int, ...]:
     """Evidence for a separator, strongest first."""
-    rows = [row.fields for row in sample.rows if not is_marked(row.fields[0])]
-    rows = rows or [row.fields for row in sample.rows]
+    rows = [fields for fields in sample.fields if not is_marked(fields[0])] or sample.fields
     body = _lower_part(rows)
     pairs = [fields for fields in body if len(fields) > 1]
     if not pairs or 2 * len(pairs) < len(body):
@@ -152,18 +135,16 @@ def score_sample(sample: Sample) -> tuple[int, ...]:
     ends = [field for fields in pairs for field in fields[:2]]
     everywhere, blank = len(pairs) == len(body), sample.sep == " "
     cuts_fields = blank and any(end.strip(",;|") != end for end in ends)  # as in "a, b"
+    numbers = len(body[0]) > 2 and all(is_number(cell) for row in body for cell in row[1:20] if cell)
+    linked = shared(*columns_of((row for row in rows if row[1:]), 2)) > 0
     return (
         True,
         header_by_name(sample) is not None,
         all(map(is_integer, ends)) * sum(len(row) > 1 and all(map(is_integer, row[:2])) for row in rows),
         everywhere and sample.sep == "\t",
-        everywhere
-        and len(body[0]) > 2
-        and all(is_number(cell) for row in body for cell in row[1:20] if cell),
+        everywhere and numbers,
         everywhere and not blank and not re.search("[ ,;|]", "".join(ends)),
-        len(set(map(len, body))) == 1
-        and shared(*zip(*(row[:2] for row in rows if row[1:]), strict=True)) > 0
-        and not cuts_fields,
+        len(set(map(len, body))) == 1 and linked and not cuts_fields,
     )
 
 
@@ -185,14 +166,12 @@ def _ends(rows: Rows) -> set[str]:
 
 def header_by_name(sample: Sample) -> int | None:
     """The first row that names a source and a target column, unless it looks like an edge among edges."""
-    rows, width = [row.fields for row in sample.rows], sample.width
+    rows, width = sample.fields, sample.width
     for index, fields in enumerate(rows[:TITLE_ROWS]):
         # A title may well say "from" and "to".
         if (sample.sep != " " or len(fields) in (width, width - 1)) and (ends := headers.named_ends(fields)):
             words = [fields[end] for end in ends]
-            above = [
-                row for row in rows[:index] if len(row) == width and all(row[:2]) and not is_marked(row[0])
-            ]
+            above = [r for r in rows[:index] if len(r) == width and all(r[:2]) and not is_marked(r[0])]
             below = [row for row in rows[index + 1 :] if row != fields]
             among = len(above) > 3 or (above and (_ends(above) | set(words)) & _ends(below))
             return None if among or (re.search("[0-9]", words[0]) and headers.alike(words, below)) else index
@@ -205,15 +184,9 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
     if sample.titled:
         return rows[0], rows[1:], True
     if options.header is not False:
-        wanted = {
-            str(end).casefold() for end in (options.source, options.target) if not str(end or 0).isdigit()
-        }
-        holders = (
-            i for i, row in enumerate(rows[:TITLE_ROWS]) if wanted <= set(map(str.casefold, row.fields))
-        )
-        index = header_by_name(sample)
-        if index is None and wanted:
-            index = next(holders, None)
+        index, top = header_by_name(sample), sample.fields[:TITLE_ROWS]
+        if index is None and (wanted := _wanted(options)):
+            index = next((at for at, row in enumerate(top) if wanted <= set(map(str.casefold, row))), None)
         if index is not None:
             return rows[index], rows[index + 1 :], True
     if options.skip is None:
@@ -233,7 +206,7 @@ def _find_header(sample: Sample, options: ReadOptions, commented: bool) -> tuple
 
 def _count_titles(sample: Sample, header: bool | None) -> int:
     """How many rows at the top are neither the header nor data."""
-    rows, width = [row.fields for row in sample.rows], sample.width
+    rows, width = sample.fields, sample.width
     numbered = _all(is_integer, _lower_part(rows))
     for index, (fields, following) in enumerate(pairwise(rows)):
         full, below = len(fields) == width, _ends(rows[index + 1 :])
@@ -254,7 +227,7 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
     """Whether the first row is a header, or None if these rows cannot tell."""
     if not body or len(first) != width:
         return bool(body) and len(first) == width - 1 > 1 and not any(map(is_number, first))
-    numeric = [_all(is_number, body, [index]) for index in range(width)]
+    above_numbers = {title for index, title in enumerate(first) if _all(is_number, body, [index])}
     defaults = [str(index) for index in range(width)]  # what pandas calls columns without a name
     if width > 2 and not first[0] and all(first[1:]) and all(fields[0] for fields in body):
         return first[1:] == defaults[:-1] or not any(map(is_number, first))  # above row numbers
@@ -262,9 +235,7 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
         return True
     if _all(is_integer, body) and all(first[:2]) and sum(map(is_number, first[:2])) == 1:
         return None  # like the title "Network 2024"
-    if not any(map(is_number, first)) and any(
-        n and headers.is_measure(t) for n, t in zip(numeric, first, strict=True)
-    ):
+    if not any(map(is_number, first)) and any(map(headers.is_measure, above_numbers)):
         return True
     if (pair := headers.paired_ends(first)) and not headers.alike(first[:2], body):
         words = {first[end] for end in pair}
@@ -272,6 +243,5 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
             return True
     if set(first[:2]) & _ends(body) or any(map(is_number, first)) or headers.alike(first[:2], body):
         return False
-    if any(number and title not in ("", "NA") for number, title in zip(numeric, first, strict=True)):
-        return True
-    return True if first[:2] in (["V1", "V2"], ["X1", "X2"]) else None  # R's default names
+    like_r = first[:2] in (["V1", "V2"], ["X1", "X2"])  # its default names
+    return True if like_r or above_numbers - {"", "NA"} else None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice, repeat, zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -18,6 +18,7 @@ from quarkdec.io.tables.cells import is_integer
 
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
+QUOTING = 'Put a field that has a quote in quotes, and double its own: "a ""b".'
 _REMARK = re.compile(r"[ \t]*[#%]+( |$)")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
@@ -85,11 +86,8 @@ class Splitter:
         line = line.rstrip(" \t") if self.sep == " " else line
         fields: list[str] = []
         position, braced, last_mark = 0, line.endswith("}"), max(map(line.rfind, '"#{'))
-        while (
-            position <= len(line)
-            and len(fields) <= limits.COLUMNS
-            and (match := self._field.match(line, position))
-        ):
+        while position <= len(line) and len(fields) <= limits.COLUMNS:
+            match = cast(re.Match[str], self._field.match(line, position))  # it matches any text
             doubled, escaped, bare = match.groups()
             if bare is None:
                 fields.append(escaped.replace('\\"', '"') if doubled is None else doubled.replace('""', '"'))
@@ -118,9 +116,7 @@ class Splitter:
     def is_comment(self, line: str, shape: Shape) -> bool:
         """Whether a line is a remark. A name may start with # too, as hashtags do."""
         line = line.lstrip(self._blanks)
-        return is_marked(line) and (
-            shape.numbered or line.lstrip("#%")[:1] in ("", " ") or not self.fits(line, shape)
-        )
+        return is_marked(line) and (shape.numbered or is_remark(line) or not self.fits(line, shape))
 
     def fits(self, line: str, shape: Shape) -> bool:
         fields = self.split(line)
@@ -136,11 +132,7 @@ class Splitter:
             while len(parts) == 1 or _OPEN.fullmatch(parts[-1]):
                 _, following = next(more, (0, None))
                 if following is None or (work := work + len(following) + 1) > limits.LINE:
-                    raise at_line(
-                        number,
-                        "a quote is never closed. If the file is not cut short, "
-                        'put that field in quotes and double its own: "a ""b".',
-                    )
+                    raise at_line(number, f"a quote is never closed. Is the file cut short? {QUOTING}")
                 parts.append(following)
             line = "\n".join(parts)
         return fields
@@ -151,9 +143,7 @@ def read_rows(lines: Iterator[tuple[int, str]], sep: str, lenient: bool = False)
     splitter = Splitter(sep)
     for number, line in lines:
         try:
-            fields = (
-                (splitter.split(line) or [line]) if is_remark(line) else splitter.row(number, line, lines)
-            )
+            fields = splitter.split(line) or [line] if is_remark(line) else splitter.row(number, line, lines)
         except QuarkdecError:
             if not lenient:
                 raise
@@ -182,11 +172,8 @@ def read_columns(text: Text, shape: Shape) -> Iterator[list[pa.Array]]:
 def _parse_regular(block: str, text: Text, shape: Shape) -> list[pa.Array] | None:
     """The block's columns, if it has nothing that Arrow would read otherwise than the Splitter."""
     sep, quoted = shape.sep, '"' in block
-    if ("#" in block or "%" in block) and (
-        _MARKED_LINE.search("\n" + block) or (sep == " " and "#" in block)
-    ):
-        return None
-    if "{" in block and ("{'" in block or "{}" in block):
+    marked = ("#" in block or "%" in block) and _MARKED_LINE.search("\n" + block)
+    if marked or (sep == " " and "#" in block) or ("{" in block and ("{'" in block or "{}" in block)):
         return None
     if sep == " " and "\t" in block:
         if quoted:
@@ -228,9 +215,7 @@ def _parse_with_arrow(data: bytes, shape: Shape, padded: bool) -> list[pa.Array]
         )
     except pa.ArrowInvalid:
         return None
-    columns = [
-        column.chunk(0) if column.num_chunks == 1 else column.combine_chunks() for column in table.columns
-    ]
+    columns = [column.chunk(0) for column in table.combine_chunks().columns]
     if padded:
         columns = [pc.utf8_trim(column, BLANKS) for column in columns]
     filled = columns if shape.sep == " " else [columns[key] for key in shape.keys]

@@ -9,12 +9,12 @@ from itertools import islice
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io import limits
-from quarkdec.io.files.text import Text, at_line
-from quarkdec.io.notes import excerpt
+from quarkdec.io.files.text import Text
 from quarkdec.io.tables.rows import BLANKS, Row, Splitter, is_remark, is_rule, read_rows, too_wide
 
 TITLE_ROWS = 30  # how far down a header may be
 ROWS, _CHARACTERS = 300, 1 << 18
+_REMARK_START = r"(?i)^[#%]* *((columns|fields|format|header):[ \t]*)?"
 
 
 @dataclass(frozen=True)
@@ -35,26 +35,23 @@ class Sample:
         counts = Counter(len(row.fields) for row in reversed(self.rows))
         return max(counts, key=lambda width: (width > 1, counts[width]), default=0)
 
+    @cached_property
+    def fields(self) -> list[list[str]]:
+        return [row.fields for row in self.rows]
+
     @property
     def is_even(self) -> bool:
         """Whether the rows below any title and header have one length."""
-        return len({len(row.fields) for row in self.rows[len(self.rows) // 2 :]}) == 1
+        return len(set(map(len, self.fields[len(self.rows) // 2 :]))) == 1
 
     def commented_header(self, width: int | None = None) -> list[str]:
         """The fields of the last comment with a word, if there is one for each column, as in SNAP's files."""
         texts = [
-            re.sub(r"(?i)^[#%]* *((columns|fields|format|header):[ \t]*)?", "", line.strip(" "))
-            for line in self.remarks
+            re.sub(_REMARK_START, "", line.strip(" ")) for line in self.remarks if re.search(r"[^\W_]", line)
         ]
-        texts = [text for text in texts if re.search(r"[^\W_]", text)]
-        fields = Splitter(self.sep).split(texts[-1]) if texts else None
+        fields = Splitter(self.sep).split(texts[-1]) if texts and texts[-1] else None
         fields = fields[1:] if fields and len(fields) > self.width and not fields[0] else fields
         return fields if fields and len(fields) == (width or self.width) else []
-
-    def check_width(self, least: int, flag: str) -> None:
-        line, fields = self.rows[0]
-        if self.width < least and not self.titled:
-            raise at_line(line, f"{excerpt(fields[0])} has only one field. Name the separator with {flag}.")
 
 
 SampleScore = Callable[[Sample], tuple[int, ...]]
