@@ -1,6 +1,7 @@
 """Why a graph has no instance of a motif, and which triangles it does have."""
 
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -10,12 +11,13 @@ from quarkdec.engine.listing.passes import has_instance, sweep
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.problem import UnitLayout
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.engine.runtime.resources import Run
+from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError, spelled
 from quarkdec.graph import Graph, encode
 from quarkdec.graph.encoding import encode_apart
 from quarkdec.graph.question import conditions_of
 from quarkdec.motifs import CATALOGUE, Family, Motif, resolve
+from quarkdec.significance.colouring import best_colouring, two_colouring
 
 
 def count_triangles(graph: Graph, run: Run) -> dict[str, int]:
@@ -30,6 +32,19 @@ def count_triangles(graph: Graph, run: Run) -> dict[str, int]:
 
     sweep(prepared, count, run)
     return dict(zip(names, counts.sum(axis=0).tolist(), strict=True))
+
+
+def two_mode_advice(graph: Graph, resources: Resources) -> str | None:
+    """What to ask instead, if a graph in which no triangle was found is two-mode."""
+    exact = two_colouring(graph)
+    if exact.colours is None:
+        if best_colouring(graph, exact.cycles) is None:
+            return None
+        return "the graph is two-mode but for a few edges; try --motif=butterfly"
+    # A tree or a ring has two sides too, and nobody calls it two-mode.
+    if exact.is_telling or (exact.cycles and _occurs(graph, resolve("butterfly"), resources)):
+        return "the graph is two-mode, so it has no triangles; try --motif=butterfly"
+    return None
 
 
 def explain_absence(inputs: Inputs) -> dict[str, Any]:
@@ -52,16 +67,26 @@ def _cause(inputs: Inputs) -> str:
             if not passed.any() and all(condition in of_member for of_member in needs):
                 return f"no {kind} meets {condition.text!r}"
 
-    def occurs(motifs: Family, induced: bool) -> bool:
-        problem, layout = encode(graph, motifs, induced), UnitLayout.plain(family.size, 1)
-        return inputs.run(lambda run: has_instance(prepare(problem, layout, run), run))
-
-    if inputs.induced and occurs(family, False):
+    if inputs.induced and _occurs(graph, family, inputs.resources):
         return "wherever the motif occurs, its nodes have further arcs; --non-induced allows them"
     bare = replace(family, members=tuple(map(_bare, family.members)))
-    if bare != family and occurs(bare, False):
+    if bare != family and _occurs(graph, bare, inputs.resources):
         return "its shape occurs, but never with these labels, signs or conditions"
-    return "its shape does not occur" + " in what the conditions leave" * selected
+    cause = "its shape does not occur" + " in what the conditions leave" * selected
+    advice = all(map(_has_triangle, family.members)) and two_mode_advice(graph, inputs.resources)
+    return f"{cause}: {advice}" if advice else cause
+
+
+def _occurs(graph: Graph, family: Family, resources: Resources) -> bool:
+    """Whether it has an instance, induced or not."""
+    problem, layout = encode(graph, family, False), UnitLayout.plain(family.size, 1)
+    return resources.run(
+        lambda run: has_instance(prepare(problem, layout, run), run), graph.nbytes, len(graph.high)
+    )
+
+
+def _has_triangle(motif: Motif) -> bool:
+    return any(map(motif.is_clique, combinations(range(motif.size), 3)))
 
 
 def _bare(motif: Motif) -> Motif:

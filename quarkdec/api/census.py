@@ -9,7 +9,7 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from quarkdec.api.absence import count_triangles
+from quarkdec.api.absence import count_triangles, two_mode_advice
 from quarkdec.api.inputs import cluster_of, read, resources_of
 from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
@@ -28,7 +28,7 @@ from quarkdec.graph.question import GraphSettings, labelled
 from quarkdec.graph.selection import Selection, only, select
 from quarkdec.graph.signs import looks_signed
 from quarkdec.io import Network
-from quarkdec.io.notes import account
+from quarkdec.io.notes import account, announce, warning
 from quarkdec.motifs import CATALOGUE, Family, Motif, labelled_triangle, resolve
 from quarkdec.motifs.catalogue import ALIASES
 from quarkdec.motifs.catalogue import FAMILIES as NAMED_FAMILIES
@@ -107,6 +107,8 @@ def census(graph: Any, family: str | None = None, **options: Unpack[CensusOption
             found = resources.run(lambda run: _count(motifs, cleaned, run), cleaned.nbytes, len(cleaned.high))
         table = pd.DataFrame(found, pd.Index([motif.name for motif in motifs], name="motif"), COLUMNS)
         notes = list(cleaned.notes)
+        if not table["motif_count"].any():
+            notes += _warn_if_two_mode(cleaned, resources)
         more: dict[str, Any] = {}
         if family == "signed":
             more["left_out"] = _left_out(cleaned, int(table["motif_count"].sum()), resources)
@@ -117,6 +119,13 @@ def census(graph: Any, family: str | None = None, **options: Unpack[CensusOption
     table.attrs = {"family": family, **asked, **account(notes), **cleaned.sizes(), **more}
     table.attrs |= {"seconds": seconds, "notes": cleaned.notes}
     return table
+
+
+def _warn_if_two_mode(graph: Graph, resources: Resources) -> list[str]:
+    advice = two_mode_advice(graph, resources)
+    notes = [warning(f"{advice} with decompose.")] if advice else []
+    announce("the census", notes)
+    return notes
 
 
 def _sample(

@@ -140,12 +140,30 @@ def _unused_pairs(data: ResultData) -> int:
 
 def null_model(null: dict[str, Any]) -> str:
     kept = f" within {printable(null['within'])}" * (null["within"] is not None)
-    kept += ", keeping the two sides" * null["two_mode"]
+    kept += _sides(null) if null["model"] == "degrees" else ""
     swaps = f" of {_counted(null['swaps'], 'swap')} an edge" if null["swaps"] else ""
     return (
         f"{null['model']}{kept}; {_counted(null['samples'], 'sample')}{swaps}, seed {null['seed']}; "
         f"no p can be under {1 / (1 + null['samples']):.3g}"
     )
+
+
+def _sides(null: dict[str, Any]) -> str:
+    if "sides" not in null:  # an earlier release saved it
+        return ", keeping the two sides" * null["two_mode"]
+    if (sides := null["sides"]) is None:
+        return ", keeping no sides (none were found)"
+    reason = {
+        "attribute": f"by the attribute {printable(sides['attribute'])}",
+        "columns": "by the source and target columns",
+        "structure": "by the graph's structure",
+        "within": "by those groups",
+    }[sides["by"]]
+    if sides["stray_edges"]:
+        reason += f", but for {_counted(sides['stray_edges'], 'edge')}"
+    if null["two_mode"] or sides["by"] == "within":
+        return f", keeping the two sides ({reason})"
+    return f", keeping no sides (it is two-mode {reason})"
 
 
 def _beside_samples(figures: dict[str, Any]) -> str:

@@ -17,19 +17,16 @@ from quarkdec.graph import Graph
 from quarkdec.io import Network
 from quarkdec.io.notes import announce, warning
 from quarkdec.motifs import Family
-from quarkdec.significance.groups import combined, named_groups, sides_of
+from quarkdec.significance.groups import combined, named_groups
 from quarkdec.significance.models import Model, Rewiring, Sample, Shuffle
 from quarkdec.significance.options import Null
+from quarkdec.significance.sides import Sides, sides_of
 
 Measurement = TypeVar("Measurement")
 
 _LEAST_MOVED = 0.2  # of a graph, that moves
 _HELD, _TO_DRAW, _TO_DECOMPOSE = 24, 90, 60  # bytes for each pair, without stored instances
 _FEW_EDGES = 10_000  # below which one sample says too little about how much moves
-_GUESSED_SIDES = (
-    "the null model keeps two sides, but the graph is not connected, so it guessed which sides of its parts "
-    "belong together. Name the sides' attribute with --within."
-)
 
 
 class Design(NamedTuple):
@@ -38,19 +35,16 @@ class Design(NamedTuple):
     null: Null
     arrows: bool
     groups: Array  # by node
-    two_mode: bool
-    guessed_sides: bool
+    sides: Sides
 
     @classmethod
     def of(cls, null: Null, whole: Network, graph: Graph, arrows: bool) -> "Design":
         groups = named_groups(whole, graph, null.within)
-        sides, guessed = sides_of(whole, graph) if null.model == "degrees" else (None, False)
-        if guessed and null.within is not None and (groups[graph.low] != groups[graph.high]).all():
-            sides, guessed = groups, False
-        groups = groups if sides is None else combined(groups, sides)
+        codes, sides = sides_of(whole, graph, groups) if null.model == "degrees" else (None, Sides())
+        groups = groups if codes is None else combined(groups, codes)
         if not isinstance(null.within, str | None):  # a design may be sent to a cluster
             null = null._replace(within="the groups given")
-        return cls(null, arrows, groups, sides is not None, guessed)
+        return cls(null, arrows, groups, sides)
 
 
 def check_model(null: Null, family: Family) -> None:
@@ -123,7 +117,7 @@ class Sampler:
 
     def describe(self, threads: Threads) -> tuple[dict[str, Any], list[str]]:
         """The model as a summary has it, and any warning about it, which is also logged."""
-        null, two_mode = self.design.null, self.design.two_mode
+        null, sides = self.design.null, self.design.sides
         moved = self.model.moved([self._random(0)], threads)
         if moved < 2 * _LEAST_MOVED and len(self.graph.high) < _FEW_EDGES:
             moved = self.model.moved(map(self._random, range(10)), threads)
@@ -132,11 +126,12 @@ class Sampler:
             "samples": null.samples,
             "seed": null.seed,
             "within": null.within,
-            "two_mode": two_mode,
+            "two_mode": sides.kept,
+            "sides": sides.found,
             "swaps": self.model.swaps if isinstance(self.model, Rewiring) else None,
             "moved": round(moved, 4),
         }
-        warnings = [_GUESSED_SIDES] * self.design.guessed_sides
+        warnings = list(sides.warnings)
         if moved < _LEAST_MOVED:
             warnings.append(_barely_moves(null, moved))
         notes = list(map(warning, warnings))
