@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.io.tables.values import spell
-from quarkdec.result import Decomposition
+from quarkdec.result import Decomposition, sizes
 from quarkdec.result.composition import groups_by
 from quarkdec.result.data import ResultData
 from quarkdec.result.roles import MOST_LISTED, role_keys
@@ -43,6 +43,8 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
 
     data = decomposition._data
     graph = data.graph
+    attributes = list(graph.node_attributes.values())[: limits.attributes]
+    sizes.check_table(data, len(nodes), sizes.NODE, sizes.of_attributes(attributes, nodes, sizes.IN_TEXT))
     return {
         "summary": {key: value for key, value in decomposition.summary.items() if key != "seconds"},
         "directed": bool(graph.directed),

@@ -1,20 +1,61 @@
 """Nodes, edges and member lists with the input's attributes, their quarks and their roles."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.result import sizes
 from quarkdec.result.data import ResultData
+from quarkdec.result.parts import in_parts, rows_of, storable_table
 from quarkdec.result.roles import role_columns, roles_in_graph, roles_in_quarks
 
 Columns = dict[str, pd.Series]
 MOST_MEMBERS = 50_000_000
+
+
+class Listing(NamedTuple):
+    """A table whose attributes, which may be most of it, are not yet copied from the input."""
+
+    computed: Columns
+    attributes: Mapping[str, pd.Series]
+    rows: Array  # of the attributes
+    cost: sizes.Row
+    index: pd.Index | None = None
+
+    def frame(self, data: ResultData) -> pd.DataFrame:
+        copied = sizes.of_attributes(self.attributes.values(), self.rows, sizes.IN_TABLE)
+        sizes.check_table(data, len(self.rows), self.cost, copied)
+        frame = pd.DataFrame(beside(self.computed, self.attributes, self.rows))
+        if self.index is not None:
+            frame.index = self.index
+        return frame
+
+    def parts(self) -> Iterator[pa.Table]:
+        """For a file. Any index is the first column."""
+        ours = storable_table(self.computed)
+        if self.index is not None:
+            ours = ours.add_column(0, self.index.name, pa.array(self.index))
+        theirs = retitled(self.attributes, self.computed)
+        return in_parts(len(ours), rows_of(ours), theirs, self.rows)
+
+
+def retitled(attributes: Mapping[str, pd.Series], taken: Iterable[str]) -> Columns:
+    """A name that is taken gets (input) added."""
+    columns: Columns = {}
+    taken = set(taken)
+    for name, values in attributes.items():
+        title = name
+        while title in columns or title in taken or (title != name and title in attributes):
+            title += " (input)"
+        columns[title] = values
+    return columns
 
 
 def beside(
@@ -23,14 +64,9 @@ def beside(
     rows: Array | slice,
     reserved: tuple[str, ...] = (),
 ) -> Columns:
-    """Our columns, then those rows of the input's attributes. A name that is taken gets (input) added."""
-    columns = dict(computed)
-    for name, values in attributes.items():
-        title = name
-        while title in columns or title in reserved or (title != name and title in attributes):
-            title += " (input)"
-        columns[title] = values.iloc[rows].reset_index(drop=True)
-    return columns
+    """Our columns, then those rows of the input's attributes."""
+    theirs = retitled(attributes, [*computed, *reserved])
+    return computed | {title: values.iloc[rows].reset_index(drop=True) for title, values in theirs.items()}
 
 
 def quark_ids(ids: Array) -> pd.Series:
@@ -47,18 +83,18 @@ def node_columns(data: ResultData, nodes: Array, roles: Array | None, quarks: Ar
     return columns | ({} if roles is None else role_columns(data, roles))
 
 
-def node_table(data: ResultData, nodes: Array, roles: Array, quarks: Array | None) -> pd.DataFrame:
+def some_nodes(data: ResultData, nodes: Array, roles: Array, quarks: Array | None) -> Listing:
     computed = {"node": pd.Series(data.graph.names[nodes]), **node_columns(data, nodes, roles, quarks)}
-    return pd.DataFrame(beside(computed, data.graph.node_attributes, nodes))
+    return Listing(computed, data.graph.node_attributes, nodes, sizes.NODE)
 
 
-def all_nodes(data: ResultData) -> pd.DataFrame:
+def all_nodes(data: ResultData) -> Listing:
     sizes.check_table(data, len(data.units.k), sizes.RANKING)
     quarks = None if data.hierarchy is None else data.units.node_quarks()
-    return node_table(data, np.arange(len(data.graph.names)), roles_in_graph(data), quarks)
+    return some_nodes(data, np.arange(len(data.graph.names)), roles_in_graph(data), quarks)
 
 
-def all_rows(data: ResultData) -> pd.DataFrame:
+def all_rows(data: ResultData) -> Listing:
     graph = data.graph
     sizes.check_table(data, max(len(graph.row_arcs), len(data.units.k)), sizes.EDGE)
     rows = np.flatnonzero(graph.row_arcs != NONE)
@@ -73,7 +109,7 @@ def all_rows(data: ResultData) -> pd.DataFrame:
     if graph.arc_labels is not None:
         computed["label"] = pd.Series(graph.arc_labels[arcs])
     places = rows if graph.kept.rows is None else np.flatnonzero(graph.kept.rows)[rows]
-    return pd.DataFrame(beside(computed, graph.row_attributes, rows)).set_axis(pd.Index(places, name="row"))
+    return Listing(computed, graph.row_attributes, rows, sizes.EDGE, pd.Index(places, name="row"))
 
 
 def chosen_quarks(data: ResultData, leaves: bool, min_nodes: int, only: int | None = None) -> pd.DataFrame:
@@ -85,7 +121,7 @@ def chosen_quarks(data: ResultData, leaves: bool, min_nodes: int, only: int | No
     return quarks[(quarks["nodes"] >= min_nodes) & (quarks["leaf"] | (not leaves))]
 
 
-def member_table(data: ResultData, leaves: bool, min_nodes: int, only: int | None = None) -> pd.DataFrame:
+def full_members(data: ResultData, leaves: bool, min_nodes: int, only: int | None = None) -> Listing:
     chosen = chosen_quarks(data, leaves, min_nodes, only)
     if (count := chosen["nodes"].sum()) > MOST_MEMBERS:
         raise QuarkdecError(
@@ -103,4 +139,4 @@ def member_table(data: ResultData, leaves: bool, min_nodes: int, only: int | Non
         "node": pd.Series(data.graph.names[nodes]),
         **role_columns(data, roles_in_quarks(data, quarks, nodes)),
     }
-    return pd.DataFrame(beside(computed, data.graph.node_attributes, nodes))
+    return Listing(computed, data.graph.node_attributes, nodes, sizes.FULL_MEMBER)

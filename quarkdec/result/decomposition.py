@@ -119,7 +119,7 @@ class Decomposition:
         >>> qd.decompose(ig.Graph.Formula("a->b->c, a->c"), "ffl").node_table().iloc[0].tolist()[:4:3]
         ['a', 'source']
         """
-        return annotation.all_nodes(self._data)
+        return annotation.all_nodes(self._data).frame(self._data)
 
     def edge_table(self) -> pd.DataFrame:
         """Each input row but self-loops and removed ones, with its `k`, its `quark` and its attributes.
@@ -128,7 +128,7 @@ class Decomposition:
         >>> qd.decompose([("a", "b"), ("b", "b"), ("b", "c"), ("a", "c")], "ffl").edge_table()["k"].to_dict()
         {0: 1, 2: 1, 3: 1}
         """
-        return annotation.all_rows(self._data)
+        return annotation.all_rows(self._data).frame(self._data)
 
     def member_table(self, leaves: bool = False, min_nodes: int = 1) -> pd.DataFrame:
         """Every quark's full list: a row for each quark and node, with its roles there and its attributes.
@@ -141,7 +141,7 @@ class Decomposition:
         >>> len(qd.decompose(ig.Graph.Famous("Zachary"), "triangle").member_table(min_nodes=25))
         25
         """
-        return annotation.member_table(self._data, leaves, min_nodes)
+        return annotation.full_members(self._data, leaves, min_nodes).frame(self._data)
 
     def composition(self, by: str | None = None) -> pd.DataFrame:
         """As `Quark.composition`, for all nodes that are in an instance.

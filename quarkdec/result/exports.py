@@ -4,7 +4,7 @@ import codecs
 import io
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,15 +12,15 @@ import pyarrow as pa
 import pyarrow.csv
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.io.files.atomic import check_file, write_file
+from quarkdec.io.files.atomic import check_file
 from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
 from quarkdec.io.saved import formula_safe
-from quarkdec.result.annotation import chosen_quarks, member_table
+from quarkdec.result.annotation import chosen_quarks, full_members
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import best_quarks, printable, some_names
-from quarkdec.result.networks import annotated_network, for_graphml, quark_network
+from quarkdec.result.networks import GRAPHML, annotated_network, for_graphml, quark_network
 from quarkdec.result.quark import Quark
-from quarkdec.result.storage import storable_table
+from quarkdec.result.streaming import write_parts
 
 _LATEX = {
     **{mark: "\\" + mark for mark in "&%$#_{}"},
@@ -47,26 +47,27 @@ class Choice(NamedTuple):
     quark: int | None = None  # the only one
 
 
-def _graphml(data: ResultData, choice: Choice) -> bytes:
+def _graphml(data: ResultData, choice: Choice) -> list[bytes]:
     if choice.quark is None:
-        return as_graphml(annotated_network(data))
+        return [as_graphml(annotated_network(data))]
     quark = Quark(data, choice.quark)
-    return as_graphml(
-        for_graphml(data, quark_network(data, quark._nodes, quark._units, quark._roles), quark._nodes)
-    )
+    network = quark_network(data, quark._nodes, quark._units, quark._roles, GRAPHML)
+    return [as_graphml(for_graphml(data, network, quark._nodes))]
 
 
-def _members(data: ResultData, choice: Choice) -> bytes:
+def _members(data: ResultData, choice: Choice) -> Iterator[bytes]:
+    members = full_members(data, choice.leaves, choice.min_nodes, choice.quark)
+    return (_as_csv(part, first=not number) for number, part in enumerate(members.parts()))
+
+
+def _as_csv(part: pa.Table, first: bool) -> bytes:
     stream = io.BytesIO()
-    pa.csv.write_csv(
-        formula_safe(storable_table(member_table(data, choice.leaves, choice.min_nodes, choice.quark))),
-        stream,
-    )
-    return codecs.BOM_UTF8 + stream.getvalue()
+    stream.write(codecs.BOM_UTF8 * first)
+    pa.csv.write_csv(formula_safe(part), stream, pa.csv.WriteOptions(include_header=first))
+    return stream.getvalue()
 
 
-def _gene_sets(data: ResultData, choice: Choice) -> bytes:
-    lines = []
+def _gene_sets(data: ResultData, choice: Choice) -> Iterator[bytes]:
     for quark in chosen_quarks(data, choice.leaves, choice.min_nodes, choice.quark).itertuples():
         names = data.graph.names[data.forest.nodes_of(quark.Index)]
         p = f", p = {quark.p:.3g}" if "p" in data.quarks else ""
@@ -75,11 +76,11 @@ def _gene_sets(data: ResultData, choice: Choice) -> bytes:
             f"quarkdec: k = {quark.k} for {data.motif.name}{p}",
             *map(str, names),
         ]
-        lines.append("\t".join(re.sub(r"[\t\r\n]", " ", field) for field in fields) + "\n")
-    return "".join(lines).encode(errors="backslashreplace")
+        line = "\t".join(re.sub(r"[\t\r\n]", " ", field) for field in fields) + "\n"
+        yield line.encode(errors="backslashreplace")
 
 
-def _latex(data: ResultData, choice: Choice) -> bytes:
+def _latex(data: ResultData, choice: Choice) -> list[bytes]:
     def text(words: str) -> str:
         return printable(words).translate(str.maketrans(_LATEX))
 
@@ -97,7 +98,7 @@ def _latex(data: ResultData, choice: Choice) -> bytes:
         cells += [f"{quark.p:.3g}"] if tested else []
         cells += [text(Quark(data, quark.Index).describe(choice.by)), text(some_names(data, quark.Index))]
         lines.append(" & ".join(map(str, cells)) + r" \\")
-    return (_TEX_START + "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])).encode()
+    return [(_TEX_START + "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])).encode()]
 
 
 def _starts(pattern: bytes) -> Callable[[Path], bool]:
@@ -109,7 +110,7 @@ def _starts(pattern: bytes) -> Callable[[Path], bool]:
 
 
 # How each kind of file is made, and how an earlier one is known.
-KINDS: dict[str, tuple[Callable[[ResultData, Choice], bytes], Callable[[Path], bool]]] = {
+KINDS: dict[str, tuple[Callable[[ResultData, Choice], Iterable[bytes]], Callable[[Path], bool]]] = {
     ".graphml": (_graphml, is_our_graphml),
     ".csv": (_members, _starts(codecs.BOM_UTF8 + b'"quark","k","leaf",("p",)?"node","role",')),
     ".gmt": (_gene_sets, _starts(rb"\Z|quark_[0-9]+\tquarkdec: ")),
@@ -127,4 +128,4 @@ def check_export(path: str | os.PathLike[str]) -> str:
 
 def export(data: ResultData, path: str | os.PathLike[str], choice: Choice, kind: str | None = None) -> None:
     make, is_ours = KINDS[kind or check_export(path)]
-    write_file(path, make(data, choice), is_ours)
+    write_parts(path, make(data, choice), is_ours)

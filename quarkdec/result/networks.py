@@ -12,17 +12,19 @@ from quarkdec.result.annotation import Columns, beside, node_columns, quark_ids
 from quarkdec.result.data import ResultData
 from quarkdec.result.roles import roles_in_graph
 
+Cost = tuple[sizes.Row, sizes.Cell]
+_IGRAPH: Cost = sizes.IGRAPH_EDGE, sizes.IN_IGRAPH
+GRAPHML: Cost = sizes.GRAPHML_EDGE, sizes.IN_TEXT
+
 
 def plain_network(data: ResultData) -> Network:
-    sizes.check_table(data, data.summary["edges"], sizes.IGRAPH_EDGE)
-    nodes = np.arange(len(data.graph.names))
-    return _network(data, nodes, data.graph.arc_ids(), node_columns(data, nodes, None, None), {})
+    nodes, arcs = _whole(data, _IGRAPH)
+    return _network(data, nodes, arcs, node_columns(data, nodes, None, None), {})
 
 
 def annotated_network(data: ResultData) -> Network:
     """With quarks and roles, for GraphML."""
-    sizes.check_table(data, data.summary["edges"], sizes.GRAPHML_EDGE)
-    nodes, arcs, units = np.arange(len(data.graph.names)), data.graph.arc_ids(), data.units
+    (nodes, arcs), units = _whole(data, GRAPHML), data.units
     nested = data.hierarchy is not None
     of_nodes = node_columns(data, nodes, roles_in_graph(data), units.node_quarks() if nested else None)
     marks = {"quark": quark_ids(units.pair_quarks(data.forest.descendants)[arcs >> 1])} if nested else {}
@@ -38,11 +40,13 @@ def for_graphml(data: ResultData, network: Network, nodes: Array) -> Network:
     )
 
 
-def quark_network(data: ResultData, nodes: Array, unit_ids: Array, roles: Array | None) -> Network:
+def quark_network(
+    data: ResultData, nodes: Array, unit_ids: Array, roles: Array | None, cost: Cost = _IGRAPH
+) -> Network:
     """What a quark's ascending nodes induce, with its own edges marked."""
     units = data.units
     arcs = data.graph.arc_ids(data.graph.pairs_within(nodes))
-    sizes.check_table(data, len(arcs), sizes.IGRAPH_EDGE)
+    _check_size(data, nodes, arcs, cost)
     in_quark = (
         np.full(len(arcs), True) if units.kind == "node" else np.isin(arcs >> 1, units.pairs_of(unit_ids))
     )
@@ -53,6 +57,22 @@ def quark_network(data: ResultData, nodes: Array, unit_ids: Array, roles: Array 
     return _network(
         data, nodes, arcs, node_columns(data, nodes, roles, units.node_quarks(unit_ids, nodes)), marks
     )
+
+
+def _whole(data: ResultData, cost: Cost) -> tuple[Array, Array]:
+    """All nodes and arcs, if they fit."""
+    sizes.check_table(data, data.summary["edges"], sizes.EDGE_ID)
+    nodes, arcs = np.arange(len(data.graph.names)), data.graph.arc_ids()
+    _check_size(data, nodes, arcs, cost)
+    return nodes, arcs
+
+
+def _check_size(data: ResultData, nodes: Array, arcs: Array, cost: Cost) -> None:
+    graph, (row, cell) = data.graph, cost
+    copied = sizes.of_attributes(graph.node_attributes.values(), nodes, cell)
+    if graph.row_attributes:
+        copied += sizes.of_attributes(graph.row_attributes.values(), graph.arc_rows[arcs], cell)
+    sizes.check_table(data, len(arcs), row, copied)
 
 
 def _network(data: ResultData, nodes: Array, arcs: Array, of_nodes: Columns, marks: Columns) -> Network:

@@ -11,7 +11,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.io import to_igraph
 from quarkdec.io.pandas_versions import TEXT
 from quarkdec.result import sizes
-from quarkdec.result.annotation import node_table
+from quarkdec.result.annotation import some_nodes
 from quarkdec.result.composition import composition, in_words
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import describe_quark
@@ -92,7 +92,8 @@ class Quark:
         ['source', 'middle', 'sink']
         """
         nodes = self._nodes
-        return node_table(self._data, nodes, self._roles, self._data.units.node_quarks(self._units, nodes))
+        quarks = self._data.units.node_quarks(self._units, nodes)
+        return some_nodes(self._data, nodes, self._roles, quarks).frame(self._data)
 
     def composition(self, by: str | None = None) -> pd.DataFrame:
         """Its nodes, counted with a row for each value of an attribute and a column for each main role.

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -24,36 +23,30 @@ from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.saved import damaged, read_result, write_result
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.types import series
-from quarkdec.io.tables.values import python_values
 from quarkdec.motifs import Family, resolve
-from quarkdec.result.annotation import all_nodes, all_rows, beside
+from quarkdec.result.annotation import Columns, Listing, all_nodes, all_rows, retitled
 from quarkdec.result.data import Hierarchy, ResultData
+from quarkdec.result.parts import as_storable_text, in_parts, rows_of
 from quarkdec.result.units import NODE_COLUMNS, Units
-
-_CHUNK = 1 << 18  # rows, so that a large result is never held twice
 
 
 def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> None:
     units, graph = data.units, data.graph
     names = _storable(graph.names)
     of_nodes, of_rows = _extras(graph, "node"), _extras(graph, "edge")
-    nodes = {"name": pd.Series(names)} | (
-        {} if graph.node_labels is None else {"label": pd.Series(graph.node_labels).astype(TEXT)}
-    )
+    labels = {} if graph.node_labels is None else {"label": pd.Series(graph.node_labels).astype(TEXT)}
+    nodes = _arrow(pd.DataFrame({"name": pd.Series(names), **labels}))
     tables = {
-        "numbers": _chunks(len(units.k), lambda ids: _arrow(units.table(ids, names))),
-        "nodes": iter([_joined(_arrow(pd.DataFrame(nodes)), of_nodes)]),
-        "edges": _chunks(len(graph.row_arcs), lambda rows: _joined(_edges(graph, rows), of_rows, rows)),
-        "units": _chunks(len(units.k), lambda ids: _units(units, ids)),
+        "numbers": in_parts(len(units.k), lambda ids: _arrow(units.table(ids, names))),
+        "nodes": in_parts(len(names), rows_of(nodes), of_nodes),
+        "edges": in_parts(len(graph.row_arcs), lambda rows: _edges(graph, rows), of_rows),
+        "units": in_parts(len(units.k), lambda ids: _units(units, ids)),
     }
     if data.hierarchy is not None:
         tables["quarks"] = iter([_arrow(data.quarks.reset_index())])
         tables["members"] = iter([_arrow(data.members(names))])
     if csv:
-        tables["node_table"] = map(storable_table, map(all_nodes, [data]))
-        tables["edge_table"] = (
-            storable_table(table.reset_index(allow_duplicates=True)) for table in map(all_rows, [data])
-        )
+        tables["node_table"], tables["edge_table"] = _later(all_nodes, data), _later(all_rows, data)
     metadata: dict[str, Any] = {
         "directed": graph.directed,
         "orbits": units.orbits,
@@ -64,7 +57,12 @@ def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> No
     write_result(folder, data.summary, tables, metadata, csv)
 
 
-def _extras(graph: Graph, kind: str) -> pa.Table | None:
+def _later(listing: Callable[[ResultData], Listing], data: ResultData) -> Iterator[pa.Table]:
+    """A table that is made only when its turn comes."""
+    yield from listing(data).parts()
+
+
+def _extras(graph: Graph, kind: str) -> Columns:
     """What format 2 adds to the nodes or the edges. The input's attributes come last."""
     computed: dict[str, Any] = {}
     if (kept := graph.kept.nodes if kind == "node" else graph.kept.rows) is not None:
@@ -77,53 +75,16 @@ def _extras(graph: Graph, kind: str) -> pa.Table | None:
         computed["preferred"] = graph.preferred
     attributes = graph.node_attributes if kind == "node" else graph.row_attributes
     reserved = ("name", "label", "source", "target", "position", "preferred")
-    columns = beside(
-        {name: pd.Series(values) for name, values in computed.items()}, attributes, slice(None), reserved
-    )
-    return storable_table(pd.DataFrame(columns, copy=False)) if columns else None
-
-
-def _joined(table: pa.Table, extras: pa.Table | None, rows: Array | None = None) -> pa.Table:
-    if extras is None:
-        return table
-    extras = extras if rows is None else extras.take(rows)
-    return pa.table(table.columns + extras.columns, names=table.column_names + extras.column_names)
-
-
-def storable_table(frame: pd.DataFrame) -> pa.Table:
-    """Numbers, truth values, times and text stay as they are. Anything else, such as a list, becomes text."""
-
-    def storable(values: pd.Series) -> pa.Array:
-        with suppress(pa.ArrowException, ValueError, TypeError, OverflowError):
-            packed = isinstance(values.dtype, pd.CategoricalDtype | pd.SparseDtype)
-            array = pa.array(values.astype(object) if packed else values)
-            if pa.types.is_decimal(array.type):
-                return array.cast(pa.string()).cast(pa.float64())
-            if pa.types.is_primitive(array.type) or array.type in (pa.string(), pa.large_string()):
-                return array
-        return pa.array(
-            [None if value is None else _text(value) for value in python_values(values)], pa.string()
-        )
-
-    return pa.table(
-        [storable(values) for _, values in frame.items()], names=[_text(title) for title in frame.columns]
-    )
-
-
-def _text(value: object) -> str:
-    return str(value).encode(errors="backslashreplace").decode()
+    ours = {name: pd.Series(values) for name, values in computed.items()}
+    return ours | retitled(attributes, [*ours, *reserved])
 
 
 def _storable(names: pd.Index) -> pd.Index:
     """Parquet keeps numbers and texts as they are. Other names, such as tuples, become text."""
     if names.dtype.kind in "iuf" or isinstance(names.dtype, pd.StringDtype):
         return names
-    texts = list(map(_text, names))
+    texts = list(map(as_storable_text, names))
     return pd.Index(distinct(texts, range(len(texts))), dtype=TEXT)
-
-
-def _chunks(count: int, make: Callable[[Array], pa.Table]) -> Iterator[pa.Table]:
-    return (make(np.arange(first, min(first + _CHUNK, count))) for first in range(0, max(count, 1), _CHUNK))
 
 
 def _arrow(frame: pd.DataFrame) -> pa.Table:
