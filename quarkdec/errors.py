@@ -59,3 +59,8 @@ def spelled(message: str) -> str:
 
     reading = not _on_command_line and any(flag in _READING for _, flag, _ in _FLAG.findall(message))
     return _FLAG.sub(spell, message) + " (Reading options go to read_edges or read_graph.)" * reading
+
+
+def printable(name: object) -> str:
+    """Text that cannot steer a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))

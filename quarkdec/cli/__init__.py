@@ -8,7 +8,8 @@ import sys
 from contextlib import suppress
 
 from quarkdec.cli.commands import app
-from quarkdec.errors import QuarkdecError, command_line
+from quarkdec.cli.failures import message_for
+from quarkdec.errors import command_line, printable
 
 
 def run() -> None:
@@ -37,12 +38,14 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # for a name that the terminal cannot show
+    spare = []  # given back on an error, so that there is memory to report it
     try:
+        spare.append(bytes(4 << 20))
         with command_line():
             app(prog_name="quarkdec")
-    except (QuarkdecError, OSError, MemoryError) as error:
-        from quarkdec.result.display import printable
-
-        message = str(error) or "The system ran out of memory. Free some, or use a larger machine."
+    except Exception as error:
+        spare.clear()
+        if (message := message_for(error)) is None:
+            raise
         print("quarkdec:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
         sys.exit(2)

@@ -16,12 +16,15 @@ from typer import Exit, Option, Typer
 import quarkdec as qd
 from quarkdec.cli.flags import CensusFlags, DecomposeFlags, Network, Saved, Showing
 from quarkdec.cli.groups import with_flag_groups
-from quarkdec.errors import QuarkdecError
+from quarkdec.cli.reserving import reserve_little
+from quarkdec.engine.runtime.ulimits import check_room
+from quarkdec.errors import QuarkdecError, printable
 from quarkdec.options.analysis import CensusOptions, DecomposeOptions
 from quarkdec.options.option import Group
 from quarkdec.options.reading import ReadingOptions
 
 _GROUPS_SHOWN = 20
+_TO_START = 96 << 20  # bytes for the readers' threads and the kernels, once the libraries are loaded
 
 Result = TypeVar("Result")
 
@@ -42,6 +45,7 @@ def _call(
 
     from quarkdec.api.inputs import File
 
+    check_room(_TO_START)
     if (threads := options["threads"]) and 0 < threads < pa.cpu_count():
         pa.set_cpu_count(threads)  # the readers follow Arrow's setting
     connection: Any = nullcontext()
@@ -74,6 +78,7 @@ def _program(
     ] = False,
 ) -> None:
     """Find dense subgraphs by motif in directed, signed and labelled networks."""
+    reserve_little()
 
 
 @app.command(
@@ -96,15 +101,16 @@ def decompose(
     """
     from quarkdec.api.progress import progress_display
     from quarkdec.cli.files import check_files, write_files
+    from quarkdec.cli.places import check_folder, check_places
     from quarkdec.cli.tables import print_table
-    from quarkdec.io.saved import check_destination
-    from quarkdec.result.display import as_text, printable
+    from quarkdec.result.display import as_text
 
+    files, inputs = flags.export or [], [file, reading.nodes]
     if flags.out is not None:
-        check_destination(flags.out, flags.csv)
+        check_folder(flags.out, flags.csv, files, inputs)
     elif flags.csv:
         raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
-    files = flags.export or []
+    check_places(files, inputs)
     check_files(files, showing, options["hierarchy"], bool(options["samples"]))
     result = _call(qd.decompose, file, reading, flags.motif, options)
     if flags.out is not None:
@@ -141,13 +147,14 @@ def census(file: Network, flags: CensusFlags, options: CensusOptions, reading: R
     It counts every kind of triangle in the network of FILE, and finds the largest k of each.
     """
     from quarkdec.cli.files import check_plots, write_picture
+    from quarkdec.cli.places import check_places
     from quarkdec.cli.tables import census_as_json, print_census
-    from quarkdec.result.display import printable
 
     family, export = flags.family, flags.pictures or []
     if family is None and reading.nodes is not None and options["edge_label"] is options["within"] is None:
         family = "labelled"
     if export:
+        check_places(export, [file, reading.nodes])
         check_plots(export, bool(options["samples"]))
     table = _call(qd.census, file, reading, family, options)
     del table.attrs["notes"]
@@ -182,9 +189,11 @@ def explore(
     DIR is the folder that decompose saved it in. The page is one file, and needs no server and no connection.
     """
     from quarkdec.api.progress import progress_display
-    from quarkdec.explorer import write_page
-    from quarkdec.result.display import printable
+    from quarkdec.cli.places import check_places
+    from quarkdec.explorer.page import check_page, write_page
 
+    check_places([out])
+    check_page(out)
     with progress_display(sys.stderr.isatty()) as report:
         report("writing the page")
         write_page(qd.load(folder), out)
@@ -223,8 +232,10 @@ def export(
 
     Any other suffix gives GraphML, for Gephi and Cytoscape.
     """
-    from quarkdec.cli.files import write_files
-    from quarkdec.result.display import printable
+    from quarkdec.cli.files import check_any_file, write_files
+    from quarkdec.cli.places import check_places
 
+    check_places([out])
+    check_any_file(out, showing)
     write_files(qd.load(folder), [out], showing)
     print(f"Wrote {printable(out)}.")

@@ -33,6 +33,16 @@ def check_files(paths: list[Path], showing: Showing, hierarchy: bool, sampled: b
             check_export(path)
 
 
+def check_any_file(path: Path, showing: Showing) -> None:
+    """For the command `export`, which takes an unknown suffix for GraphML."""
+    if path.suffix.lower() in _PICTURES:
+        check_file(path, _is_our_picture)
+    elif path.suffix.lower() in KINDS or showing.quark is not None:
+        check_export(path)
+    else:
+        check_file(path, KINDS[".graphml"][1])
+
+
 def check_plots(paths: list[Path], sampled: bool) -> None:
     """For the pictures of a null model."""
     if not sampled:

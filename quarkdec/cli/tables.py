@@ -4,8 +4,9 @@ from typing import Any
 
 import pandas as pd
 
+from quarkdec.errors import printable
 from quarkdec.io.saved import FORMAT
-from quarkdec.result.display import as_lines, how_read, null_model, printable
+from quarkdec.result.display import as_lines, how_read, null_model
 from quarkdec.significance.statistics import FIGURES
 
 _CENSUS = {

@@ -9,7 +9,7 @@ from pathlib import Path
 from string import Template
 
 from quarkdec.explorer.contents import Limits, contents
-from quarkdec.io.files.atomic import write_file
+from quarkdec.io.files.atomic import check_file, write_file
 from quarkdec.result import Decomposition
 
 MAX_BYTES = 24_000_000
@@ -26,6 +26,11 @@ SCRIPTS = (
     "page.js",
 )
 SIGNATURE = b'<meta name="generator" content="quarkdec explore">'
+
+
+def check_page(path: str | Path) -> None:
+    """Refuse now what `write_page` would refuse after its work."""
+    check_file(path, _is_page)
 
 
 def write_page(decomposition: Decomposition, path: str | Path) -> None:

@@ -27,21 +27,21 @@ class Listing(NamedTuple):
     attributes: Mapping[str, pd.Series]
     rows: Array  # of the attributes
     cost: sizes.Row
-    index: pd.Index | None = None
+    row_numbers: pd.Index | None = None
 
     def frame(self, data: ResultData) -> pd.DataFrame:
         copied = sizes.of_attributes(self.attributes.values(), self.rows, sizes.IN_TABLE)
         sizes.check_table(data, len(self.rows), self.cost, copied)
         frame = pd.DataFrame(beside(self.computed, self.attributes, self.rows))
-        if self.index is not None:
-            frame.index = self.index
+        if self.row_numbers is not None:
+            frame.index = self.row_numbers
         return frame
 
     def parts(self) -> Iterator[pa.Table]:
-        """For a file. Any index is the first column."""
+        """For a file. Any row numbers are the first column."""
         ours = storable_table(self.computed)
-        if self.index is not None:
-            ours = ours.add_column(0, self.index.name, pa.array(self.index))
+        if self.row_numbers is not None:
+            ours = ours.add_column(0, self.row_numbers.name, pa.array(self.row_numbers))
         theirs = retitled(self.attributes, self.computed)
         return in_parts(len(ours), rows_of(ours), theirs, self.rows)
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from quarkdec.errors import QuarkdecError, spelled
+from quarkdec.errors import QuarkdecError, printable, spelled
 from quarkdec.result.annotation import chosen_quarks
 from quarkdec.result.data import ResultData
 
@@ -53,11 +53,6 @@ def as_html(data: ResultData) -> str:
 def describe_quark(data: ResultData, quark: int) -> str:
     size = data.quarks["nodes"].iloc[quark]
     return f"Quark {quark}: k = {data.forest.k[quark]}, {size:,} nodes: {some_names(data, quark)}"
-
-
-def printable(name: Any) -> str:
-    """Text that cannot steer a terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(name))
 
 
 def as_lines(facts: Facts) -> list[str]:

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.csv
 
-from quarkdec.errors import QuarkdecError
+from quarkdec.errors import QuarkdecError, printable
 from quarkdec.io.files.atomic import check_file
 from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
 from quarkdec.io.saved import formula_safe
 from quarkdec.result.annotation import chosen_quarks, full_members
 from quarkdec.result.data import ResultData
-from quarkdec.result.display import best_quarks, printable, some_names
+from quarkdec.result.display import best_quarks, some_names
 from quarkdec.result.networks import GRAPHML, annotated_network, for_graphml, quark_network
 from quarkdec.result.quark import Quark
 from quarkdec.result.streaming import write_parts

@@ -9,6 +9,7 @@ import numpy as np
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.machine import available_memory, used_memory
+from quarkdec.engine.runtime.ulimits import ulimits
 from quarkdec.errors import QuarkdecError
 
 LARGEST_COUNT = 2**31 - 1  # of nodes, edges, units, and instances at one unit
@@ -16,6 +17,7 @@ NARROW = 2**32  # entries, below which offsets and ids take 32 bits
 COUNTED_PAST_BUDGET = 200_000_000  # instances, so that a refusal can usually say what the run needs
 INTERPRETER = 350 * 2**20  # Python and the libraries
 _USUAL_BYTES_PER_EDGE = 60  # of a whole run that finds triangles again, with edges as units
+_DRIFT = 16 * 2**20  # between two looks at the memory in use
 _LESS_WORK = "choose a smaller graph or a rarer motif"
 
 
@@ -77,6 +79,8 @@ class Budget:
     def _refuse(self, purpose: str, needed: str, remedy: str = _LESS_WORK) -> NoReturn:
         if self._limit(0) < self._free:
             limit = f"--max-memory allows {in_units(self._limit(0))}. Raise it"
+        elif (limits := ulimits()) and limits[0].size - limits[0].used < available_memory() + _DRIFT:
+            limit = f"{limits[0]}, which leaves {in_units(self._free)} for arrays. {limits[0].remedy}"
         else:
             limit = f"{in_units(self._free)} is available. Free some, use a larger machine"
         raise QuarkdecError(f"Not enough memory {purpose}: the run needs {needed}, and {limit}, or {remedy}.")

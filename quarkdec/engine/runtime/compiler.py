@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from quarkdec.engine.runtime import kernel_cache
 from quarkdec.engine.runtime.borrowing import borrowing
 from quarkdec.engine.runtime.clock import compiler_time
+from quarkdec.engine.runtime.ulimits import check_room
 from quarkdec.errors import QuarkdecError
 
 Array = NDArray[Any]
@@ -25,6 +26,7 @@ u32, u64, i64 = cast(tuple[Callable[[Any], int], ...], (np.uint32, np.uint64, np
 
 _log = logging.getLogger("quarkdec")
 _lock = threading.Lock()
+_TO_COMPILE = 48 << 20  # bytes for one function
 
 
 def kernel(function: Function) -> Function:
@@ -77,12 +79,15 @@ def _dispatcher(function: Callable[..., Any], folder: str | None) -> Any:
 
 
 class _CompilerNotice(event.Listener):
-    """Tells the user, once, why a first run is slow."""
+    """Tells the user, once, why a first run is slow. It stops a compilation that has no room."""
 
     told = False
 
     def on_start(self, started: event.Event) -> None:
-        if not self.told and str(started.data["dispatcher"].py_func.__module__).startswith("quarkdec."):
+        if not str(started.data["dispatcher"].py_func.__module__).startswith("quarkdec."):
+            return
+        check_room(_TO_COMPILE)
+        if not self.told:
             self.told = True
             advice = "Set NUMBA_CACHE_DIR to a writable folder to keep them."
             again = "Later runs skip this." if kernel_cache.folder() else advice
