@@ -13,7 +13,7 @@ from quarkdec.graph.labels import as_text
 from quarkdec.graph.selection import only
 from quarkdec.io import Network
 from quarkdec.io.notes import excerpt
-from quarkdec.significance.colouring import FEWEST_CYCLES, Colouring, best_colouring, two_colouring
+from quarkdec.significance.colouring import FEWEST_CYCLES, best_colouring, two_colouring
 
 _ATTRIBUTES = ("mode", "type", "bipartite")  # as our readers, igraph and networkx name them
 _EDGES_PER_STRAY = 30  # at least. In E. coli's gene network, one arc in 13 joins two regulators
@@ -52,14 +52,16 @@ def sides_of(whole: Network, graph: Graph, groups: Array) -> tuple[Array | None,
     if exact := next((split for split in declared if not len(split.strays)), None):
         return exact.codes, Sides(True, exact.described())
     colouring = two_colouring(graph)
-    if graph.directed or colouring.cycles >= FEWEST_CYCLES:  # else the order of the ends may be chance
-        declared.append(columns := _by_columns(whole, graph))
-        if not len(columns.strays):
-            return columns.codes, Sides(True, columns.described())
+    # Without directions or enough cycles, the order of the ends may be chance.
+    columns = [_by_columns(whole, graph)] if graph.directed or colouring.cycles >= FEWEST_CYCLES else []
+    near = next((split for split in declared + columns if _are_few(split.strays, graph)), None)
+    if exact := next((split for split in columns if not len(split.strays)), None):
+        return _kept(exact, near, groups, graph)
+    if colouring.colours is not None and colouring.is_telling:
+        if colouring.parts > 1 and (groups[graph.low] != groups[graph.high]).all():
+            return _kept(_Split("within", groups), near, groups, graph)
+        return _kept(_Split("structure", colouring.colours), near, groups, graph, colouring.parts > 1)
 
-    near = next((split for split in declared if _are_few(split.strays, graph)), None)
-    if colouring.is_telling:
-        return _keep_colours(graph, colouring, groups, near)
     if near is None and colouring.colours is None:
         colours = best_colouring(graph, colouring.cycles)
         near = None if colours is None else _split("structure", colours, graph)
@@ -72,18 +74,16 @@ def sides_of(whole: Network, graph: Graph, groups: Array) -> tuple[Array | None,
     return None, Sides(False, near.described(), (_stray_warning(near, graph, harm),))
 
 
-def _keep_colours(
-    graph: Graph, colouring: Colouring, groups: Array, near: _Split | None
+def _kept(
+    exact: _Split, near: _Split | None, groups: Array, graph: Graph, guessed: bool = False
 ) -> tuple[Array, Sides]:
-    """For a graph without an odd cycle. A stray edge that joins two parts makes none, but turns one over."""
-    assert colouring.colours is not None
-    if colouring.parts > 1 and (groups[graph.low] != groups[graph.high]).all():
-        return groups, Sides(True, _Split("within", groups).described())
-    warnings = [_GUESSED] * (colouring.parts > 1)
-    if near and not any(_separates(codes, near, graph) for codes in (colouring.colours, groups)):
-        warnings.append(_stray_warning(near, graph, "So the null model keeps other sides than these."))
-    found = _Split("structure", colouring.colours).described()
-    return colouring.colours, Sides(True, found, tuple(warnings))
+    """A stray edge on no cycle leaves two sides, but puts all that lies behind it on the wrong one."""
+    warnings = [_GUESSED] * guessed
+    if near and not _separates(groups, near, graph):
+        inside = (near.codes[graph.low[near.strays]] == near.codes[graph.high[near.strays]]).any()
+        if (near.attribute and inside) or not _separates(exact.codes, near, graph):
+            warnings.append(_stray_warning(near, graph, "So the null model keeps other sides than these."))
+    return exact.codes, Sides(True, exact.described(), tuple(warnings))
 
 
 def _split(by: str, codes: Array, graph: Graph, attribute: str | None = None) -> _Split:

@@ -59,7 +59,12 @@ def test_a_shortcut_across_a_lattice_is_the_edge_that_is_named():
     assert "1 edge: '20' -- '200'" in sampled(lattice).summary["warnings"][0]
 
 
-def test_a_stray_edge_that_joins_two_parts_is_named_too():
+def test_a_stray_edge_on_no_cycle_is_named_too():
+    graph = ig.Graph.TupleList([*VISITS, ("u0", "u99")], directed=True)
+    graph.vs["mode"] = [name[0] for name in graph.vs["name"]]
+    assert "'u0' -> 'u99'" in sampled(graph).summary["warnings"][0]
+    graph.vs.find("u99")["mode"] = None  # now nothing speaks against the columns
+    assert not sampled(graph).summary["warnings"]
     rows = [*VISITS, *((a.upper(), b.upper()) for a, b in VISITS), ("u0", "U0")]
     assert "'u0' -> 'U0'" in sampled(rows).summary["warnings"][0]
 
