@@ -10,8 +10,7 @@ from pathlib import Path
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.atomic import explained_write
-from quarkdec.io.saved import check_destination
-from quarkdec.result.storage import saved_names
+from quarkdec.io.saved import check_destination, saved_names
 
 _LONGEST_NAME = 255  # on the usual file systems
 
@@ -23,7 +22,7 @@ def check_places(files: list[Path], inputs: Iterable[str | None] = ()) -> None:
             if _real(given) == _real(path):
                 raise QuarkdecError(f"Writing {path} would replace the input {given}. Choose another name.")
     for one, other in permutations(files, 2):
-        if _real(one) == _real(other):
+        if _real(one) == _real(other) and one.suffix.lower() != other.suffix.lower():  # through a link
             raise QuarkdecError(f"{one} and {other} are the same file. Give each --export its own name.")
         if _real(one) in _real(other).parents:
             raise QuarkdecError(f"{one} cannot be a file and also hold {other}. Choose another name.")
@@ -45,7 +44,7 @@ def check_folder(folder: Path, csv: bool, files: list[Path], inputs: Iterable[st
             raise QuarkdecError(
                 f"{path} cannot be a file, since the result is saved in {folder}. Give --export another name."
             )
-        for name in saved_names(csv):
+        for name in ("manifest.json", *saved_names(csv)):
             if home / name in (_real(path), *_real(path).parents):
                 raise QuarkdecError(
                     f"{path} collides with {name} of the result in {folder}. Give --export another name."

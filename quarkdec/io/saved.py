@@ -50,7 +50,7 @@ def check_destination(folder: str | os.PathLike[str], csv: bool = False) -> None
             raise QuarkdecError(f"{nearest} cannot be written: permission denied. Choose another place.")
         with locked(folder, exclusive=False):
             if not (folder / _COMMITTED).exists():
-                _replaceable(folder, _file_names(_TABLES + ONLY_CSV * csv, csv))
+                _replaceable(folder, saved_names(csv))
 
 
 def write_result(
@@ -107,6 +107,11 @@ def read_result(folder: str | os.PathLike[str]) -> tuple[Json, dict[str, pa.Tabl
             return json.loads(locate(_SUMMARY).read_bytes()), tables, manifest["metadata"]
     except (OSError, pa.ArrowInvalid, json.JSONDecodeError) as error:
         raise QuarkdecError(f"{folder} cannot be read: {error}.") from None
+
+
+def saved_names(csv: bool) -> list[str]:
+    """The files that a result may have, but for its manifest."""
+    return _file_names(_TABLES + ONLY_CSV * csv, csv)
 
 
 def _file_names(tables: Iterable[str], csv: bool) -> list[str]:

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from quarkdec.errors import QuarkdecError, printable
-from quarkdec.io.files.atomic import check_file
+from quarkdec.io.files.atomic import check_file, write_file
 from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
 from quarkdec.io.saved import formula_safe
 from quarkdec.result.annotation import chosen_quarks, full_members
@@ -20,7 +20,6 @@ from quarkdec.result.data import ResultData
 from quarkdec.result.display import best_quarks, some_names
 from quarkdec.result.networks import GRAPHML, annotated_network, for_graphml, quark_network
 from quarkdec.result.quark import Quark
-from quarkdec.result.streaming import write_parts
 
 _LATEX = {
     **{mark: "\\" + mark for mark in "&%$#_{}"},
@@ -128,4 +127,4 @@ def check_export(path: str | os.PathLike[str]) -> str:
 
 def export(data: ResultData, path: str | os.PathLike[str], choice: Choice, kind: str | None = None) -> None:
     make, is_ours = KINDS[kind or check_export(path)]
-    write_parts(path, make(data, choice), is_ours)
+    write_file(path, make(data, choice), is_ours)

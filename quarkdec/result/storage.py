@@ -20,7 +20,7 @@ from quarkdec.graph.question import conditions_of
 from quarkdec.graph.selection import Kept
 from quarkdec.io import Network
 from quarkdec.io.pandas_versions import TEXT, from_arrow
-from quarkdec.io.saved import ONLY_CSV, damaged, read_result, write_result
+from quarkdec.io.saved import damaged, read_result, write_result
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.types import series
 from quarkdec.motifs import Family, resolve
@@ -30,12 +30,6 @@ from quarkdec.result.parts import as_storable_text, in_parts, rows_of
 from quarkdec.result.units import NODE_COLUMNS, Units
 
 _TABLES = ("numbers", "nodes", "edges", "units", "quarks", "members")
-
-
-def saved_names(csv: bool) -> list[str]:
-    """The files that `save_data` may write."""
-    copies = [f"{name}.csv" for name in _TABLES + ONLY_CSV] * csv
-    return ["manifest.json", "summary.json", *(f"{name}.parquet" for name in _TABLES), *copies]
 
 
 def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> None:

@@ -2,12 +2,14 @@
 
 import os
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from quarkdec.errors import QuarkdecError
+
+Content = bytes | Iterable[bytes]  # whole, or in parts of which one is held at a time
 
 
 @contextmanager
@@ -49,7 +51,7 @@ def check_file(path: str | os.PathLike[str], is_ours: Callable[[Path], bool]) ->
     return real
 
 
-def write_file(path: str | os.PathLike[str], data: bytes, is_ours: Callable[[Path], bool]) -> None:
+def write_file(path: str | os.PathLike[str], data: Content, is_ours: Callable[[Path], bool]) -> None:
     """Write one file. An existing one is replaced only if is_ours accepts it."""
     real = check_file(path, is_ours)  # write through a link, and keep the link
     with explained_write(Path(path)):
@@ -59,7 +61,7 @@ def write_file(path: str | os.PathLike[str], data: bytes, is_ours: Callable[[Pat
             with new_file(draft) as stream:
                 if real.exists():
                     draft.chmod(real.stat().st_mode & 0o777)
-                stream.write(data)
+                stream.writelines([data] if isinstance(data, bytes) else data)
             draft.replace(real)
         finally:
             draft.unlink(missing_ok=True)

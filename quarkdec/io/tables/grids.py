@@ -45,6 +45,15 @@ class Grid(NamedTuple):
     columns: list[Cells]  # the cells of those rows
 
     @property
+    def worded(self) -> bool:
+        """Whether words stand before the cells, where an edge list has its sources."""
+        return self.names_at == self.left - 1 and are_words(self.labels)
+
+    @property
+    def of_values(self) -> bool:
+        return all(map(all_values, self.columns))
+
+    @property
     def diagonal(self) -> list[str]:
         return [column[at] for at, column in enumerate(self.columns) if at < len(column)]
 
@@ -81,8 +90,9 @@ def find_grid(table: Table, options: ReadOptions) -> Grid | None:
         later = () if sample.whole or len(rows) > len(rows[0].fields) + 1 else table.rows()
         return sum(line > rows[-1].line and not is_remark(fields[0]) for line, fields in later)
 
-    fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in _readings(rows, sample, options.header)]
-    fit, grid = max(fits, key=lambda pair: (pair[0], bool(pair[1].titles), bool(pair[1].labels)))
+    grids = sorted(_readings(rows, sample, options.header), key=lambda grid: not grid.of_values)
+    fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in grids]
+    fit, grid = max(fits, key=lambda pair: pair[0])  # of equals, the one with the most names
     if fit == Fit.LIKELY and len({other.start for each, other in fits if each == fit}) > 1:
         raise QuarkdecError("its first row could be names or cells. Give --header or --no-header.")
     rival = _edge_list_fit(grid, rows[0].fields, sample)
@@ -93,7 +103,7 @@ def find_grid(table: Table, options: ReadOptions) -> Grid | None:
                 raise QuarkdecError(f"it is an edge list, and {remedy}")
             warn(table.notes, f"it looks like an edge list, and {remedy}")
     elif fit == Fit.NO or fit < rival:
-        if rival < Fit.TITLED and not all(map(all_values, grid.columns)):
+        if rival < Fit.TITLED and not grid.of_values:
             _refuse_margins([row.fields for row in rows])
         return None
     elif fit == rival and grid.corner == "" and (sample.titled or len(grid.columns) < 3):
@@ -118,26 +128,36 @@ def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[
         corner = titles.pop(at) if titled and at is not None else None
         names_at = None if at is None else left + at % len(first)
         grid = Grid(rows[titled].line, left + (at == 0), names_at, corner, titles, labels, columns)
-        blank = not any(grid.diagonal) and all(column.count("") == 1 for column in columns)
-        marked = _same_names(grid, sample) or (corner == "" and (are_words(labels) or not blank))
-        down = at is None or are_words(labels) or (at == 0 and (marked or _are_numbering(labels, titled)))
-        letters = len(set(titles)) == len(titles) and all(map(str.isalpha, titles))  # such as x and y
-        if down and (header or letters or marked or not all_values(titles) or _are_numbering(titles, False)):
+        if _has_possible_names(grid, sample, bool(header)):
             yield grid
+
+
+def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
+    """Words can be names. Numbers need a sign of it, such as an empty corner or their order."""
+    titles, labels, width = grid.titles, grid.labels, len(grid.columns)
+    blank = not any(grid.diagonal) and all(column.count("") == 1 for column in grid.columns)
+    marked = _same_names(grid, sample) or (grid.corner == "" and (grid.worded or not blank))
+    letters = len(set(titles)) == len(titles) and all(map(str.isalpha, titles))  # such as x and y
+    if not (header or letters or marked or not all_values(titles) or _are_numbering(titles, False)):
+        return False
+    if grid.names_at != grid.left - 1:
+        return not labels or (are_words(labels) and (width > 2 or _same_names(grid, sample)))
+    needed = width + 1 != len(labels) if titles else width == len(labels)  # to make the cells square
+    return marked or grid.worded or (width > 2 and needed and _are_numbering(labels, bool(titles)))
 
 
 def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
     columns, labels, width, height = grid.columns, grid.labels, len(grid.columns), len(grid.columns[0])
-    values, worded, cornered = all(map(all_values, columns)), are_words(labels), grid.corner == ""
+    values, worded, cornered = grid.of_values, grid.worded, grid.corner == ""
     if _same_names(grid, sample) and not _are_defaults(grid.titles) and (values or cornered):
-        return Fit.CERTAIN if worded else _fit_of_numbers_as_names(grid)
+        return Fit.CERTAIN if are_words(labels) else _fit_of_numbers_as_names(grid)
     even = sample.is_even or ((worded or cornered) and bool(labels))  # as adjacency lists are not
     if width < 2 or len(set(labels)) < 0.9 * len(labels) or not even:
         return Fit.NO
     if not values:
         return Fit.BARELY if cornered and worded and _is_sparse(columns) and _has_gaps(columns[1]) else Fit.NO
     lettered = "".join(grid.titles[:9]).lower() == "abcdefghi"  # so I and J are no pair of ends
-    if worded and width > 2 and (lettered or headers.is_series(grid.titles)):
+    if worded and width > 2 and (lettered or (headers.is_series(grid.titles) and are_words(grid.titles))):
         return Fit.CERTAIN
     square = width > 2 and width == height + unseen()
     if square and grid.one_mode and (width > 3 or len(set(grid.diagonal)) == 1):
@@ -146,11 +166,11 @@ def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
         return Fit.TITLED if cornered else Fit.LIKELY
     if worded and cornered:
         return Fit.LIKELY if width >= _NARROW else Fit.POSSIBLE
-    if worded and grid.names_at == grid.left - 1:
+    if worded:
         shaped = height > 3 and width >= (3 if sample.whole else _NARROW)
     else:  # an edge list's first two columns have some node twice
         shaped = square and width + (len({*columns[0], *columns[1]}) == 2 * height) >= _NARROW
-    kinds = {(any(map(is_fraction, column)), min(map(len, column)) > 7) for column in columns}
+    kinds = {(any(map(is_fraction, cells)), min(map(len, cells)) > 7, "+" in cells) for cells in columns}
     return Fit.POSSIBLE if shaped and len(kinds) == 1 else Fit.BARELY
 
 
@@ -175,7 +195,7 @@ def _edge_list_fit(grid: Grid, first: Cells, sample: Sample) -> Fit:
     ends = [_could_be_ends(*pair) for pair in pairwise(columns[:3])] or [True]
     linked, sparse = width > 1 and shared(*columns[:2]) > 0.3, _is_sparse(columns)
     measured = all(any(map(is_fraction, column)) for column in columns)
-    if not are_words(grid.labels) or grid.names_at != grid.left - 1:
+    if not grid.worded:
         binary = all(re.fullmatch(r"[01](\.0)?|False|True", cell) for cells in columns for cell in set(cells))
         zeros = binary or (sparse and (bool(grid.labels) or (width > 3 and _has_gaps(columns[1]))))
         unfit = len(columns[0]) > 2 and not any(ends)
