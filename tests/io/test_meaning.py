@@ -73,6 +73,15 @@ def test_two_layouts_that_fit_are_refused_with_the_flag_for_each(read, refusal, 
         assert arcs(network).startswith(expected) and not warned(network)
 
 
+def test_later_rows_settle_a_doubt(read):
+    rng = random.Random(0)
+    flags = [[at % 2, 1 - at % 2, rng.randint(0, 1)] for at in range(400)]
+    flags += [[*rng.sample(range(50), 2), 1] for _ in range(400)]
+    visits = [[f"u{at % 400}", *rng.sample(range(100, 999), 5)] for at in range(1200)]
+    for table in (flags, visits):
+        assert rows(read(lines(table))) == [(str(a), str(b)) for a, b, *_ in table]
+
+
 def test_numbers_that_could_be_names_or_cells(read, refusal):
     distances = lines(abs(np.subtract.outer(*[[0, 3, 7, 12, 20, 31]] * 2)))
     assert "--header or --no-header" in refusal(distances)

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from enum import IntEnum
 from functools import cache
-from itertools import combinations, dropwhile, pairwise, product
+from itertools import combinations, dropwhile, islice, pairwise, product
 from typing import NamedTuple
 
 from quarkdec.errors import QuarkdecError
@@ -29,6 +30,7 @@ from quarkdec.io.tables.sample import Sample
 from quarkdec.io.tables.table import Table
 
 _NARROW = 5  # an edge list often has fewer columns of numbers than this
+_MOST_CELLS = 100_000  # that are weighed in a doubtful table
 _EITHER = "Give --format=matrix or --format=edgelist."
 Fit = IntEnum("Fit", "NO BARELY POSSIBLE LIKELY TITLED CERTAIN")
 
@@ -75,9 +77,9 @@ def loosely(name: str) -> str:
     return re.sub(r"^[XV](?=[0-9])|(?<=[0-9])\.0$|[\W_]", "", name).casefold()
 
 
-def find_grid(table: Table, options: ReadOptions) -> Grid | None:
+def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) -> Grid | None:
     """The matrix, if the table is said to be one or fits one best. Readings that fit alike are refused."""
-    sample, given = table.sample, options.layout is not None
+    sample, given = longer or table.sample, options.layout is not None
     rows = _aligned(sample, options.header)
     if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
         if given:
@@ -106,6 +108,8 @@ def find_grid(table: Table, options: ReadOptions) -> Grid | None:
         if rival < Fit.TITLED and not grid.of_values:
             _refuse_margins([row.fields for row in rows])
         return None
+    elif (fit == rival or not grid.labels) and fit < Fit.LIKELY and not (sample.whole or longer):
+        return find_grid(table, options, _longer(table))  # in doubt, the later rows may tell
     elif fit == rival and grid.corner == "" and (sample.titled or len(grid.columns) < 3):
         warn(table.notes, f"it was read as an edge list with named rows. {_EITHER}")
         return None
@@ -114,6 +118,14 @@ def find_grid(table: Table, options: ReadOptions) -> Grid | None:
     elif fit < Fit.LIKELY and not (grid.titles and grid.labels and len(grid.titles) > 2):
         warn(table.notes, f"it looks like a matrix, and was read as one. {_EITHER}")
     return grid
+
+
+def _longer(table: Table) -> Sample:
+    rows = (
+        row for row in table.rows() if row.line >= table.sample.rows[0].line and not is_remark(row.fields[0])
+    )
+    kept = list(islice(rows, max(_MOST_CELLS // table.sample.width, len(table.sample.rows))))
+    return replace(table.sample, rows=kept, whole=next(rows, None) is None)
 
 
 def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[Grid]:
