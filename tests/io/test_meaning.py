@@ -77,7 +77,9 @@ def test_later_rows_settle_a_doubt(read):
     rng = random.Random(0)
     flags = [[at % 2, 1 - at % 2, rng.randint(0, 1)] for at in range(400)]
     flags += [[*rng.sample(range(50), 2), 1] for _ in range(400)]
-    visits = [[f"u{at % 400}", *rng.sample(range(100, 999), 5)] for at in range(1200)]
+    visits = [
+        [f"u{at % 400}", *(rng.randrange(n, 2 * n) for n in (200, 500, 9, 2, 30))] for at in range(1200)
+    ]
     for table in (flags, visits):
         assert rows(read(lines(table))) == [(str(a), str(b)) for a, b, *_ in table]
 
