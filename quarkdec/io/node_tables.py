@@ -20,7 +20,7 @@ from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.columns import named_values, taken, text_index
 from quarkdec.io.tables.framed import FrameTable
 from quarkdec.io.tables.keys import key_layout, score_for
-from quarkdec.io.tables.names import matching
+from quarkdec.io.tables.names import among, matching
 from quarkdec.io.tables.rows import RULE
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.values import spell
@@ -32,7 +32,7 @@ def with_node_table(network: Network, options: ReadOptions) -> Network:
     texts = texts if pd.api.types.is_string_dtype(texts) else text_index([spell(name) for name in texts])
     sided = len(texts) and network.end_titles and texts[0].endswith(f" ({network.end_titles[0]})")
     table, notes = _read_for_a_side(network, options) if sided else _read(options, texts)
-    extra = table.index[~table.index.isin(texts)]
+    extra = table.index[~among(table.index, texts)]
     names = network.names.append(extra) if len(extra) else network.names
     rows = table.index.get_indexer(texts.append(extra))
     earlier = np.r_[: len(texts), [-1] * len(extra)].astype(int)
@@ -50,7 +50,7 @@ def _read_for_a_side(network: Network, options: ReadOptions) -> tuple[pd.DataFra
     names, sides = network.names, {side.casefold(): side for side in network.end_titles}
     bare = names.str.replace(rf" \(({'|'.join(map(re.escape, sides.values()))})\)$", "", regex=True)
     table, notes = _read(options, names.append(bare).unique())
-    if table.index.isin(names).any():
+    if among(table.index, names).any():
         return table, notes
     if (side := sides.get(str(table.index.name).casefold())) is None:
         called = " or ".join(map(excerpt, sides.values()))
@@ -89,13 +89,13 @@ def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataF
         table.notes.append(f"skipped {(~keyed).sum():,} of its rows, which have no {excerpt(titles[key])}")
         columns = [column.filtered(keyed) for column in columns]
     distinct, rows, _ = table.number(columns[key], columns[key])
-    stray = matching(distinct, f"^{RULE}$", [titles[key].lower()]) & ~distinct.isin(names)
+    stray = matching(distinct, f"^{RULE}$", [titles[key].lower()]) & ~among(distinct, names)
     if stray.any():  # a rule, or the header again
         columns, rows = [column.filtered(~stray[rows]) for column in columns], rows[~stray[rows]]
     keys = _respelled(distinct, names, bool(options.ignore_case))[rows]
     if keys.empty:
         raise QuarkdecError("it is empty but for its header, or names no node of the network.")
-    if not keys.isin(names).any():
+    if not among(keys, names).any():
         raise QuarkdecError(
             f"its column {excerpt(titles[key])} ({listing(list(keys[:3]))}) names no node of the network "
             f"({listing(list(names[:3]))}). Name the column that does with --nodes-key, or set --nodes-sep."
@@ -124,7 +124,7 @@ def _respelled(keys: pd.Index, names: pd.Index, ignore_case: bool) -> pd.Index:
         name = normalize("NFC", name).replace("\xa0", " ").strip().removesuffix(".0")
         return name.casefold() if ignore_case else name
 
-    strange, rowless = keys[~keys.isin(names)], names if ignore_case else names[~names.isin(keys)]
+    strange, rowless = keys[~among(keys, names)], names if ignore_case else names[~among(names, keys)]
     if not (ignore_case or matching(strange.append(rowless), r"[^\x00-\x7f]|^\s|\s$|\.0$").any()):
         return keys
     nodes = {plain(name): name for name in rowless}

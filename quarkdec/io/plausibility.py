@@ -87,6 +87,8 @@ def _doubt_about_ends(network: Network, rows: slice) -> str | None:
     count, others = len(source), [values.iloc[rows] for values in network.edge_attributes.values()]
     if count < 3 or not others or any(map(headers.is_measure, list(network.edge_attributes)[:3])):
         return None
+    if len(others) > 1 and 2 * np.count_nonzero(source == target) > count:
+        return "most rows are self-loops. Give --source and --target, or --format=matrix."
     if len(others) > 1 and 10 * (arcs := len(np.unique(source.astype(np.int64) << 32 | target))) <= count:
         size, plain = len(np.union1d(source, target)), [v for v in others if v.dtype.kind != "f"]
         if sum(size / 2 <= values.astype(str).nunique() <= count / 2 for values in plain) > 1:

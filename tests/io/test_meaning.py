@@ -179,6 +179,7 @@ def test_doubts_about_the_ends(read):
         [rng.choice("NS"), rng.randint(1, 3), rng.randrange(100, 150), rng.randrange(500, 550)]
         for _ in range(300)
     ]
+    assert "most rows are self-loops" in warned(read("p,q,r,s\n0,1.5,a,x\n0,0,b,y\n0,0,c,z\n0,0,d,w\n"))
     assert "of the rows repeat an edge" in warned(read(lines(sales)))
     assert not warned(read(lines(sales), source=1, target=2))
 
@@ -239,3 +240,21 @@ def test_a_node_table_s_row_without_a_key_is_skipped(read, put, tmp_path):
         network = read("a b\nb a\n", nodes=nodes)
         assert values(network.node_attributes) == {"town": ["Ash", "Fir"]}
         assert "skipped 1 of its rows" in " ".join(network.notes)
+
+
+@pytest.mark.parametrize("odd", ["NaN", "n/a", "", "Inf", "oops", "<0.1"])
+@pytest.mark.parametrize("place", [(0, 0), (0, 1), (2, 0), (5, 5)])
+def test_one_odd_cell_does_not_change_a_matrix_s_layout(read, odd, place):
+    cells = np.corrcoef(np.random.default_rng(0).random((6, 20))).round(3).astype(str)
+    cells[place] = odd
+    network = read(lines(cells, ","))
+    assert list(network.names) == [*"123456"]
+    assert len({(a, b) for a, b in rows(network) if a != b}) == 30 - (
+        odd in ("NaN", "n/a", "") and place[0] != place[1]
+    )
+
+
+def test_rising_measurements_can_be_names(read):
+    assert arcs(read(",0.5,1.5,2.5\n0.5,1,0.2,0\n1.5,0.2,1,0\n2.5,0,0,1\n")).startswith(
+        "0.5>0.5 0.5>1.5 1.5>0.5"
+    )

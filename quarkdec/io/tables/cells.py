@@ -32,6 +32,7 @@ def as_float(number: str) -> float:
     return float(number.replace(",", ".").replace("−", "-"))
 
 
+@lru_cache(1 << 12)
 def is_fraction(cell: str) -> bool:
     """Whether it is a number that no id is. NumPy writes the id 7 as 7.000e+00."""
     return is_number(cell) and not as_float(cell).is_integer()
@@ -41,6 +42,7 @@ def is_date(cell: str) -> bool:
     return _DATE.fullmatch(cell) is not None
 
 
+@lru_cache(1 << 12)
 def is_gap(cell: str) -> bool:
     return _GAP.fullmatch(cell) is not None
 
@@ -65,7 +67,7 @@ def are_ids(cells: Iterable[str]) -> bool:
 
 def counts_up(labels: Cells) -> bool:
     """Whether the fields number rows from 0 or 1, even if only one row in so many is there."""
-    if not (labels and labels[0] in ("0", "1") and all(re.fullmatch("[0-9]{1,18}", n) for n in labels)):
+    if not (labels and labels[0] in ("0", "1") and all(map(re.compile("[0-9]{1,18}").fullmatch, labels))):
         return False
     steps = {int(after) - int(before) for before, after in pairwise(labels)}
     return steps <= {1} or (len(steps) == 1 and len(labels) > 1000 and min(steps) > 0)

@@ -43,10 +43,8 @@ def check_named_ends(titles: Cells, names: Cells, ends: Ends, columns: Sequence[
 
 def _unsure(ends: Ends, names: Cells, alternative: Ends | None) -> str:
     taken, other = (" and ".join(excerpt(names[at]) for at in pair or ()) for pair in (ends, alternative))
-    doubt = f"the columns {taken} were taken for source and target" + f", but it could be {other}" * bool(
-        other
-    )
-    return warning(f"{doubt}. Give --source and --target to settle it.")
+    doubt = f"were taken for source and target{f', but it could be {other}' if other else ''}"
+    return warning(f"the columns {taken} {doubt}. Give --source and --target to settle it.")
 
 
 def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[Ends, list[str]]:
@@ -77,13 +75,12 @@ def guess_ends(titles: Cells, names: Cells, columns: Sequence[Cells]) -> tuple[E
 
     alternative = None
     if alternatives := [pair for pair in others if set(pair) != set(ends) and values.is_likelier(pair, ends)]:
-        alternative, sure = max(alternatives, key=lambda pair: round(values.overlap(pair), 1)), False
+        most = max(map(values.overlap, alternatives))  # of those near it the first, as a code before its id
+        alternative, sure = next(pair for pair in alternatives if values.overlap(pair) > 0.7 * most), False
         if values.displaces(alternative, ends):
             sure = values.name_one_thing(ends)
-            ends, alternative = (
-                alternative[::-1] if _paired(titles, alternative) == (1, 0) else alternative,
-                ends,
-            )
+            backwards = _paired(titles, alternative) == (1, 0)
+            ends, alternative = alternative[::-1] if backwards else alternative, ends
     return ends, [] if sure else [_unsure(ends, names, alternative)]
 
 
@@ -152,7 +149,7 @@ class _Values:
 
     def name_one_thing(self, pair: Ends) -> bool:
         """Whether one column of the pair follows from the other, as an airline's id does from its code."""
-        rows = set(zip(*(self.columns[at] for at in pair), strict=True))
+        rows = set(filter(all, zip(*(self.columns[at] for at in pair), strict=True)))
         few = 2 * len(rows) <= len(self.columns[0]) and not self.common(pair)
         return few and 2 < len(rows) <= 1.05 * max(len(self.sets[at]) for at in pair)
 

@@ -53,7 +53,9 @@ class Grid(NamedTuple):
 
     @property
     def of_values(self) -> bool:
-        return all(map(all_values, self.columns))
+        """Whether every cell is a value. In a square, one may be mistyped."""
+        odd = (c for column in self.columns if not all_values(column) for c in column if not is_value(c))
+        return len(list(islice(odd, 2))) <= (len(self.columns) == len(self.columns[0]) > 3)
 
     @property
     def diagonal(self) -> list[str]:
@@ -189,8 +191,8 @@ def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
 def _fit_of_numbers_as_names(grid: Grid) -> Fit:
     """The first row of a symmetric matrix without names also equals its first column."""
     titles, cells = grid.titles, set(grid.columns[0])
-    if grid.corner != grid.diagonal[0] and not is_number(grid.corner or ""):
-        return Fit.CERTAIN
+    if grid.corner not in grid.diagonal and not is_number(grid.corner or ""):
+        return Fit.CERTAIN if _are_numbering(titles, True) or _rise(titles) or not grid.symmetric else Fit.NO
     if not _are_numbering(titles, True) or (grid.corner and len(titles) < 4):
         return Fit.NO
     unlike = 2 * len(cells) <= len(grid.labels) or any(map(is_fraction, cells))
@@ -245,7 +247,11 @@ def _are_numbering(cells: Cells, marked: bool) -> bool:
     """Whether numbers are names. Unless something else marks them as such, they must stand in order."""
     if len(set(cells)) < len(cells) or not are_ids(cells):
         return False
-    return marked or counts_up(cells) or (len(cells) >= _NARROW and [*cells] == sorted(cells, key=as_float))
+    return marked or counts_up(cells) or (len(cells) >= _NARROW and _rise(cells))
+
+
+def _rise(cells: Cells) -> bool:
+    return all(map(is_number, cells)) and all(a < b for a, b in pairwise(map(as_float, cells)))
 
 
 def _are_defaults(titles: Cells) -> bool:

@@ -46,6 +46,11 @@ def matching(names: pd.Index, pattern: str, words: Sequence[str] = ()) -> NDArra
     return np.array(pc.or_(found, pc.is_in(pc.utf8_lower(texts), texts_of(words))) if words else found, bool)
 
 
+def among(values: pd.Index, names: pd.Index) -> NDArray[np.bool_]:
+    """As values.isin(names), which pandas works out name by name in Python."""
+    return np.array(pc.is_in(texts_of(values), texts_of(names)), bool)
+
+
 def with_sound_names(network: Network) -> Network:
     """Makes one node of names that differ only in blanks, or in being a number and its text."""
     names = network.names
