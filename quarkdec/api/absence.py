@@ -24,7 +24,10 @@ def count_triangles(graph: Graph, run: Run) -> dict[str, int]:
     """The number of each kind of triangle, whatever its labels."""
     names = [name for name, entry in CATALOGUE.items() if entry.family == "directed"]
     names = names if graph.directed else ["triangle"]
-    prepared = prepare(*encode_apart(graph, [resolve(name).members[0] for name in names], unit_size=1), run)
+    prepared = prepare(
+        *encode_apart(replace(graph, events=None), [resolve(name).members[0] for name in names], unit_size=1),
+        run,
+    )
     counts = np.zeros((run.threads.count, len(names)), np.int64)
 
     def count(rows: Array, thread: int) -> None:
@@ -61,16 +64,26 @@ def _cause(inputs: Inputs) -> str:
     selected = graph.kept.rows is not None and not graph.kept.rows.all()
     if not len(graph.high):
         return "the conditions leave no edge" if selected else "the graph has no edge between two nodes"
-    for kind, passes in (("node", graph.node_passes), ("edge", graph.arc_passes)):
+    for kind, passes in (
+        ("node", graph.node_passes),
+        ("edge", graph.events.passes if graph.events else graph.arc_passes),
+    ):
         needs = [conditions_of(m.node_needs if kind == "node" else m.edge_needs) for m in family.members]
         for condition, passed in passes.items():
             if not passed.any() and all(condition in of_member for of_member in needs):
                 return f"no {kind} meets {condition.text!r}"
 
+    if events := graph.events:
+        endless = replace(graph, events=events._replace(window=int(events.ticks.max())))
+        if _occurs(endless, family, inputs.resources):
+            return "the motif occurs, but never within the window; try a longer --window"
+        unordered = replace(family, members=tuple(map(_unordered, family.members)))
+        if family.ordered and _occurs(endless, unordered, inputs.resources):
+            return "its arcs occur, but never strictly in this order"
     if inputs.induced and _occurs(graph, family, inputs.resources):
         return "wherever the motif occurs, its nodes have further arcs; --non-induced allows them"
     bare = replace(family, members=tuple(map(_bare, family.members)))
-    if bare != family and _occurs(graph, bare, inputs.resources):
+    if bare != family and _occurs(replace(graph, events=None), bare, inputs.resources):
         return "its shape occurs, but never with these labels, signs or conditions"
     cause = "its shape does not occur" + " in what the conditions leave" * selected
     advice = all(map(_has_triangle, family.members)) and two_mode_advice(graph, inputs.resources)
@@ -89,7 +102,13 @@ def _has_triangle(motif: Motif) -> bool:
     return any(map(motif.is_clique, combinations(range(motif.size), 3)))
 
 
+def _unordered(motif: Motif) -> Motif:
+    return replace(motif, links=tuple(link._replace(order=0) for link in motif.links))
+
+
 def _bare(motif: Motif) -> Motif:
     return replace(
-        motif, needs=(None,) * motif.size, links=tuple(link._replace(need=None) for link in motif.links)
+        motif,
+        needs=(None,) * motif.size,
+        links=tuple(link._replace(need=None, order=0) for link in motif.links),
     )

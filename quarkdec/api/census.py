@@ -13,18 +13,20 @@ from quarkdec.api.absence import count_triangles, two_mode_advice
 from quarkdec.api.inputs import cluster_of, read, resources_of
 from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
-from quarkdec.engine.instances import list_instances
+from quarkdec.engine.instances import list_counted, list_instances
+from quarkdec.engine.listing.ordered_triangles import count_occurrences
+from quarkdec.engine.listing.scaling import prepare_scaled
 from quarkdec.engine.peeling.largest_k import EXTRA_BYTES
 from quarkdec.engine.prepare import prepare
-from quarkdec.engine.problem import MOST_MAPPINGS
+from quarkdec.engine.problem import MOST_MAPPINGS, UnitLayout
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
-from quarkdec.graph.encoding import encode_apart
+from quarkdec.graph.encoding import encode_apart, encode_events, encode_weighted
 from quarkdec.graph.labels import read_node_labels
-from quarkdec.graph.question import GraphSettings, labelled
+from quarkdec.graph.question import GraphSettings, idle_options, labelled
 from quarkdec.graph.selection import Selection, only, select
 from quarkdec.graph.signs import looks_signed
 from quarkdec.io import Network
@@ -38,7 +40,8 @@ from quarkdec.significance.options import Null
 from quarkdec.significance.sampling import Design, Sampler, check_model
 from quarkdec.significance.statistics import compare
 
-FAMILIES = ("directed", "signed", "labelled")
+FAMILIES = ("directed", "signed", "labelled", "ordered")
+_UNDIRECTED_ORDER = "(a)-[1]-(b)-[2]-(c)-[3]-(a)"
 COLUMNS = ["motif_count", "max_k"]
 MOST_LABELS = 20  # which make 1,540 triangles
 
@@ -67,14 +70,16 @@ def census(graph: Any, family: str | None = None, **options: Unpack[CensusOption
 
     Args:
         graph: What `decompose` takes.
-        family: `directed`, `signed` or `labelled`. By default it follows the graph's labels and signs.
+        family: `directed`, `signed`, `labelled` or `ordered`. By default it is `ordered` with a window, and
+            otherwise follows the graph's labels and signs.
         **options: The fields of `CensusOptions`.
 
     Returns:
         A row for each triangle of the family, indexed by motif, with `motif_count` and `max_k`. For signed
         triangles, `attrs["left_out"]` counts those with a `reciprocal` edge, and the others with an
         `unsigned` one. With samples, both columns gain others that end in `_mean`, `_sd`, `_z`, `_p` and
-        `_p_lower`, and `attrs["null"]` describes the model.
+        `_p_lower`, and `attrs["null"]` describes the model. Ordered triangles also have `occurrences`, which
+        counts each choice of three events.
 
     >>> import igraph as ig
     >>> census(ig.Graph.Full(4, directed=True)).loc["reciprocal"].tolist()
@@ -82,35 +87,42 @@ def census(graph: Any, family: str | None = None, **options: Unpack[CensusOption
     """
     if family not in (None, *FAMILIES):
         raise QuarkdecError(f"--family is one of {', '.join(FAMILIES)}, not {family!r}.")
-    settings, sampled = GraphSettings.of(options), Null.of(options)
+    settings, sampled = GraphSettings.of(options), Null.of(options, family == "ordered")
     selection, node_label, edge_label = settings.selection, settings.node_label, settings.edge_label
     seconds: dict[str, float] = {}
     with progress_display(options["progress"]) as report, cluster_of(options["client"]) as cluster:
         resources = resources_of(options, report, cluster)
         with timed(seconds, "read"):
             network = read(graph, resources)
-            family = family or _family_of(network, node_label, edge_label)
+            family = (
+                family
+                or ("ordered" if settings.window else None)
+                or _family_of(network, node_label, edge_label)
+            )
             node_label = _label_column(network, node_label) if family == "labelled" else None
             motifs = _triangles(family, network, node_label, selection)
             edge_label = edge_label if family == "signed" else None
-            settings = settings._replace(node_label=node_label, edge_label=edge_label)
+            given, settings = settings, settings._replace(node_label=node_label, edge_label=edge_label)
             together = Family(motifs[0].name, tuple(motifs), ())
             if sampled:
                 check_model(sampled, together)
             part, labels, kept = labelled(network, together, settings, strict=False)
             cleaned = replace(clean(part, labels, resources), kept=kept)
             design = Design.of(sampled, network, cleaned, together.directed) if sampled else None
-            asked = selection.texts() | {"repeats": labels.rule.name}
+            asked, notes = settings.asked(labels), [*cleaned.notes, *idle_options(cleaned, together, given)]
             del network, part, labels
         warm_up()
         with timed(seconds, "numbers"):
             found = resources.run(lambda run: _count(motifs, cleaned, run), cleaned.nbytes, len(cleaned.high))
         table = pd.DataFrame(found, pd.Index([motif.name for motif in motifs], name="motif"), COLUMNS)
-        notes = list(cleaned.notes)
+        table = table.astype({"motif_count": np.int64})
+        if family == "ordered":
+            with timed(seconds, "occurrences"):
+                table["occurrences"] = _occurrences(motifs, cleaned, resources)
         if not table["motif_count"].any():
             notes += _warn_if_two_mode(cleaned, resources)
         more: dict[str, Any] = {}
-        if family == "signed":
+        if family == "signed" and not cleaned.events:
             more["left_out"] = _left_out(cleaned, int(table["motif_count"].sum()), resources)
         if design:
             with timed(seconds, "null"):
@@ -151,6 +163,16 @@ def _compared(table: pd.DataFrame, samples: Array) -> pd.DataFrame:
     return pd.concat([table, *parts], axis="columns")
 
 
+def _occurrences(motifs: list[Motif], graph: Graph, resources: Resources) -> list[int]:
+    events = encode_events(graph)
+    counts = resources.run(
+        lambda run: count_occurrences(graph.pairs, events, run), graph.nbytes, len(graph.high)
+    )
+    if not graph.directed:
+        return [sum(counts.values())]
+    return [counts[tuple((link.tail, link.head) for link in motif.links)] for motif in motifs]
+
+
 def _left_out(graph: Graph, signed: int, resources: Resources) -> dict[str, int]:
     counts = resources.run(lambda run: count_triangles(graph, run), graph.nbytes, len(graph.high))
     plain = sum(counts.get(name, 0) for name in ("cycle", "acyclic", "triangle"))
@@ -189,6 +211,8 @@ def _triangles(family: str, network: Network, node_label: Any, selection: Select
             )
         return [labelled_triangle(three) for three in combinations_with_replacement(labels, 3)]
     names = [name for name, entry in CATALOGUE.items() if entry.family == family]
+    if family == "ordered" and not network.directed:
+        names = [_UNDIRECTED_ORDER]
     if family == "undirected" or (family == "signed" and not network.directed):
         names = ["triangle"] if family == "undirected" else ["balanced", "unbalanced"]
     return [member for name in names for member in resolve(name, network.directed).members]
@@ -214,6 +238,16 @@ def _count(motifs: list[Motif], graph: Graph, run: Run) -> Array:
     def together(batch: list[Motif]) -> Array:
         batch_run = run._replace(budget=run.budget.share(1))
         prepared = prepare(*encode_apart(graph, batch, unit_size=2), batch_run)
-        return np.column_stack(list_instances(prepared, batch_run, EXTRA_BYTES).census(batch_run))
+        return np.column_stack(list_counted(prepared, batch_run, EXTRA_BYTES).census(batch_run))
 
+    def alone(motif: Motif) -> tuple[int, float]:
+        own_run = run._replace(budget=run.budget.share(1))
+        problem = encode_weighted(graph, Family(motif.name, (motif,), ()), True)
+        numbers = list_instances(prepare_scaled(problem, UnitLayout.plain(3, 2), own_run), own_run).numbers(
+            own_run
+        )
+        return numbers.instances, numbers.real(numbers.k.max(initial=0, keepdims=True)).item()
+
+    if graph.events or graph.weights:  # three nodes may then fit several, and each has its own scale
+        return np.array(list(map(alone, motifs)))
     return np.concatenate(list(map(together, _batches(motifs)))).astype(np.int64)

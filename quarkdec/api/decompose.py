@@ -13,8 +13,8 @@ from quarkdec.api.warm_up import warm_up
 from quarkdec.engine.hierarchy import grow_forest, nest
 from quarkdec.engine.instances import list_instances
 from quarkdec.engine.listing.passes import fits_one_way
-from quarkdec.engine.peeling import peel
-from quarkdec.engine.prepare import prepare
+from quarkdec.engine.listing.scaling import prepare_scaled
+from quarkdec.engine.listing.spans import whole_spans
 from quarkdec.engine.prepare.units import bases_of, in_input_order
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.resources import Run
@@ -38,6 +38,7 @@ def decompose(graph: Any, motif: str | Sequence[str], **options: Unpack[Decompos
 
     A k-quark is a maximal connected set of units, each in at least k instances of the motif whose units
     are all in the set. A unit's quark number is the largest such k; a lone triangle has k = 1.
+    With a window or a numbered pattern, only instances that happen count. With weights, k sums them.
 
     Args:
         graph: An `igraph.Graph`, a path, a table of edges or a matrix (a DataFrame, an Arrow table, a list
@@ -60,7 +61,7 @@ def decompose(graph: Any, motif: str | Sequence[str], **options: Unpack[Decompos
     """
     unit = resolve(motif).default_unit if options["unit"] is None else options["unit"]
     unit_layout(resolve(motif), unit, roles=False)  # refuse a wrong unit before a long read
-    null = Null.of(options)
+    null = Null.of(options, resolve(motif).ordered)
     with progress_display(options["progress"]) as report, cluster_of(options["client"]) as cluster:
         inputs = read_inputs(
             graph, motif, options, report, attributes=True, null=null, cluster=cluster, known=DecomposeOptions
@@ -79,29 +80,36 @@ def _run_stages(inputs: Inputs, unit: str, roles: bool, with_hierarchy: bool, ru
     graph, motif = inputs.graph, inputs.motif
     seconds = {"read": inputs.seconds_to_read, "numbers": 0.0, "hierarchy": 0.0}
     with timed(seconds, "numbers"):
-        prepared = prepare(inputs.problem(), unit_layout(motif, unit, roles), run)
+        prepared = prepare_scaled(inputs.problem(), unit_layout(motif, unit, roles), run)
         if roles and not fits_one_way(prepared, run):
             raise QuarkdecError(
                 f"Roles are not defined here: some instances fit {motif.name} in two ways, which give their "
                 "nodes different roles. Write motifs that leave only one way, or drop --roles."
             )
         instances = list_instances(prepared, run)
-        numbers = peel(instances.removal(run), run)
+        numbers = instances.numbers(run)
 
     owner = hierarchy = None
     if with_hierarchy:
         with timed(seconds, "hierarchy"):
             nesting = nest(instances.links(numbers.k, run), numbers.k, run)
             forest = grow_forest(nesting, bases_of(prepared), run)
+            forest = replace(forest, k=numbers.real(forest.k))
             sets, credit = quark_sets(forest, len(graph.names)), partial(instances.credits, numbers.support)
             counts = score(sets, prepared.pairs, prepared.renumbering.rank, credit, run)
+            quarks = quark_table(forest, counts, prepared.weighing)
+            if events := graph.events:
+                first, last = whole_spans(
+                    instances.spans(nesting.owner, len(quarks), run), forest.descendants
+                )
+                quarks = quarks.assign(first=events.times_at(first), last=events.times_at(last))
             del instances, credit, sets
-            hierarchy = Hierarchy(forest, quark_table(forest, counts))
+            hierarchy = Hierarchy(forest, quarks)
             owner = in_input_order(prepared, nesting.owner, -1, run.threads)
             del nesting
 
     with timed(seconds, "numbers"):
-        k = in_input_order(prepared, numbers.k, 0, run.threads)
+        k = numbers.real(in_input_order(prepared, numbers.k, 0, run.threads))
     corners = prepared.renumbering.original[bases_of(prepared).nodes] if unit == "triangle" else None
     units = Units(graph, unit, motif.orbits(unit)[0] if roles else None, k, owner, corners)
     summary = summarise(

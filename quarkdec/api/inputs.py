@@ -11,8 +11,9 @@ from quarkdec.engine.runtime.budget import reading_guard
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.resources import Cluster, Report, Resources, Run, silent
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph import Graph, clean, encode
-from quarkdec.graph.question import GraphSettings, labelled
+from quarkdec.graph import Graph, clean
+from quarkdec.graph.encoding import encode_weighted
+from quarkdec.graph.question import GraphSettings, idle_options, labelled
 from quarkdec.io import Network, as_network, read_network
 from quarkdec.io.files.watching import watching
 from quarkdec.io.pandas_versions import detached
@@ -39,13 +40,13 @@ class Inputs:
     graph: Graph
     motif: Family
     induced: bool
-    asked: dict[str, Any]  # the conditions and the rule for repeats, as a summary has them
+    asked: dict[str, Any]  # the options that shaped the graph, as a summary has them
     resources: Resources
     seconds_to_read: float
     design: Design | None = None
 
     def problem(self) -> Problem:
-        return encode(self.graph, self.motif, self.induced)
+        return encode_weighted(self.graph, self.motif, self.induced)
 
     def run(self, job: Callable[[Run], Result]) -> Result:
         return self.resources.run(job, self.graph.nbytes, len(self.graph.high))
@@ -67,6 +68,7 @@ def read_inputs(
     if null:
         check_model(null, family)
     settings = GraphSettings.of(options)
+    settings.check(family)
     resources = resources_of(options, report, cluster)
     seconds: dict[str, float] = {}
     with timed(seconds, "read"):
@@ -80,10 +82,11 @@ def read_inputs(
                 for columns in (network.node_attributes, network.edge_attributes)
             )
             cleaned = replace(cleaned, node_attributes=of_nodes, row_attributes=of_rows)
-    asked = settings.selection.texts() | {"repeats": labels.rule.name}
-    design = Design.of(null, whole, cleaned, family.directed) if null else None
     induced = bool(options.get("induced", True))
-    return Inputs(cleaned, family, induced, asked, resources, seconds["read"], design)
+    cleaned = replace(cleaned, notes=(*cleaned.notes, *idle_options(cleaned, family, settings, induced)))
+    design = Design.of(null, whole, cleaned, family.directed) if null else None
+    induced &= cleaned.events is None
+    return Inputs(cleaned, family, induced, settings.asked(labels), resources, seconds["read"], design)
 
 
 def resources_of(options: Mapping[str, Any], report: Report, cluster: Cluster | None) -> Resources:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.api.inputs import read
+from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
@@ -18,9 +19,10 @@ from quarkdec.graph.labels import are_signs, as_text, attribute_with, labels_of
 from quarkdec.graph.question import GraphSettings, conditions_of, labelled
 from quarkdec.graph.selection import only
 from quarkdec.graph.signs import as_signs, looks_signed, sign_column
+from quarkdec.graph.weights import SYMMETRIC, counts_rows
 from quarkdec.io import Network, to_igraph
 from quarkdec.motifs import Family, resolve
-from quarkdec.options.analysis import RandomizeOptions
+from quarkdec.options.analysis import USUAL_MODEL, RandomizeOptions
 from quarkdec.options.keywords import with_keywords
 from quarkdec.result.annotation import beside
 from quarkdec.significance.models import Sample
@@ -34,7 +36,7 @@ if TYPE_CHECKING:
 @with_keywords
 def randomize(
     graph: Any,
-    null: str = "degrees",
+    null: str = USUAL_MODEL,
     *,
     motif: str | Sequence[str] | None = None,
     **options: Unpack[RandomizeOptions],
@@ -51,14 +53,21 @@ def randomize(
     Returns:
         An `igraph.Graph` with the same nodes in the same order, and without self-loops and repeats. A
         rewired edge takes its attributes along. A shuffle moves the attribute that is named, or else all.
+        A timed graph has an edge for each event. An arc's whole weight is in the attribute that is named, or
+        else in `weight`.
 
     >>> import igraph as ig
     >>> club = ig.Graph.Famous("Zachary")
     >>> randomize(club, seed=1).degree() == club.degree()
     True
     """
-    asked = Null.of({**options, "samples": 1, "null": null})
+    if motif is None and isinstance(null, str) and null == "times" and options["window"] is None:
+        if options["time"] is None:
+            raise QuarkdecError("The model times needs the time of each row. Name their column with --time.")
+        options["window"] = 0  # any makes the rows events
+    asked = Null.of({**options, "samples": 1, "null": null}, motif is not None and resolve(motif).ordered)
     assert asked is not None
+    null = asked.model
     settings, edge_label, resources = GraphSettings.of(options), options["edge_label"], Resources.of()
     whole = read(graph, resources)
     if motif is None:
@@ -75,7 +84,7 @@ def randomize(
     def job(run: Run) -> Sample:
         sampler = Sampler.of(cleaned, design, run)
         read_labels = cleaned.node_labels if null == "node-labels" else cleaned.arc_labels
-        if null == "degrees" or read_labels is not None:
+        if null in ("degrees", "times", "weights") or read_labels is not None:
             sampler.describe(run.threads)  # for its warnings
         return sampler.draw(0, run.threads)
 
@@ -96,18 +105,23 @@ def _reading(network: Network, edge_label: Any) -> str:
 def _as_network(
     sample: Sample, graph: Graph, network: Network, family: Family, settings: GraphSettings, null: str
 ) -> Network:
-    drawn = sample.as_graph(graph)
-    arcs = drawn.arc_ids()
-    origin = arcs if sample.arcs is None else sample.arcs[arcs]
+    drawn = sample.as_graph(graph.anonymous())
+    if drawn.events:
+        arcs, rows = drawn.events.arcs, np.flatnonzero(graph.row_arcs != NONE)
+        labelling = rows if sample.event_labels is None else rows[sample.event_labels]
+    else:
+        arcs = drawn.arc_ids()
+        labelling = graph.arc_rows[arcs if sample.arcs is None else sample.arcs[arcs]]
+        rows = graph.arc_rows[arcs] if null == "edge-labels" else labelling
     of_nodes, of_rows = network.node_attributes, network.edge_attributes
 
     def taken(columns: dict[str, pd.Series], rows: Array) -> dict[str, pd.Series]:
         return {name: values.iloc[rows].reset_index(drop=True) for name, values in columns.items()}
 
-    of_arcs = taken(of_rows, graph.arc_rows[arcs if null == "edge-labels" else origin])
+    of_arcs = taken(of_rows, rows)
     if null == "edge-labels":
         moving = _shuffled(of_rows, settings.edge_label, bool(conditions_of(family.edge_needs)), "edge")
-        of_arcs |= taken(moving, graph.arc_rows[origin])
+        of_arcs |= taken(moving, labelling)
     elif sample.nodes is not None:
         moving = _shuffled(of_nodes, settings.node_label, bool(conditions_of(family.node_needs)), "node")
         of_nodes = of_nodes | taken(moving, sample.nodes)
@@ -123,8 +137,24 @@ def _as_network(
             )
             column = find_name(list(of_rows), column, "edge", "--edge-label")
             of_arcs[column] = _settled(of_arcs[column], labels, are_signs(wanted))
+    if graph.events and graph.events.times is not None:
+        name = _title(of_rows, settings.time, "time")
+        times = of_rows[name] if isinstance(settings.time, str) else graph.events.times
+        of_arcs |= taken({name: times}, rows if sample.times is None else rows[sample.times])
+    if drawn.events and drawn.events.labels is not None and not isinstance(settings.edge_label, str | None):
+        of_arcs = beside({"label": pd.Series(drawn.events.labels)}, of_arcs, slice(None))
+    if drawn.weights:
+        name = _title(of_rows, None if counts_rows(settings.weight) else settings.weight, "weight")
+        of_arcs[name] = pd.Series(drawn.weights.values[arcs])
+    notes = (SYMMETRIC,) if drawn.weights and drawn.weights.mirrored and graph.directed else ()
     source, target = (end.astype(np.int32) for end in drawn.ends(arcs))
-    return Network(graph.names, source, target, graph.directed, of_nodes, of_arcs, network.value_column)
+    return Network(
+        graph.names, source, target, graph.directed, of_nodes, of_arcs, network.value_column, notes
+    )
+
+
+def _title(columns: dict[str, pd.Series], given: Any, option: str) -> str:
+    return find_name(list(columns), given, "edge", f"--{option}") if isinstance(given, str) else option
 
 
 def _settled(values: pd.Series, labels: pd.Series, signs: bool) -> pd.Series:

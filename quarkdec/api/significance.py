@@ -9,29 +9,29 @@ import numpy as np
 from quarkdec.api.inputs import Inputs
 from quarkdec.engine.hierarchy import grow_forest, nest
 from quarkdec.engine.instances import list_instances
-from quarkdec.engine.peeling import peel
-from quarkdec.engine.prepare import prepare
+from quarkdec.engine.listing.scaling import prepare_scaled
 from quarkdec.engine.prepare.units import bases_of
 from quarkdec.engine.problem import UnitLayout
 from quarkdec.engine.runtime.arrays import histogram
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
-from quarkdec.graph import Graph, encode
+from quarkdec.graph import Graph
+from quarkdec.graph.encoding import encode_weighted
 from quarkdec.io.notes import warnings_in
 from quarkdec.motifs import Family
 from quarkdec.motifs.encoding import unit_layout
 from quarkdec.result.data import ResultData
 from quarkdec.significance.quarks import frontier, quark_p
 from quarkdec.significance.sampling import Design, Sampler
-from quarkdec.significance.statistics import at_levels, band, compare
+from quarkdec.significance.statistics import at_levels, band, compare, scale_for
 
 
 class _Outline(NamedTuple):
     """All that is kept of a sample."""
 
     motif_count: int
-    max_k: int
+    max_k: float
     at_levels: Array
     frontier: Array
 
@@ -41,7 +41,8 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
     layout = unit_layout(inputs.motif, summary["unit"], summary["roles"])
 
     nested = hierarchy is not None and bool(summary["quarks"])
-    outline = partial(_outline, inputs.motif, inputs.induced, layout, nested)
+    scale = scale_for(summary["max_k"], inputs.graph.weights is not None)
+    outline = partial(_outline, inputs.motif, inputs.induced, layout, nested, scale)
     seconds = dict(summary["seconds"])
     with timed(seconds, "null"):
         run.budget.hold(16 * len(data.units.k), "for the result")
@@ -50,7 +51,7 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
         counts, largest, levels, frontiers = zip(*sampler.measure(outline, run), strict=True)
         description["motif_count"] = compare(summary["motif_count"], counts)
         description["max_k"] = compare(summary["max_k"], largest)
-        description["k_at_least"] = band(levels)
+        description["k_at_least"] = band(levels, scale)
         if hierarchy is not None:
             quarks = hierarchy.quarks
             p = quark_p(quarks["k"].to_numpy(), quarks["nodes"].to_numpy(), frontiers)
@@ -61,17 +62,20 @@ def with_significance(data: ResultData, inputs: Inputs, design: Design, run: Run
 
 
 def _outline(
-    motif: Family, induced: bool, layout: UnitLayout, nested: bool, sample: Graph, run: Run
+    motif: Family, induced: bool, layout: UnitLayout, nested: bool, scale: Array, sample: Graph, run: Run
 ) -> _Outline:
-    prepared = prepare(encode(sample, motif, induced), layout, run)
+    prepared = prepare_scaled(encode_weighted(sample, motif, induced), layout, run)
     instances = list_instances(prepared, run)
-    numbers = peel(instances.removal(run), run)
+    numbers = instances.numbers(run)
     k = nodes = np.empty(0, np.int64)
     if nested and numbers.instances:
         nesting = nest(instances.links(numbers.k, run), numbers.k, run)
         del instances
         forest = grow_forest(nesting, bases_of(prepared), run)
         leaves = forest.descendants == 0  # any other quark is matched by one inside it
-        k, nodes = forest.k[leaves], np.diff(forest.start)[leaves]
+        k, nodes = numbers.real(forest.k[leaves]), np.diff(forest.start)[leaves]
     counts = histogram(numbers.k)
-    return _Outline(numbers.instances, len(counts) - 1, at_levels(counts), frontier(k, nodes))
+    levels = numbers.real(np.arange(len(counts)))
+    return _Outline(
+        numbers.instances, levels[-1].item(), at_levels(counts, levels, scale), frontier(k, nodes)
+    )

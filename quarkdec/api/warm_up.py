@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.engine.instances import list_instances
-from quarkdec.engine.peeling import peel
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.problem import UnitLayout
@@ -24,6 +23,6 @@ def warm_up() -> None:
 
     def job(run: Run) -> None:
         prepared = prepare(encode(graph, resolve("triangle"), True), UnitLayout.plain(3, 2), run)
-        in_input_order(prepared, peel(list_instances(prepared, run).removal(run), run).k, 0, run.threads)
+        in_input_order(prepared, list_instances(prepared, run).numbers(run).k, 0, run.threads)
 
     resources.run(job, held=0, edges=3)

@@ -56,7 +56,7 @@ def pair_weights(inputs: Inputs, instances: Array | None = None) -> Weights:
     def count_by_edge(run: Run) -> Array:
         listed = 0 if instances is None else instances.nbytes
         run.budget.hold(8 * len(graph.high) + listed, "to count the instances at each edge")
-        if size == 2 and not (motif.directed or motif.node_needs or motif.edge_needs):
+        if size == 2 and not (motif.directed or motif.node_needs or motif.edge_needs or graph.events):
             return np.ones(len(graph.high), np.int32)  # the matcher would take far more memory to say so
         prepared = prepare(inputs.problem(), UnitLayout.plain(size, 2), run)
         return in_input_order(prepared, tally(prepared, run), 0, run.threads)

@@ -9,7 +9,6 @@ from scipy.sparse.csgraph import connected_components
 
 from quarkdec.api.inputs import check_names, read_inputs
 from quarkdec.engine.instances import list_instances
-from quarkdec.engine.peeling import peel
 from quarkdec.engine.prepare import prepare
 from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.problem import UnitLayout
@@ -140,7 +139,7 @@ def _trusses(
 
     def job(run: Run) -> Array:
         prepared = prepare(inputs.problem(), by_arc, run)
-        numbers = peel(list_instances(prepared, run).removal(run), run)
+        numbers = list_instances(prepared, run).numbers(run)
         k, rank = (
             in_input_order(prepared, numbers.k, 0, run.threads).reshape(-1, 2),
             prepared.renumbering.rank,

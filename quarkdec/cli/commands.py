@@ -86,6 +86,8 @@ def _program(
         "decompose edges.csv --motif acyclic --out result --csv",
         "decompose edges.csv --motif ffl --samples 999 --seed 1",
         "decompose votes.csv --motif cycle++- --edge-label vote --time date",
+        "decompose calls.csv --motif M24 --time sent --window 1d",
+        "decompose flights.csv --motif triangle --weight passengers",
         "decompose brain.csv --motif ffl --where 'weight >= 5' --export q.pdf",
         "decompose friends.csv --motif FFM --nodes who.csv --node-label sex",
         "decompose edges.csv --motif '(a)->(c)<-(b), (a)->(d)<-(b)' --roles",
@@ -137,6 +139,7 @@ def decompose(
     epilog=_examples(
         "census edges.csv",
         "census edges.csv --samples 999 --export profile.pdf",
+        "census calls.csv --time sent --window 1h",
         "census friends.csv --nodes people.csv --node-label gender",
     )
 )
@@ -151,7 +154,8 @@ def census(file: Network, flags: CensusFlags, options: CensusOptions, reading: R
     from quarkdec.cli.tables import census_as_json, print_census
 
     family, export = flags.family, flags.pictures or []
-    if family is None and reading.nodes is not None and options["edge_label"] is options["within"] is None:
+    others = options["edge_label"], options["within"], options["window"]
+    if family is None and reading.nodes is not None and others == (None, None, None):
         family = "labelled"
     if export:
         check_places(export, [file, reading.nodes])

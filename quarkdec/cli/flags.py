@@ -39,7 +39,8 @@ class DecomposeFlags(Printing):
 @dataclass(frozen=True)
 class CensusFlags(Printing):
     family: Annotated[str | None, Option(Group.MOTIF, text("NAME"))]
-    """Count the directed, signed or labelled triangles. By default the network's labels decide."""
+    """Count the directed, signed, labelled or ordered triangles. By default a window or the network's
+    labels decide."""
     pictures: Annotated[list[Path] | None, Option(Group.OUTPUT, _FILES, flag="--export")]
     """Draw the significance profile in this .pdf, .svg or .png file. This needs --samples."""
 

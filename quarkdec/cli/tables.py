@@ -6,7 +6,7 @@ import pandas as pd
 
 from quarkdec.errors import printable
 from quarkdec.io.saved import FORMAT
-from quarkdec.result.display import as_lines, how_read, null_model
+from quarkdec.result.display import as_lines, how_read, manner_of, null_model
 from quarkdec.significance.statistics import FIGURES
 
 _CENSUS = {
@@ -19,6 +19,7 @@ _CENSUS = {
     "max_k": "maximum k",
     "max_k_mean": "by chance",
     "max_k_p": "p",
+    "occurrences": "occurrences",
 }
 
 
@@ -27,6 +28,10 @@ def print_table(table: pd.DataFrame) -> None:
     for title, values in table.reset_index(allow_duplicates=True).items():
         numeric = values.dtype.kind in "iuf"
         form = "," if values.dtype.kind != "f" else ".3g" if title in ("p", "lower tail") else ",.1f"
+        if values.dtype.kind == "f" and (
+            title == "maximum k" or (title == "by chance" and values.max() < 0.1)
+        ):
+            form = ",.7g" if title == "maximum k" else ".3g"
         spelled = [("-" if pd.isna(v) else format(v, form)) if numeric else printable(v) for v in values]
         cells = [printable(title), *spelled]
         width = max(map(len, cells))
@@ -38,7 +43,8 @@ def print_table(table: pd.DataFrame) -> None:
 def print_census(table: pd.DataFrame) -> None:
     summary, shown = table.attrs, table
     null = [("Null", null_model(summary["null"]))] if "null" in summary else []
-    print(*as_lines([*how_read(summary), ("Family", summary["family"]), *null]), "", sep="\n")
+    manner = manner_of(summary | {"induced": True}).removeprefix(", induced")
+    print(*as_lines([*how_read(summary), ("Family", summary["family"] + manner), *null]), "", sep="\n")
     if summary["family"] == "labelled":
         occurs = (table["motif_count"] > 0) | (table.get("motif_count_p_lower", 1) <= 0.05)  # or is missed
         shown = table[occurs].sort_values("motif_count", ascending=False, kind="stable")

@@ -1,6 +1,6 @@
 """What the engine is asked: a graph as arrays, and a motif as tables over node classes and pair codes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations
 from math import factorial
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from quarkdec.engine.runtime.compiler import Array
 Positions = tuple[int, ...]
 REFUSED = -1
 MOST_MAPPINGS = 64  # of templates onto a clique, that one word of bits can tell apart
+TAIL, HEAD, DIRECTED, STREAM, RANK = range(5)  # the columns of a timed link
 
 
 class Template(NamedTuple):
@@ -24,6 +25,7 @@ class Template(NamedTuple):
     ]  # other permutations that can fit the same instance, as partial labels allow
     induced: bool
     overlaps: tuple[tuple[int, Positions], ...] = ()  # earlier templates that can, each with its permutation
+    searched: bool = True  # false for a timed motif's member that has the shape of an earlier one
 
     @property
     def size(self) -> int:
@@ -91,9 +93,48 @@ class UnitLayout(NamedTuple):
         return cls(parts, [0] * len(parts), 1)
 
 
+class Events(NamedTuple):
+    """The rows of a graph with times."""
+
+    arc: Array  # twice its pair, plus 1 if it runs from the higher node; NONE for a self-loop
+    time: Array  # from 0
+    window: int
+    streams: list[tuple[bool, Array | None]]  # what links take: whether direction matters, and which rows
+
+
+class Mappings(NamedTuple):
+    """The ways to lay the members of a timed motif on their shapes."""
+
+    start: Array  # template t has the mappings start[t] to start[t + 1], in the order of their members
+    member: Array
+    image: Array  # [mapping, the member's position]: the template's position
+    fits: Array  # [member, position, node class]
+    links: Array  # [member, link, column]. RANK ascends, but 0, for any order, is last; a negative TAIL ends
+
+
+class Timed(NamedTuple):
+    """With this, the templates are only shapes, and an instance is a match on which a member occurs."""
+
+    events: Events
+    mappings: Mappings
+    for_roles: Mappings  # with those that differ by a symmetry, since any may come first by precedence
+    precedence: Callable[[], Array]  # a rank for each node, that no order of the input changes
+
+
+class Weighted(NamedTuple):
+    """Weights, as integers or as floating-point numbers."""
+
+    of_pair: Array
+    of_arc: Array
+    arrows: list[bool]  # by template: whether it reads the arcs' weights, or else the pairs'
+    geometric: bool  # whether an instance has their geometric mean, or else the least
+
+
 class Problem(NamedTuple):
     """A graph and what to look for in it. The templates all have one size."""
 
     pairs: Pairs
     classes: Array  # by node
     templates: list[Template]
+    timed: Timed | None = None
+    weighted: Weighted | None = None

@@ -12,9 +12,11 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.conditions import Truth
+from quarkdec.graph.events import Events
 from quarkdec.graph.graph import Graph
 from quarkdec.graph.merging import merge_rows
 from quarkdec.graph.repeats import Rule, settle
+from quarkdec.graph.weights import Weights, summed
 from quarkdec.io import Network
 from quarkdec.motifs import Condition
 
@@ -22,13 +24,15 @@ _BYTES_PER_ROW = 26  # itself, its sort key, its arc and its pair
 
 
 class Labels(NamedTuple):
-    """The labels and the outcomes of conditions that a motif reads, aligned with a network."""
+    """The labels, outcomes of conditions, times and weights that a motif reads, aligned with a network."""
 
     of_nodes: pd.Categorical | None = None
     of_rows: pd.Categorical | None = None
     rule: Rule = Rule()
     node_passes: Mapping[Condition, Array] = MappingProxyType({})
     row_truths: Mapping[Condition, Truth] = MappingProxyType({})
+    events: Events | None = None
+    weights: Weights | None = None
 
 
 def clean(network: Network, labels: Labels, resources: Resources) -> Graph:
@@ -47,6 +51,17 @@ def clean(network: Network, labels: Labels, resources: Resources) -> Graph:
             node_passes=dict(labels.node_passes),
             notes=network.notes,
         )
+        if labels.events:
+            run.budget.hold(16 * rows, f"for {rows:,} events")
+            passes = {condition: truth.true for condition, truth in labels.row_truths.items()}
+            return replace(
+                graph, events=labels.events._replace(arcs=row_arcs, labels=labels.of_rows, passes=passes)
+            )
+        if labels.weights:
+            run.budget.hold(28 * rows, f"for {rows:,} weights")
+            graph = replace(
+                graph, weights=summed(labels.weights, row_arcs, 2 * len(pairs.high), graph.directed)
+            )
         if labels.rule.order is not None:
             graph = replace(graph, preferred=_winners(graph, labels.rule.order))
         return graph if labels.of_rows is None and not labels.row_truths else _with_arc_labels(graph, labels)

@@ -17,7 +17,7 @@ from quarkdec.io.tables.cells import PLACEHOLDER
 from quarkdec.io.tables.types import matches, missing_note, with_decimal_points
 from quarkdec.io.tables.values import spell
 
-_EPOCHS = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+EPOCHS = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _EARLIEST, _LATEST, _LIKELY = 1e7, 1e10, 5e9  # Unix seconds: April 1970, and the years 2286 and 2128
 _COMPACT = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(([01]\d|2[0-3])([0-5]\d){0,2})?"
 _LIKE_A_NUMBER = r"[^\pL\d]*\d[^\pL]*(?:[eE][+-]?\d+)?"  # as <0.1 and 5% are too
@@ -34,6 +34,11 @@ class Column:
 
     def like(self, values: pd.Series) -> "Column":
         return Column(values, self.name, self.subject, self.notes)
+
+    @property
+    def spelled(self) -> str:
+        """Its name as a condition has it."""
+        return self.name if re.fullmatch(r"[^\W\d]\w*", self.name) else f"`{self.name.replace('`', '``')}`"
 
     def error(self, cause: str) -> QuarkdecError:
         return QuarkdecError(f"In {self.subject}, the column {excerpt(self.name)} {cause}")
@@ -104,11 +109,9 @@ class Column:
         if values.dtype == TEXT or not values.count():
             times = parsed_times(values, self.subject)
             return self._complete(times, "holds {} (row {:,}), which is no date such as 2013-01-31")
-        if all(re.fullmatch(_COMPACT, spell(number)) for number in (values.min(), values.max())):
-            texts = values.astype(object).map(spell).astype(TEXT).mask(values.isna())
-            if texts.str.len().nunique() == 1 and texts.dropna().str.fullmatch(_COMPACT).all():
-                padded = texts.str.ljust(14, "0")
-                return parsed_times(padded.str[:8] + "T" + padded.str[8:], self.subject)
+        if self.is_compact:
+            padded = values.astype(object).map(spell).astype(TEXT).mask(values.isna()).str.ljust(14, "0")
+            return parsed_times(padded.str[:8] + "T" + padded.str[8:], self.subject)
         if (unit := self.unix_unit(strict=True)) is None:
             some = spell(values.abs().max())
             raise self.error(
@@ -116,15 +119,24 @@ class Column:
             )
         return pd.to_datetime(values.astype(float), unit=unit, utc=True, errors="coerce")
 
+    @property
+    def is_compact(self) -> bool:
+        """Whether its numbers are dates such as 20210419."""
+        numbers = self.numbers().dropna()
+        if not all(re.fullmatch(_COMPACT, spell(number)) for number in (numbers.min(), numbers.max())):
+            return False
+        texts = pd.Series(numbers.unique()).astype(object).map(spell).astype(TEXT)
+        return bool(texts.str.len().nunique() == 1 and texts.str.fullmatch(_COMPACT).all())
+
     def unix_unit(self, strict: bool) -> str | None:
         """The unit in which most numbers are times. A row far from them gets a warning, or an error."""
         sizes = np.abs(self.numbers().to_numpy(float, na_value=np.nan))
         large = sizes[sizes >= _EARLIEST]
         middle = np.quantile(large, 0.5, method="lower") if len(large) else np.inf
-        unit = next((unit for unit, scale in _EPOCHS.items() if middle < _LATEST * scale), None)
+        unit = next((unit for unit, scale in EPOCHS.items() if middle < _LATEST * scale), None)
         if unit is None:
             return None
-        seconds, middle = sizes / _EPOCHS[unit], middle / _EPOCHS[unit]
+        seconds, middle = sizes / EPOCHS[unit], middle / EPOCHS[unit]
         beyond, odd = seconds >= _LATEST, (seconds < _EARLIEST) | (seconds > _LIKELY)
         clustered = middle > 50 * _EARLIEST and 2 * (np.abs(seconds - middle) < middle / 2).sum() >= len(
             sizes

@@ -6,19 +6,41 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.engine.pairs import PRESENT, STATES
-from quarkdec.engine.problem import Problem, UnitLayout
+from quarkdec.engine.problem import Events, Problem, Timed, UnitLayout, Weighted
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.graph import Graph
 from quarkdec.motifs import Condition, Family, Motif, Need
 from quarkdec.motifs.encoding import Kinds, template_of, templates_of
+from quarkdec.motifs.timing import shapes_of
 
 _CLASSES = 256
 
 
 def encode(graph: Graph, family: Family, induced: bool) -> Problem:
+    """The graph's events decide what an instance is. Its weights do not, and are left out."""
     problem, kinds = _encoded(graph, family)
-    return problem._replace(templates=templates_of(family, induced, *kinds))
+    if graph.events is None:
+        return problem._replace(templates=templates_of(family, induced, *kinds))
+    templates, streams, *mappings = shapes_of(family, kinds[0])
+    chosen = [(directed, graph.events.meeting(need)) for directed, need in streams]
+    timed = Timed(
+        encode_events(graph)._replace(streams=chosen), mappings[0], mappings[1], lambda: graph.name_ranks
+    )
+    return problem._replace(templates=templates, timed=timed)
+
+
+def encode_weighted(graph: Graph, family: Family, induced: bool) -> Problem:
+    """As `encode`, with any weights."""
+    problem, arrows = encode(graph, family, induced), [member.directed for member in family.members]
+    if (weights := graph.weights) is None:
+        return problem
+    return problem._replace(weighted=Weighted(weights.of_pairs(), weights.values, arrows, weights.geometric))
+
+
+def encode_events(graph: Graph) -> Events:
+    assert graph.events is not None
+    return Events(graph.events.arcs, graph.events.ticks, graph.events.window, [])
 
 
 def encode_apart(graph: Graph, triangles: Sequence[Motif], unit_size: int) -> tuple[Problem, UnitLayout]:
@@ -31,7 +53,9 @@ def encode_apart(graph: Graph, triangles: Sequence[Motif], unit_size: int) -> tu
 
 def _encoded(graph: Graph, family: Family) -> tuple[Problem, tuple[Kinds, Kinds]]:
     classes, node_kinds = _sorted_into_kinds(graph.node_labels, graph.node_passes, family.node_needs)
-    states, arc_kinds = _sorted_into_kinds(graph.arc_labels, graph.arc_passes, family.edge_needs)
+    states, arc_kinds = _sorted_into_kinds(
+        graph.arc_labels, graph.arc_passes, [] if graph.events else family.edge_needs
+    )
     for kinds, most, what in ((node_kinds, _CLASSES, "nodes"), (arc_kinds, STATES - PRESENT, "edges")):
         if len(kinds) > most:
             raise QuarkdecError(

@@ -11,7 +11,9 @@ import pandas as pd
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.runtime.arrays import NONE, owners
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.graph.events import Events
 from quarkdec.graph.selection import Kept, restored
+from quarkdec.graph.weights import Weights
 from quarkdec.motifs import Condition
 
 
@@ -30,6 +32,8 @@ class Graph:
     arc_labels: pd.Categorical | None = None
     node_passes: Mapping[Condition, Array] = field(default_factory=dict)  # the motif's conditions
     arc_passes: Mapping[Condition, Array] = field(default_factory=dict)
+    events: Events | None = None  # of a timed motif. Labels and conditions are then theirs, not the arcs'
+    weights: Weights | None = None
     notes: tuple[str, ...] = ()
     conflicts: int = 0  # arcs whose rows disagree on a label or a condition
     preferred: Array | None = None  # the rows that a rule for repeats chose
@@ -64,6 +68,7 @@ class Graph:
             *self.node_attributes.values(),
             *self.row_attributes.values(),
             *self.arc_passes.values(),
+            *([self.events] if self.events else [self.weights.values] if self.weights else []),
         ]
         return sum(array.nbytes for array in held) + labels
 
@@ -121,14 +126,31 @@ class Graph:
         """All that a motif reads, without names, attributes and input rows."""
         names, rows = pd.RangeIndex(len(self.names)), np.empty(0, np.uint32)
         labels = self.node_labels, self.arc_labels, self.node_passes, self.arc_passes
-        return Graph(names, self.directed, self.pairs, rows, *labels)
+        events = self.events and self.events._replace(times=None).take(
+            np.flatnonzero(self.events.arcs != NONE)
+        )
+        return Graph(names, self.directed, self.pairs, rows, *labels, events, self.weights)
+
+    @cached_property
+    def name_ranks(self) -> Array:
+        """Each node's place among the names as text, which no order of the input changes."""
+        return np.argsort(self.names.astype(object).map(str).argsort(kind="stable"))
+
+    def event_rows(self, pairs: Array) -> Array:
+        """The rows on some pairs."""
+        assert self.events is not None
+        chosen = np.zeros(len(self.high) + 1, bool)
+        chosen[pairs] = True
+        return np.flatnonzero(chosen[np.minimum(self.events.arcs >> 1, len(self.high))])
 
     def subgraph(self, nodes: Array) -> "Graph":
-        """The graph that some ascending nodes induce. It has no input rows."""
+        """The graph that some ascending nodes induce. It has no input rows and no weights."""
         pairs = self.pairs_within(nodes)
         start = self.low[pairs].searchsorted(np.append(nodes, len(self.names))).astype(np.uint32)
         high = nodes.searchsorted(self.high[pairs]).astype(np.uint32)
         arcs = (2 * pairs[:, None] + np.arange(2)).ravel()
+        if events := self.events and self.events.take(self.event_rows(pairs)):
+            events = events._replace(arcs=arcs.searchsorted(events.arcs).astype(np.uint32))
         return Graph(
             self.names[nodes],
             self.directed,
@@ -138,4 +160,5 @@ class Graph:
             None if self.arc_labels is None else self.arc_labels[arcs],
             {condition: passes[nodes] for condition, passes in self.node_passes.items()},
             {condition: passes[arcs] for condition, passes in self.arc_passes.items()},
+            events,
         )

@@ -27,7 +27,7 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.io.files.atomic import explained_write, new_file, sync_folder
 from quarkdec.io.files.locking import locked
 
-FORMAT = 2
+FORMAT = 3
 _TABLES = ("numbers", "quarks", "members", "nodes", "edges", "units")
 ONLY_CSV = ("node_table", "edge_table")  # made of the others, for people
 _MANIFEST, _SUMMARY = "manifest.json", "summary.json"

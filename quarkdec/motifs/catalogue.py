@@ -29,6 +29,11 @@ def _gendered(letters: str) -> Entry:
     return Entry("labelled", ", ".join([ring, *chords]))
 
 
+def _ordered(second: str, third: str) -> Entry:
+    arcs = enumerate(("ab", second, third), 1)
+    return Entry("ordered", ", ".join(f"({arc[0]})-[{order}]->({arc[1]})" for order, arc in arcs))
+
+
 CATALOGUE: dict[str, Entry] = {
     "cycle": Entry("directed", "(node1)->(node2)->(node3)->(node1)"),
     "acyclic": Entry("directed", "(source)->(middle)->(sink), (source)->(sink)"),
@@ -58,6 +63,15 @@ CATALOGUE: dict[str, Entry] = {
     ),
     "butterfly": Entry("undirected", "(node1)--(node2)--(node3)--(node4)--(node1)"),
     **{letters: _gendered(letters) for letters in ("FMM", "FFM", "FMMM", "FFMM", "FFFM")},
+    # The triangles of Paranjape, Benson and Leskovec's grid.
+    "M13": _ordered("cb", "ac"),
+    "M14": _ordered("cb", "ca"),
+    "M23": _ordered("bc", "ac"),
+    "M24": _ordered("bc", "ca"),
+    "M35": _ordered("ca", "bc"),
+    "M36": _ordered("ca", "cb"),
+    "M45": _ordered("ac", "bc"),
+    "M46": _ordered("ac", "cb"),
 }
 
 ALIASES = {

@@ -26,6 +26,10 @@ class Family:
         return any(member.directed for member in self.members)
 
     @property
+    def ordered(self) -> bool:
+        return any(member.ordered for member in self.members)
+
+    @property
     def cliques(self) -> bool:
         return all(member.is_clique(range(self.size)) for member in self.members)
 

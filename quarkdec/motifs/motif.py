@@ -1,7 +1,7 @@
 """A motif, its units and their orbits."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, permutations
 from typing import NamedTuple
@@ -31,6 +31,7 @@ class Link(NamedTuple):
     head: int
     directed: bool
     need: Need | None = None
+    order: int = 0  # from 1, if its event must come after those of lower orders
 
     def moved(self, image: Positions) -> "Link":
         """The link that this one becomes when each position p goes to image[p]."""
@@ -48,6 +49,7 @@ class Motif:
     nodes: tuple[str, ...]
     needs: tuple[Need | None, ...]
     links: tuple[Link, ...]  # undirected ones run from the lower position to the higher
+    doubled: bool = field(default=False, compare=False)  # whether the pattern had an edge twice
 
     @property
     def size(self) -> int:
@@ -56,6 +58,10 @@ class Motif:
     @property
     def directed(self) -> bool:
         return any(link.directed for link in self.links)
+
+    @property
+    def ordered(self) -> bool:
+        return any(link.order for link in self.links)
 
     @property
     def node_needs(self) -> list[Need]:
@@ -78,7 +84,7 @@ class Motif:
 
     @cached_property
     def automorphisms(self) -> list[Positions]:
-        """The permutations of positions that keep links, labels and conditions."""
+        """The permutations of positions that keep links, orders, labels and conditions."""
         return [image for image in permutations(range(self.size)) if self._becomes(self, image)]
 
     def equals(self, other: "Motif") -> bool:

@@ -16,20 +16,22 @@ MOST_MEMBERS = 64
 _PART = re.compile(r"""(?:"[^"]*"|'[^']*'|`[^`]*`|[^;])+""")
 
 
-def resolve(motif: str | Sequence[str], directed: bool = True) -> Family:
-    """The motifs that names and patterns stand for, on a graph that is directed or not."""
+def resolve(motif: str | Sequence[str], directed: bool = True, timeless: bool = False) -> Family:
+    """The motifs that names and patterns stand for, on a graph that is directed or not. See `parse` too."""
     texts = tuple(motif) if isinstance(motif, list | tuple) else (motif,)
     names = tuple(text for text in texts if isinstance(text, str))
     if not names or len(names) < len(texts):
         raise QuarkdecError(
             f"The motif must be a name or a pattern in a string, or a list of them, not {motif!r}."
         )
-    return _resolve(names, directed)
+    return _resolve(names, directed, timeless)
 
 
 @lru_cache(maxsize=128)
-def _resolve(texts: tuple[str, ...], directed: bool) -> Family:
-    given = [member for text in texts for part in _parts(text) for member in _members(part, directed)]
+def _resolve(texts: tuple[str, ...], directed: bool, timeless: bool) -> Family:
+    given = [
+        member for text in texts for part in _parts(text) for member in _members(part, directed, timeless)
+    ]
     if len(given) > MOST_MEMBERS:
         raise QuarkdecError(f"A family has at most {MOST_MEMBERS} motifs, not {len(given):,}.")
     if odd := [member for member in given if member.size != given[0].size]:
@@ -46,8 +48,8 @@ def _parts(text: str) -> list[str]:
     parts = [part.strip() for part in _PART.findall(text) if part.strip()]
     if len(parts) > 1 and all(map(_is_pattern, parts)):
         try:
-            whole = parse(text)
-            if whole.size == 2 or any(parse(part).size < whole.size for part in parts):
+            whole = parse(text, timeless=True)
+            if whole.size == 2 or any(parse(part, timeless=True).size < whole.size for part in parts):
                 return [text]
         except QuarkdecError:
             return parts if all(map(_parses, parts)) else [text]
@@ -60,14 +62,14 @@ def _is_pattern(text: str) -> bool:
 
 def _parses(text: str) -> bool:
     try:
-        return bool(parse(text))
+        return bool(parse(text, timeless=True))
     except QuarkdecError:
         return False
 
 
-def _members(text: str, directed: bool) -> list[Motif]:
+def _members(text: str, directed: bool, timeless: bool = False) -> list[Motif]:
     if _is_pattern(text):
-        return [parse(text)]
+        return [parse(text, timeless=timeless)]
     if text in FAMILIES:
         parts = FAMILIES[text] if directed else UNDIRECTED_FAMILIES.get(text, FAMILIES[text])
         return [member for part in parts for member in _members(part, directed)]

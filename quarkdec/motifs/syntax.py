@@ -8,18 +8,27 @@ from quarkdec.motifs.motif import Link, Motif, Need
 from quarkdec.motifs.scanner import Scanner
 
 MAX_NODES = 5
+TWICE = (
+    "this edge is written twice, but a motif holds each arc once, since k counts partners and not repeated "
+    "events; to ask for busy arcs, give --having 'count(*) >= 2'"
+)
 _NAME = re.compile(r"(?!(?i:where)\s+[^\s:)\]])\w+")  # a name, unless it starts a condition
 _LABEL = re.compile(r"""`([^`]+)`|"([^"]+)"|'([^']+)'|([\w.+-]+)""")
 
 
-def parse(text: str, name: str | None = None) -> Motif:
-    """The motif that a pattern describes."""
-    return _Parser(text).motif(name or " ".join(text.strip().splitlines()))
+def parse(text: str, name: str | None = None, timeless: bool = False) -> Motif:
+    """The motif that a pattern describes.
+
+    `timeless` reads it as for a saved result without times: a number only names an edge, and any may repeat.
+    """
+    return _Parser(text, timeless).motif(name or " ".join(text.strip().splitlines()))
 
 
 class _Parser(Scanner):
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, timeless: bool) -> None:
         super().__init__(text, "the pattern")
+        self.timeless = timeless
+        self.again: list[tuple[Link, int]] = []  # each link that was written before, with its place
         self.needs: dict[str, Need | None] = {}  # by node name, in order of appearance
         self.links: dict[tuple[int, int], Link] = {}
 
@@ -30,22 +39,25 @@ class _Parser(Scanner):
         if self.at < len(self.text):
             self.fail("expected an edge such as ->, <-> or --, or a comma")
         self.check_connected()
-        return Motif(name, tuple(self.needs), tuple(self.needs.values()), tuple(self.links.values()))
+        self.check_repeats()
+        orders = sorted({0, *(link.order for link in self.links.values())})
+        links = tuple(link._replace(order=orders.index(link.order)) for link in self.links.values())
+        return Motif(name, tuple(self.needs), tuple(self.needs.values()), links, bool(self.again))
 
     def path(self) -> None:
         left = self.node()
         while self.text.startswith(("<", "-"), self.skip()):
             place = self.at
-            backward, need, forward = self.edge()
+            backward, need, order, forward = self.edge()
             right = self.node()
             if left == right:
                 self.fail("an edge must join two different nodes", place)
             if forward:
-                self.add(Link(left, right, True, need), place)
+                self.add(Link(left, right, True, need, order), place)
             if backward:
-                self.add(Link(right, left, True, need), place)
+                self.add(Link(right, left, True, need, order), place)
             if not forward and not backward:
-                self.add(Link(min(left, right), max(left, right), False, need), place)
+                self.add(Link(min(left, right), max(left, right), False, need, order), place)
             left = right
 
     def node(self) -> int:
@@ -61,12 +73,15 @@ class _Parser(Scanner):
             self.fail(f"it is too large: a motif has at most {MAX_NODES} nodes", place)
         return list(self.needs).index(name)
 
-    def edge(self) -> tuple[bool, Need | None, bool]:
+    def edge(self) -> tuple[bool, Need | None, int, bool]:
         backward = self.take("<")
         self.expect("-", "- after <")
-        need = None
+        need, order = None, 0
         if self.take("["):
-            need = self.need(self.word(_NAME))
+            name = self.word(_NAME)
+            if name and re.fullmatch("[0-9]{1,30}", name) and not self.timeless:
+                order = int(name) + 1
+            need = self.need(name)
             self.expect("]", "a closing ]")
             self.expect("-", "- or -> after ]")
             complete = True
@@ -75,7 +90,7 @@ class _Parser(Scanner):
         forward = self.take(">")
         if not (complete or forward or backward):
             self.fail("expected -> for an arc or -- for an undirected edge")
-        return backward, need, forward
+        return backward, need, order, forward
 
     def need(self, owner: str | None) -> Need | None:
         labels: set[str] = set()
@@ -91,8 +106,18 @@ class _Parser(Scanner):
     def add(self, link: Link, place: int) -> None:
         same = self.links.setdefault((link.tail, link.head), link)
         opposite = self.links.get((link.head, link.tail))
-        if same != link or (opposite and opposite.directed != link.directed):
+        if same[:4] != link[:4] or (opposite and opposite.directed != link.directed):
             self.fail("these two nodes are already joined in another way; write each edge once", place)
+        if same is not link:
+            self.again.append((link, place))
+
+    def check_repeats(self) -> None:
+        """Paths may overlap, unless the edge reads as a second event, which no motif can ask for."""
+        ordered = any(link.order for link in (*self.links.values(), *(link for link, _ in self.again)))
+        for link, place in [] if self.timeless else self.again:
+            one_way = sum(at == place for _, at in self.again) == 1
+            if ordered or len(self.needs) == 2 or (one_way and (link.head, link.tail) in self.links):
+                self.fail(TWICE, place)
 
     def check_connected(self) -> None:
         if not self.links:

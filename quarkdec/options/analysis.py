@@ -7,12 +7,23 @@ the help for Python and the command, so it spells no other option. A second para
 from typing import Annotated, Any, TypedDict
 
 from quarkdec.options.option import Group, Option
-from quarkdec.options.values import ATTRIBUTE, CONDITION, SIZE, SWITCH, Value, one_of, whole_number
+from quarkdec.options.values import ATTRIBUTE, CONDITION, SIZE, SPAN, SWITCH, Value, one_of, whole_number
 
 REPEAT_RULES = ("first", "last", "majority")
-NULL_MODELS = ("degrees", "edge-labels", "node-labels")
+NULL_MODELS = ("degrees", "edge-labels", "node-labels", "times", "weights")
+COMBINATIONS = ("min", "geometric")
 MOST_SAMPLES = MOST_SWAPS = 1_000_000
 _MOST_SEED = 2**31 - 1  # a config's seed also goes to libraries that take no larger one
+
+
+class UsualModel(str):
+    """The default of `null`. It reads as degrees, but lets times or weights choose their own model."""
+
+    def __str__(self) -> str:
+        return self  # a command's parser passes its defaults through `str`
+
+
+USUAL_MODEL = UsualModel("degrees")
 
 
 class Conditions(TypedDict, total=False):
@@ -40,8 +51,28 @@ class GraphOptions(Conditions, total=False):
     repeats: Annotated[str | None, Option(Group.MOTIF, one_of("RULE", REPEAT_RULES))]
     """When the rows of one arc disagree on its label, follow the first, the last or the majority."""
     time: Annotated[Any, Option(Group.MOTIF, ATTRIBUTE)]
-    """When the rows of one arc disagree on its label, order them by this edge attribute. By default the last
-    one then wins."""
+    """This edge attribute holds each row's time. With a window or a numbered pattern, each row is an event.
+    Otherwise the times only order an arc's rows if they disagree on its label, and by default the last wins.
+
+    It may also be a sequence in edge order."""
+    window: Annotated[Any, Option(Group.MOTIF, SPAN)]
+    """Count an instance only if its events happen within this span of time: 90s, 5m, 2h, 1d, 1w, or a number
+    in the unit of the times.
+
+    It may also be a `timedelta`."""
+
+
+class WeightOptions(TypedDict, total=False):
+    """The options that let an instance count by its weight."""
+
+    weight: Annotated[Any, Option(Group.MOTIF, ATTRIBUTE)]
+    """This edge attribute holds weights, or count(*) takes each arc's number of rows. An instance then counts
+    by its weight, and k is a sum of weights.
+
+    It may also be a sequence in edge order."""
+    combine: Annotated[str | None, Option(Group.MOTIF, one_of("RULE", COMBINATIONS))]
+    """An instance weighs as much as its lightest arc (min, the default), or as the geometric mean of its arcs
+    (geometric)."""
 
 
 class ResourceOptions(TypedDict, total=False):
@@ -54,7 +85,7 @@ class ResourceOptions(TypedDict, total=False):
 
 
 class MatchOptions(GraphOptions, ResourceOptions, total=False):
-    """The options of the baselines and scores that take a motif."""
+    """The options of the baselines that take a motif."""
 
     induced: Annotated[
         bool,
@@ -69,7 +100,11 @@ class MatchOptions(GraphOptions, ResourceOptions, total=False):
     """Count an instance only if its nodes have no further arcs among them."""
 
 
-class RandomizeOptions(GraphOptions, total=False):
+class ScoreOptions(MatchOptions, WeightOptions, total=False):
+    """The options of `metrics.scores`."""
+
+
+class RandomizeOptions(GraphOptions, WeightOptions, total=False):
     """The options of `randomize`, which draws one random graph."""
 
     within: Annotated[Any, Option(Group.SIGNIFICANCE, ATTRIBUTE)]
@@ -89,9 +124,10 @@ class SamplingOptions(TypedDict, total=False):
 
     samples: Annotated[int | None, Option(Group.SIGNIFICANCE, whole_number(0, MOST_SAMPLES))]
     """Compare with this many random graphs, such as 999, and report p-values."""
-    null: Annotated[str, Option(Group.SIGNIFICANCE, one_of("MODEL", NULL_MODELS), default="degrees")]
-    """Draw the random graphs from this model. The default, degrees, rewires the arcs and keeps each node's
-    degrees. The models edge-labels and node-labels keep the arcs and shuffle those labels."""
+    null: Annotated[str, Option(Group.SIGNIFICANCE, one_of("MODEL", NULL_MODELS), default=USUAL_MODEL)]
+    """Draw the random graphs from this model. The model degrees rewires the arcs and keeps each node's
+    degrees. The models edge-labels, node-labels, times and weights keep the arcs and shuffle those. The
+    default is times for a timed motif, weights for a weighted one, and otherwise degrees."""
 
 
 class CensusOptions(SamplingOptions, RandomizeOptions, ResourceOptions, total=False):

@@ -25,8 +25,8 @@ def options_of(function: Callable[..., Any]) -> dict[str, Option]:
 
     >>> import quarkdec as qd
     >>> null = options_of(qd.decompose)["null"]
-    >>> null.default, null.value.schema
-    ('degrees', {'enum': ['degrees', 'edge-labels', 'node-labels']})
+    >>> null.default, null.value.schema["enum"][:3]
+    ('degrees', ['degrees', 'edge-labels', 'node-labels'])
     """
     options = _class_of(function)
     return declared(options) if options else {}

@@ -32,9 +32,20 @@ def _text_or_number(metavar: str, description: str, **limits: Any) -> Value:
 
 
 _BYTES = r"^\d{1,18}(\.\d+)? ?([kmgtKMGT]i?)?[bB]?$"
+_SPAN = r"^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)? ?(ms|s|m|min|[hdwHDW])?$"
 
 SWITCH = Value(bool, "", {"type": "boolean", "description": "true or false"})
 ATTRIBUTE = text("COLUMN")
 COLUMN = _text_or_number("COLUMN", "a column's name, or its number from 1")
 CONDITION = text("CONDITION", 'a condition, such as "weight >= 5"')._replace(flag_type=list[str])
+SPAN = Value(
+    str,
+    "SPAN",
+    {
+        "type": ["string", "number"],
+        "minimum": 0,
+        "pattern": _SPAN,
+        "description": "a span such as 90s, 5m, 2h, 1d or 1w, or a number of 0 or more",
+    },
+)
 SIZE = _text_or_number("SIZE", "a number of bytes, or a size such as 6G", minimum=1, pattern=_BYTES)

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from quarkdec.errors import QuarkdecError
 from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, shortened
 from quarkdec.result import Decomposition
-from quarkdec.significance.statistics import next_level
+from quarkdec.significance.statistics import scale_for
 
 MOST_BARS = 40
 _NO_SAMPLES = "needs the samples of a null model. Add --samples=999."
@@ -94,18 +94,23 @@ def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> A
     if "null" not in summary:
         raise QuarkdecError(f"This plot {_NO_SAMPLES}")
     null, band = summary["null"], summary["null"]["k_at_least"]
-    last = max([summary["max_k"], *band["k"]]) + 1
-    counts = pd.Series({int(k): count for k, count in summary["k_histogram"].items()}, dtype=float)
-    observed = counts.reindex(range(last, 0, -1), fill_value=0).cumsum()[::-1]
-    k = [*band["k"], next_level(max(band["k"], default=0))]
+    weighted = summary.get("weight") is not None
+    scale = scale_for(summary["max_k"], weighted)
+    last = max([summary["max_k"], *band["k"]]) + scale[0]
+    counts = pd.Series({float(k): count for k, count in summary["k_histogram"].items()}, dtype=float)
+    levels = np.r_[counts.index, last] if weighted else np.arange(1.0, last + 1)
+    observed = counts.reindex(levels[::-1], fill_value=0).cumsum()[::-1]
+    k = scale[: len(band["k"]) + 1]
     low, mean, high = ([*band[name], 0] for name in ("low", "mean", "high"))
     ax = axes_or_new(ax, (5.5, 4))
-    ax.plot(observed, color=POSITIVE, marker="o" * (last < 40), markersize=4, label="Observed", zorder=3)
+    ax.plot(
+        observed, color=POSITIVE, marker="o" * (len(levels) < 40), markersize=4, label="Observed", zorder=3
+    )
     ax.plot(k, mean, color=INK, linestyle="dashed", linewidth=1, label=f"Mean of {null['samples']:,} samples")
     ax.fill_between(k, low, high, color=FAINT, label="Their middle 95%")
     ax.set_yscale("symlog", linthresh=1, linscale=0.4)
     ax.set(xlabel="Quark number k", ylabel=f"{summary['unit'].capitalize()}s with k or more", ylim=(0, None))
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.xaxis.set_major_locator(MaxNLocator(integer=not weighted, steps=[1, 2, 5, 10]))
     ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.set_title(
         f"{shortened(summary['motif'], 40)}, against the model {null['model']}", fontsize=11, **LITERAL

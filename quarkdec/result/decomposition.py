@@ -69,8 +69,8 @@ class Decomposition:
         return self._data.summary["motif_count"]
 
     @property
-    def max_k(self) -> int:
-        """The largest quark number."""
+    def max_k(self) -> int | float:
+        """The largest quark number. Only weights can make it a real number."""
         return self._data.summary["max_k"]
 
     @property

@@ -1,5 +1,6 @@
 """A result in words, for the terminal and for notebooks."""
 
+import re
 from collections.abc import Callable
 from html import escape
 from numbers import Integral
@@ -10,6 +11,7 @@ import pandas as pd
 
 from quarkdec.errors import QuarkdecError, printable, spelled
 from quarkdec.result.annotation import chosen_quarks
+from quarkdec.result.chains import innermost, thinned
 from quarkdec.result.data import ResultData
 
 Facts = list[tuple[str, str]]
@@ -22,15 +24,19 @@ def as_text(
     lines = as_lines(_facts(data))
     if len(quarks := best_quarks(data, best, min_nodes)):
         order = "p and then by k" if "p" in quarks else "k and then by average motif degree"
-        lines += ["", f"Best quarks (the innermost, by {order}):"]
+        larger = f" with over {data.motif.size} nodes" * (_least_nodes(data, min_nodes) > min_nodes)
+        lines += ["", f"Best quarks (the innermost{larger}, by {order}):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
         conductance = "undefined" if pd.isna(row.conductance) else f"{row.conductance:.3f}"
         lines += [
-            f"  quark {quark}: k = {row.k}, {row.nodes:,} nodes, "
+            f"  quark {quark}: k = {spelled_k(row.k)}, {row.nodes:,} nodes, "
             f"average motif degree {row.avg_motif_degree:,.2f}, density {row.density:.2f}, "
             f"conductance {conductance}" + (f", p = {row.p:.3g}" if "p" in quarks else ""),
             f"    {some_names(data, quark)}",
         ]
+        lines += (
+            [f"    from {spelled_time(row.first)} to {spelled_time(row.last)}"] if "first" in quarks else []
+        )
         lines += [f"    {printable(describe(quark))}"] if describe else []
     return "\n".join(lines)
 
@@ -44,7 +50,7 @@ def as_html(data: ResultData) -> str:
     if quarks.empty:
         return f"<table>{facts}</table>"
     shown = quarks.filter(["k", "nodes", "avg_motif_degree", "conductance", "density"]).round(3)
-    shown = shown.join(quarks.filter(["p"]))
+    shown = shown.join(quarks.filter(["first", "last", "p"]))
     with pd.option_context("display.max_colwidth", None, "display.html.use_mathjax", False):
         table = shown.assign(members=[some_names(data, quark) for quark in quarks.index]).to_html()
     return f"<table>{facts}</table><p>Best quarks:</p>{table}"
@@ -52,7 +58,24 @@ def as_html(data: ResultData) -> str:
 
 def describe_quark(data: ResultData, quark: int) -> str:
     size = data.quarks["nodes"].iloc[quark]
-    return f"Quark {quark}: k = {data.forest.k[quark]}, {size:,} nodes: {some_names(data, quark)}"
+    return f"Quark {quark}: k = {spelled_k(data.forest.k[quark])}, {size:,} nodes: {some_names(data, quark)}"
+
+
+def spelled_k(k: float) -> str:
+    return str(k) if isinstance(k, Integral) else f"{k:.7g}"
+
+
+def spelled_time(time: Any) -> str:
+    """As the column has it, and a date without the parts that are zero."""
+    return re.sub(r"( 00:00:00)?\+00:00$|^0 days ", "", str(time))
+
+
+def manner_of(summary: dict[str, Any]) -> str:
+    """How instances were matched and counted."""
+    if summary.get("time"):
+        return f", within {printable(summary['window'])}" if summary["window"] else ", in order of time"
+    weighted = f", weighted by {printable(summary.get('weight'))} ({summary.get('combine')})"
+    return (", induced" if summary["induced"] else ", not induced") + weighted * bool(summary.get("weight"))
 
 
 def as_lines(facts: Facts) -> list[str]:
@@ -97,16 +120,18 @@ def _dropped(sizes: dict[str, Any]) -> str:
 def _facts(data: ResultData) -> Facts:
     summary, without = data.summary, _dropped(data.summary)
     edges = _counted(summary["edges"], "arc" if data.graph.directed else "edge")
-    manner = ", with roles" * summary["roles"] + (", induced" if summary["induced"] else ", not induced")
+    manner = ", with roles" * summary["roles"] + manner_of(summary)
     facts = {
         "Graph": f"{_counted(summary['nodes'], 'node')}, {edges}"
         + (f" ({without} dropped)" if without else ""),
         "Motif": f"{printable(summary['motif'])}, by {summary['unit']}{manner}",
         "Instances": f"{summary['motif_count']:,}",
-        "Maximum k": f"{summary['max_k']:,}",
+        "Maximum k": format(summary["max_k"], "," if isinstance(summary["max_k"], int) else ",.7g"),
     }
     if summary["quarks"] is not None:
         facts["Quarks"] = f"{summary['quarks']:,} ({summary['leaves']:,} innermost)"
+        if data.graph.weights and (shown := len(thinned(data))) < summary["quarks"]:
+            facts["Quarks"] += f"; {shown:,} are left when chains of nearly equal ones are thinned"
     if "why_none" in summary:
         found = sorted(((count, name) for name, count in summary["triangles"].items() if count), reverse=True)
         facts["Instances"] += f", because {printable(summary['why_none'])}"
@@ -118,7 +143,7 @@ def _facts(data: ResultData) -> Facts:
     if "null" in summary:
         facts["Null"] = null_model(summary["null"])
         for title, key in (("Instances", "motif_count"), ("Maximum k", "max_k")):
-            facts[title] += f"; {_beside_samples(summary['null'][key])}"
+            facts[title] += f"; {_beside_samples(summary['null'][key], isinstance(summary[key], float))}"
         if summary["quarks"]:
             facts["Quarks"] += f"; {(data.quarks['p'] <= 0.05).sum():,} with p <= 0.05"
     return [*how_read(summary), *facts.items()]
@@ -161,10 +186,11 @@ def _sides(null: dict[str, Any]) -> str:
     return f", keeping no sides (it is two-mode {reason})"
 
 
-def _beside_samples(figures: dict[str, Any]) -> str:
+def _beside_samples(figures: dict[str, Any], real: bool) -> str:
     z = "undefined" if figures["z"] is None else f"{figures['z']:,.1f}"
+    form = ".3g" if real and figures["mean"] < 100 else ",.1f"
     return (
-        f"by chance {figures['mean']:,.1f} (sd {figures['sd']:,.1f}), z = {z}, p = {figures['p']:.3g}, "
+        f"by chance {figures['mean']:{form}} (sd {figures['sd']:{form}}), z = {z}, p = {figures['p']:.3g}, "
         f"lower tail {figures['p_lower']:.3g}"
     )
 
@@ -179,8 +205,16 @@ def best_quarks(data: ResultData, count: int, min_nodes: int = 1) -> pd.DataFram
     if not isinstance(count, Integral) or count < 0:
         raise QuarkdecError(f"--top is a whole number, 0 or more, not {count!r}.")
     leaves = chosen_quarks(data, True, min_nodes)
+    if data.graph.weights:
+        leaves = data.quarks[innermost(data, _least_nodes(data, min_nodes))]
     order = ["p"] * ("p" in leaves) + ["k", "avg_motif_degree"]
     return leaves.sort_values(order, ascending=[key == "p" for key in order], kind="stable")[:count]
+
+
+def _least_nodes(data: ResultData, min_nodes: int) -> int:
+    """With weights, one heavy instance alone often has the highest k, but it is no group."""
+    larger = data.graph.weights is not None and (data.quarks["nodes"] > data.motif.size).any()
+    return max(min_nodes, data.motif.size + 1) if larger else min_nodes
 
 
 def some_names(data: ResultData, quark: int) -> str:

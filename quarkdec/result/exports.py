@@ -17,7 +17,7 @@ from quarkdec.io.formats.graphml_export import as_graphml, is_our_graphml
 from quarkdec.io.saved import formula_safe
 from quarkdec.result.annotation import chosen_quarks, full_members
 from quarkdec.result.data import ResultData
-from quarkdec.result.display import best_quarks, some_names
+from quarkdec.result.display import best_quarks, some_names, spelled_k
 from quarkdec.result.networks import GRAPHML, annotated_network, for_graphml, quark_network
 from quarkdec.result.quark import Quark
 
@@ -72,7 +72,7 @@ def _gene_sets(data: ResultData, choice: Choice) -> Iterator[bytes]:
         p = f", p = {quark.p:.3g}" if "p" in data.quarks else ""
         fields = [
             f"quark_{quark.Index}",
-            f"quarkdec: k = {quark.k} for {data.motif.name}{p}",
+            f"quarkdec: k = {spelled_k(quark.k)} for {data.motif.name}{p}",
             *map(str, names),
         ]
         line = "\t".join(re.sub(r"[\t\r\n]", " ", field) for field in fields) + "\n"
@@ -93,7 +93,13 @@ def _latex(data: ResultData, choice: Choice) -> list[bytes]:
     ]
     best = best_quarks(data, choice.top, choice.min_nodes)
     for quark in (best if choice.quark is None else data.quarks.loc[[choice.quark]]).itertuples():
-        cells = [quark.Index, quark.k, f"{quark.nodes:,}", f"{quark.motifs:,}", f"{quark.density:.2f}"]
+        cells = [
+            quark.Index,
+            spelled_k(quark.k),
+            f"{quark.nodes:,}",
+            f"{quark.motifs:,}",
+            f"{quark.density:.2f}",
+        ]
         cells += [f"{quark.p:.3g}"] if tested else []
         cells += [text(Quark(data, quark.Index).describe(choice.by)), text(some_names(data, quark.Index))]
         lines.append(" & ".join(map(str, cells)) + r" \\")

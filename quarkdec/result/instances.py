@@ -26,7 +26,7 @@ class Listed(NamedTuple):
         return Listed(*(column[rows] for column in self))
 
 
-class _Scope(NamedTuple):
+class Scope(NamedTuple):
     """The part of the graph to search for the instances of one quark, or of all."""
 
     data: ResultData
@@ -52,20 +52,20 @@ class _Scope(NamedTuple):
         return np.asarray(((owners >= self.quark) & (owners <= last)).all(axis=1))
 
 
-def _scope(data: ResultData, quark: int | None) -> _Scope:
+def scope_of(data: ResultData, quark: int | None) -> Scope:
     induced = data.summary["induced"]
     # Else instances may reach outside, or fit in two ways, and a part may pick another than the whole.
     if quark is not None and unit_layout(data.motif, data.units.kind, False).covers(data.motif.size):
         nodes = data.forest.nodes_of(quark)
         part = encode(data.graph.subgraph(nodes), data.motif, induced)
         if not any(template.ambiguous for template in part.templates):
-            return _Scope(data, quark, part, nodes)
-    return _Scope(data, quark, encode(data.graph, data.motif, induced), None)
+            return Scope(data, quark, part, nodes)
+    return Scope(data, quark, encode(data.graph, data.motif, induced), None)
 
 
 def visit_instances(data: ResultData, quark: int | None, visit: Callable[[Listed], None]) -> None:
     """Gives `visit` the instances of a quark, or all, in batches and from several threads."""
-    scope = _scope(data, quark)
+    scope = scope_of(data, quark)
 
     def take(nodes: Array, member: Array) -> None:
         listed = scope.listed(nodes, member)
@@ -76,7 +76,7 @@ def visit_instances(data: ResultData, quark: int | None, visit: Callable[[Listed
 
 def instances_within(data: ResultData, quark: int) -> Listed:
     """The instances whose units are all in a quark, sorted by their nodes."""
-    scope, cost = _scope(data, quark), _BYTES_PER_NODE + data.name_bytes
+    scope, cost = scope_of(data, quark), _BYTES_PER_NODE + data.name_bytes
 
     def wanted(nodes: Array, member: Array) -> Array:
         return scope.holds(scope.listed(nodes, member))

@@ -15,6 +15,7 @@ from quarkdec.result.annotation import some_nodes
 from quarkdec.result.composition import composition, in_words
 from quarkdec.result.data import ResultData
 from quarkdec.result.display import describe_quark
+from quarkdec.result.events import event_listing
 from quarkdec.result.instances import Listed, instances_within
 from quarkdec.result.networks import quark_network
 from quarkdec.result.roles import MOST_LISTED, roles_in
@@ -42,9 +43,9 @@ class Quark:
     id: int
 
     @property
-    def k(self) -> int:
-        """The largest k for which these units are a k-quark."""
-        return int(self._data.forest.k[self.id])
+    def k(self) -> int | float:
+        """The largest k for which these units are a k-quark. Only weights can make it a real number."""
+        return self._data.forest.k[self.id].item()
 
     @property
     def parent(self) -> "Quark | None":
@@ -134,6 +135,23 @@ class Quark:
         1      a      d    c
         """
         return self._named(self._instances())
+
+    def events(self) -> pd.DataFrame:
+        """For a timed motif, the input rows that are in an occurrence of one of its instances.
+
+        They are in order of time and indexed by their place in the input, with `source`, `target`, `time` and
+        the input's attributes.
+
+        >>> import quarkdec as qd
+        >>> rows = [("a", "b"), ("b", "c"), ("c", "a"), ("a", "b")]
+        >>> qd.decompose(rows, "cycle", time=[1, 2, 3, 99], window=10).quark(0).events()
+            source target  time
+        row
+        0        a      b     1
+        1        b      c     2
+        2        c      a     3
+        """
+        return event_listing(self._data, self.id).frame(self._data)
 
     def roles(self) -> pd.DataFrame:
         """For each node and role, the number of the quark's instances in which the node has that role.

@@ -16,8 +16,10 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources
 from quarkdec.graph import Graph, Labels, clean
 from quarkdec.graph.conditions import Truth
+from quarkdec.graph.events import MOST_TICKS, Events
 from quarkdec.graph.question import conditions_of
 from quarkdec.graph.selection import Kept
+from quarkdec.graph.weights import Weights
 from quarkdec.io import Network
 from quarkdec.io.pandas_versions import TEXT, from_arrow
 from quarkdec.io.saved import damaged, read_result, write_result
@@ -55,6 +57,8 @@ def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> No
         "notes": graph.notes,
         "motifs": data.motif.texts,
     }
+    metadata |= {"window": graph.events.window} if graph.events else {}
+    metadata |= {"mirrored": graph.weights.mirrored} if graph.weights else {}
     metadata["attributes"] = {"node": list(graph.node_attributes), "edge": list(graph.row_attributes)}
     write_result(folder, data.summary, tables, metadata, csv)
 
@@ -65,7 +69,7 @@ def _later(listing: Callable[[ResultData], Listing], data: ResultData) -> Iterat
 
 
 def _extras(graph: Graph, kind: str) -> Columns:
-    """What format 2 adds to the nodes or the edges. The input's attributes come last."""
+    """What the nodes or the edges have beside format 1. The input's attributes come last."""
     computed: dict[str, Any] = {}
     if (kept := graph.kept.nodes if kind == "node" else graph.kept.rows) is not None:
         computed["position"] = np.flatnonzero(kept)
@@ -75,6 +79,12 @@ def _extras(graph: Graph, kind: str) -> Columns:
         )
     if kind == "edge" and graph.preferred is not None:
         computed["preferred"] = graph.preferred
+    if kind == "edge" and (events := graph.events):
+        computed |= {f"condition{number}": passes for number, passes in enumerate(events.passes.values(), 1)}
+        computed |= {"event_time": events.times, "event_tick": events.ticks}
+    if kind == "edge" and graph.weights:
+        values = graph.weights.values
+        computed["arc_weight"] = np.append(values, 0)[np.minimum(graph.row_arcs, len(values))]
     attributes = graph.node_attributes if kind == "node" else graph.row_attributes
     reserved = ("name", "label", "source", "target", "position", "preferred")
     ours = {name: pd.Series(values) for name, values in computed.items()}
@@ -102,6 +112,8 @@ def _edges(graph: Graph, rows: Array) -> pa.Table:
     )
     if graph.arc_labels is not None:
         columns["label"] = pa.array(graph.arc_labels[arcs[kept]]).cast(pa.string())
+    if graph.events and graph.events.labels is not None:
+        columns["label"] = pa.array(graph.events.labels[rows[kept]]).cast(pa.string())
     return pa.table(columns).take(place)
 
 
@@ -127,7 +139,7 @@ class _MisfitError(Exception):
 
 
 def _assemble(summary: dict[str, Any], tables: dict[str, pa.Table], metadata: dict[str, Any]) -> ResultData:
-    family = resolve(metadata.get("motifs", summary["motif"]), metadata["directed"])
+    family = resolve(metadata.get("motifs", summary["motif"]), metadata["directed"], "window" not in metadata)
     graph = _graph(tables["nodes"], tables["edges"], metadata, family, summary)
     owner = hierarchy = corners = None
     if "quarks" in tables:
@@ -174,11 +186,20 @@ def _graph(
         for table, needs in ((nodes, family.node_needs), (edges, family.edge_needs))
     )
     truths = {condition: Truth(passes, ~passes) for condition, passes in row_passes.items()}
-    graph = clean(
-        network,
-        Labels(labels(nodes), labels(edges), node_passes=node_passes, row_truths=truths),
-        Resources.of(),
-    )
+    read = Labels(labels(nodes), labels(edges), node_passes=node_passes, row_truths=truths)
+    if "window" in metadata:
+        ticks, (window,) = _ids(edges, "event_tick", MOST_TICKS), np.clip([metadata["window"]], 0, MOST_TICKS)
+        read = read._replace(
+            events=Events(np.array(ticks, np.int64), int(window), series(edges["event_time"]))
+        )
+    graph = clean(network, read, Resources.of())
+    if "mirrored" in metadata:
+        of_rows = _integers(edges, "arc_weight")
+        values = np.zeros(2 * len(graph.high) + 1, of_rows.dtype)
+        values[np.minimum(graph.row_arcs, len(values) - 1)] = of_rows
+        graph = replace(
+            graph, weights=Weights(values[:-1], summary["combine"] == "geometric", metadata["mirrored"])
+        )
     titles, removed = metadata.get("attributes", {}), summary.get("removed", {})
     return replace(
         graph,

@@ -20,7 +20,11 @@ def summarise(
     hierarchy: Hierarchy | None,
     seconds: dict[str, float],
 ) -> dict[str, Any]:
-    at_level = histogram(units.k)
+    if units.graph.weights is None:
+        at_level = histogram(units.k)
+        levels, counts = np.flatnonzero(at_level), at_level[at_level > 0]
+    else:
+        levels, counts = np.unique(units.k, return_counts=True)
     return {
         "format": FORMAT,
         "motif": motif.name,
@@ -30,8 +34,10 @@ def summarise(
         **account(units.graph.notes),
         **units.graph.sizes(),
         "motif_count": instances,
-        "max_k": len(at_level) - 1,
-        "k_histogram": {str(level): int(at_level[level]) for level in np.flatnonzero(at_level) if level},
+        "max_k": levels.max(initial=0).item(),
+        "k_histogram": {
+            str(k): count for k, count in zip(levels.tolist(), counts.tolist(), strict=True) if k
+        },
         "quarks": None if hierarchy is None else len(hierarchy.quarks),
         "leaves": None if hierarchy is None else int(hierarchy.quarks["leaf"].sum()),
         "seconds": {step: round(spent, 6) for step, spent in seconds.items()},

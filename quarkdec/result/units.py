@@ -15,6 +15,11 @@ from quarkdec.io.pandas_versions import TEXT
 NODE_COLUMNS = {"node": ["node"], "edge": ["source", "target"], "triangle": ["node1", "node2", "node3"]}
 
 
+def widened(k: Array) -> Array:
+    """Quark numbers in 64 bits. They are real only with weights."""
+    return k.astype(np.result_type(k.dtype, np.int64))
+
+
 @dataclass(frozen=True)
 class Units:
     """Units are numbered by node, pair or triangle, and within that by orbit."""
@@ -44,7 +49,7 @@ class Units:
         columns = dict(zip(NODE_COLUMNS[self.kind], nodes, strict=True))
         if self.orbits:
             columns["orbit"] = pd.array(self.orbits, dtype=TEXT).take(ids % self.width)
-        return pd.DataFrame(columns | {"k": self.k[ids].astype(np.int64)}, copy=False)
+        return pd.DataFrame(columns | {"k": widened(self.k[ids])}, copy=False)
 
     def within(self, first: int, last: int) -> Array:
         """The units whose innermost quark is in this range, both ends included."""
@@ -98,9 +103,8 @@ class Units:
     def _highest(self, ids: Array, columns: list[Array], wanted: Array) -> Array:
         """Of equals, the quark with the lowest id."""
         assert self.owner is not None
-        rank = np.tile(
-            self.k[ids].astype(np.int64) << 32 | 0xFFFFFFFF - self.owner[ids].astype(np.int64), len(columns)
-        )
+        k = self.k[ids] if self.graph.weights is None else np.unique(self.k[ids], return_inverse=True)[1] + 1
+        rank = np.tile(k.astype(np.int64) << 32 | 0xFFFFFFFF - self.owner[ids].astype(np.int64), len(columns))
         best = pd.Series(rank).groupby(np.concatenate(columns)).max().reindex(wanted, fill_value=0).to_numpy()
         return np.where(best > 0, 0xFFFFFFFF - (best & 0xFFFFFFFF), -1)
 
@@ -119,7 +123,8 @@ class Units:
         return np.flatnonzero(self.k)
 
     def _spread(self, count: int, columns: list[Array]) -> Array:
-        largest, k = np.zeros(count, np.int64), self.k[self._numbered].astype(np.int64)
+        k = widened(self.k[self._numbered])
+        largest = np.zeros(count, k.dtype)
         for column in columns:
             np.maximum.at(largest, column, k)
         return largest

@@ -1,4 +1,4 @@
-"""The three null models. Each moves something of a graph, and says where everything came from."""
+"""The null models. Each moves something of a graph, and says where everything came from."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -27,6 +27,9 @@ class Sample(NamedTuple):
     pairs: Pairs
     arcs: Array | None = None  # for each arc, the input's arc whose labels it has
     nodes: Array | None = None  # likewise
+    weights: Array | None = None  # likewise, for an arc's weight
+    times: Array | None = None  # for each event, the one whose time it has
+    event_labels: Array | None = None  # likewise
 
     def as_graph(self, graph: Graph) -> Graph:
         """It has no input rows."""
@@ -34,6 +37,19 @@ class Sample(NamedTuple):
         def moved(values: Any, origin: Array | None) -> Any:
             return values if values is None or origin is None else values[origin]
 
+        if events := graph.events:
+            passes = {
+                condition: moved(passed, self.event_labels) for condition, passed in events.passes.items()
+            }
+            events = events._replace(
+                ticks=moved(events.ticks, self.times),
+                labels=moved(events.labels, self.event_labels),
+                passes=passes,
+            )
+            if self.arcs is not None:  # events go where their arc went
+                place, step = np.empty(len(self.arcs), np.uint32), 1 if graph.directed else 2
+                place[self.arcs[::step]] = np.arange(0, len(self.arcs), step)
+                events = events._replace(arcs=place[events.arcs])
         return Graph(
             graph.names,
             graph.directed,
@@ -43,6 +59,8 @@ class Sample(NamedTuple):
             moved(graph.arc_labels, self.arcs),
             {condition: moved(passes, self.nodes) for condition, passes in graph.node_passes.items()},
             {condition: moved(passes, self.arcs) for condition, passes in graph.arc_passes.items()},
+            events,
+            graph.weights and graph.weights._replace(values=moved(graph.weights.values, self.weights)),
         )
 
 
@@ -100,9 +118,11 @@ class Rewiring:
         origin[places], origin[places ^ 1] = self.arcs.T
         if not graph.directed:
             joined = np.ones(len(places), np.uint8)
-            return Sample(pairs._replace(forward=joined, backward=joined), origin >> 1 << 1)
+            origin -= origin & 1
+            return Sample(pairs._replace(forward=joined, backward=joined), origin, weights=origin)
         present = np.column_stack([graph.forward, graph.backward]).ravel()
-        return Sample(pairs._replace(forward=present[origin[0::2]], backward=present[origin[1::2]]), origin)
+        pairs = pairs._replace(forward=present[origin[0::2]], backward=present[origin[1::2]])
+        return Sample(pairs, origin, weights=origin)
 
     def moved(self, randoms: Iterable[np.random.Generator], threads: Threads) -> float:
         kind = self.links.kind
@@ -127,34 +147,42 @@ def _enough_swaps(links: Links, threads: Threads) -> int:
 
 @dataclass(frozen=True)
 class Shuffle:
-    """Keeps the arcs, and permutes the labels of nodes or of arcs inside groups."""
+    """Keeps the arcs, and permutes labels, weights or times inside groups."""
 
     pairs: Pairs
-    of_nodes: bool
-    colours: Array  # of all nodes or arcs
+    moving: str  # a field of `Sample`
+    colours: Array  # of all nodes, arcs or events
     items: Array  # those that exist, by group
     groups: Array  # theirs
     paired: bool = False  # whether an arc's label is also that of the arc back
 
     @classmethod
-    def of(cls, graph: Graph, of_nodes: bool, arrows: bool, groups: Array) -> "Shuffle":
+    def of(cls, graph: Graph, model: str, arrows: bool, groups: Array) -> "Shuffle":
+        def between(arcs: Array) -> Array:
+            ends = groups[np.stack(graph.ends(arcs))]
+            return combined(*(ends if arrows else np.sort(ends, axis=0)))
+
         paired = False
-        if of_nodes:
-            items, colours = (
-                np.arange(len(groups)),
-                _colours(len(groups), graph.node_labels, graph.node_passes),
-            )
+        if model == "node-labels":
+            moving, items = "nodes", np.arange(len(groups))
+            colours = _colours(len(groups), graph.node_labels, graph.node_passes)
+        elif events := graph.events:
+            moving, items = "times" if model == "times" else "event_labels", np.arange(len(events.arcs))
+            colours = _colours(len(items), events.labels, events.passes)
+            colours, groups = combined(events.ticks) if model == "times" else colours, between(events.arcs)
         else:
-            items = graph.arc_ids()
-            colours = _colours(2 * len(graph.high), graph.arc_labels, graph.arc_passes)
             # Without arrows, an edge that is written both ways with one label is one edge.
-            mutual = (graph.forward & graph.backward > 0) & graph.directed
-            if paired := not arrows and bool((colours[0::2] == colours[1::2])[mutual].all()):
-                items = items[(items & 1 == 0) | ~mutual[items >> 1]]
-            ends = groups[np.stack(graph.ends(items))]
-            groups = combined(*(ends if arrows else np.sort(ends, axis=0)))
+            items, mutual = graph.arc_ids(), (graph.forward & graph.backward > 0) & graph.directed
+            if model == "weights" and graph.weights:
+                moving, colours = "weights", np.unique(graph.weights.values, return_inverse=True)[1]
+                paired = not arrows and graph.weights.mirrored
+            else:
+                moving, colours = "arcs", _colours(2 * len(graph.high), graph.arc_labels, graph.arc_passes)
+                paired = not arrows and bool((colours[0::2] == colours[1::2])[mutual].all())
+            items = items[(items & 1 == 0) | ~mutual[items >> 1]] if paired else items
+            groups = between(items)
         order, narrow = groups.argsort(kind="stable"), np.min_scalar_type(groups.max(initial=0))
-        return cls(graph.pairs, of_nodes, colours, items[order], groups[order].astype(narrow), paired)
+        return cls(graph.pairs, moving, colours, items[order], groups[order].astype(narrow), paired)
 
     def _origin(self, random: np.random.Generator) -> Array:
         order, origin = random.permutation(len(self.items)), np.arange(len(self.colours))
@@ -164,8 +192,7 @@ class Shuffle:
         return origin
 
     def draw(self, random: np.random.Generator, threads: Threads) -> Sample:
-        sample, origin = Sample(self.pairs), self._origin(random)
-        return sample._replace(nodes=origin) if self.of_nodes else sample._replace(arcs=origin)
+        return Sample(self.pairs, **{self.moving: self._origin(random)})
 
     def moved(self, randoms: Iterable[np.random.Generator], threads: Threads) -> float:
         """As a share of what a shuffle without groups changes, which for a rare label is little."""

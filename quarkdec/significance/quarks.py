@@ -16,14 +16,14 @@ def frontier(k: Array, nodes: Array) -> Array:
     order = np.lexsort((nodes, -k))
     fewest = np.minimum.accumulate(nodes[order])
     kept = order[np.diff(fewest, prepend=np.inf) < 0]
-    return np.column_stack([k[kept], nodes[kept]]).astype(np.int64)
+    return np.column_stack([k[kept], nodes[kept].astype(np.int64)])
 
 
 def quark_p(k: Array, nodes: Array, samples: Sequence[Array]) -> Array:
     """For each quark, the share of all graphs that hold one as rare. `samples` are their frontiers."""
     if not len(k):
         return np.empty(0)
-    observed, place = np.unique(np.column_stack([k, nodes]).astype(np.int64), axis=0, return_inverse=True)
+    observed, place = np.unique(np.column_stack([k, nodes.astype(np.int64)]), axis=0, return_inverse=True)
     graphs = [observed, *samples]
     owner = np.repeat(np.arange(len(graphs)), list(map(len, graphs)))
     rarity = _rarity(np.concatenate(graphs), owner, len(graphs))
@@ -42,13 +42,14 @@ def _rarity(quarks: Array, owner: Array, graphs: int) -> Array:
     k, nodes = quarks.T
     order = np.argsort(-k, kind="stable")
     rarity, smallest = np.empty(len(k)), np.full(graphs, np.inf)  # each graph's, with this k or more
-    best = []  # at each k, the two graphs with the smallest quarks
+    best: dict[tuple[int, float], float] = {}  # the two graphs with the smallest quarks: their highest such k
     for level in np.split(order, np.flatnonzero(np.diff(k[order])) + 1):
         np.minimum.at(smallest, owner[level], nodes[level])
         ranking = smallest.argsort()
         rarity[level] = smallest[ranking].searchsorted(nodes[level], "right")
-        best += [(graph, k[level[0]], smallest[graph]) for graph in ranking[:2]]
-    best_graph, best_k, best_nodes = np.transpose(best)
+        for graph in ranking[:2]:
+            best.setdefault((graph, smallest[graph]), k[level[0]])
+    (best_graph, best_nodes), best_k = np.transpose(list(best)), np.array(list(best.values()))
     for quark in np.flatnonzero(rarity == 1):
         factors = np.maximum(k[quark] / best_k, best_nodes / nodes[quark])
         rarity[quark] = 1 / factors[best_graph != owner[quark]].min(initial=np.inf)

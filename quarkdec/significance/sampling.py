@@ -65,11 +65,11 @@ class Sampler:
     def of(cls, graph: Graph, design: Design, run: Run) -> "Sampler":
         graph, (null, arrows, groups, *_) = graph.anonymous(), design
         run.report("preparing the null model")
-        run.budget.hold(_HELD * len(graph.high), "for the null model")
-        run.budget.check(_TO_DRAW * len(graph.high), "to draw a sample")
+        run.budget.hold(_HELD * _items(graph), "for the null model")
+        run.budget.check(_TO_DRAW * _items(graph), "to draw a sample")
         if null.model == "degrees":
             return cls(graph, design, Rewiring.of(graph, arrows, groups, null.swaps, run.threads))
-        return cls(graph, design, Shuffle.of(graph, null.model == "node-labels", arrows, groups))
+        return cls(graph, design, Shuffle.of(graph, null.model, arrows, groups))
 
     def _random(self, number: int) -> np.random.Generator:
         """Each sample has a stream of its own, so it is the same on any thread."""
@@ -81,7 +81,7 @@ class Sampler:
     def measure(self, measure: Callable[[Graph, Run], Measurement], run: Run) -> list[Measurement]:
         """A measurement of each sample. Samples that run side by side share the memory."""
         total, done, out_of_memory = self.design.null.samples, count(1), Event()
-        need = (_TO_DRAW + _TO_DECOMPOSE) * len(self.graph.high) + 1
+        need = (_TO_DRAW + _TO_DECOMPOSE) * _items(self.graph) + 1
         run.report("sampling", 0, total)
         if run.cluster:
             return run.cluster.map(partial(self._measure_one, measure), total, need, run)
@@ -139,10 +139,16 @@ class Sampler:
         return description, notes
 
 
+def _items(graph: Graph) -> int:
+    """An event or a weight takes about as much memory as a pair."""
+    return len(graph.high) * (2 if graph.weights else 1) + (len(graph.events.arcs) if graph.events else 0)
+
+
 def _barely_moves(null: Null, moved: float) -> str:
     remedy = "Raise --swaps." if null.swaps else "Few graphs share what the model keeps."
+    things = "edges" if null.model == "degrees" else null.model.split("-")[-1]
     return (
         f"the graph barely moves under the null model: only {moved:.0%} of its "
-        f"{'edges' if null.model == 'degrees' else 'labels'} differ in a sample, so a large p says little. "
+        f"{things} differ in a sample, so a large p says little. "
         + (remedy if null.within is None else "Drop --within, or use fewer groups.")
     )

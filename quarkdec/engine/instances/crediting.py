@@ -1,14 +1,14 @@
 """Chooses how node sets are scored. For cliques and blocks, the graph itself is quicker than stored rows."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from quarkdec.engine.listing.blocks import list_blocks
-from quarkdec.engine.listing.collector import Batches
 from quarkdec.engine.listing.masks import clique_masks
-from quarkdec.engine.listing.passes import sweep, tally
+from quarkdec.engine.listing.passes import sweep, sweep_noted, tally
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.wedges import plan_wedges
 from quarkdec.engine.problem import UnitLayout
@@ -17,7 +17,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.scoring import Credited, NestedSets
 from quarkdec.engine.scoring.blocks import credit_blocks
 from quarkdec.engine.scoring.cliques import credit_cliques
-from quarkdec.engine.scoring.rows import credit_rows
+from quarkdec.engine.scoring.rows import NodeBatches, credit_rows
 
 
 def credit(
@@ -25,7 +25,7 @@ def credit(
     sets: NestedSets,
     run: Run,
     of_face: Array | None = None,
-    node_rows: Batches | None = None,
+    node_rows: NodeBatches | None = None,
 ) -> Credited:
     """`of_face` is what `count_faces` would find. `node_rows` has each instance's nodes, from a table."""
     graph, threads = prepared.graph, run.threads
@@ -36,8 +36,14 @@ def credit(
         blocks = partial(list_blocks, wedges, run=run, step="scoring")
         return credit_blocks(graph, wedges.width, blocks, sets, threads)
     by_node = replace(prepared, layout=UnitLayout.plain(prepared.motif_size, 1))
-    node_rows = node_rows or partial(sweep, by_node, run=run, step="scoring")
-    return credit_rows(len(graph.classes), node_rows, sets, threads)
+
+    def listed(consume: Callable[[Array, Array | None, int], None]) -> None:
+        if prepared.weighing:
+            sweep_noted(by_node, lambda rows, notes, at: consume(rows, notes[0], at), run, "scoring")
+        else:
+            sweep(by_node, lambda rows, at: consume(rows, None, at), run, "scoring")
+
+    return credit_rows(len(graph.classes), node_rows or listed, sets, threads)
 
 
 def count_faces(prepared: Prepared, run: Run) -> Array:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from quarkdec.engine.peeling import Removal, peel
+from quarkdec.engine.listing.spans import own_spans
+from quarkdec.engine.peeling import Numbers, Removal, peel
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
@@ -17,8 +18,8 @@ class Instances(ABC):
     prepared: Prepared
 
     @abstractmethod
-    def removal(self, run: Run) -> Removal:
-        """For the peeling: each unit's support, and a way to remove units with their instances."""
+    def numbers(self, run: Run) -> Numbers:
+        """The peeling."""
 
     @abstractmethod
     def links(self, k: Array, run: Run) -> Array:
@@ -28,8 +29,23 @@ class Instances(ABC):
     def credits(self, support: Array | None, sets: NestedSets, run: Run) -> Credited:
         """For the scores: the instances in and around each node set. Known supports can save a listing."""
 
+    def spans(self, owner: Array, quarks: int, run: Run) -> Array:
+        """For a timed motif: `own_spans`, given each unit's innermost quark."""
+        return own_spans(self.prepared, owner, quarks, run)
+
+
+class Counted(Instances):
+    """Instances that each count as one."""
+
+    @abstractmethod
+    def removal(self, run: Run) -> Removal:
+        """Each unit's support, and a way to remove units with their instances."""
+
+    def numbers(self, run: Run) -> Numbers:
+        return peel(self.removal(run), run)
+
     def census(self, run: Run) -> tuple[Array, Array]:
         """For each template, which is its units' variant, its number of instances and its largest k."""
-        numbers, layout = peel(self.removal(run), run), self.prepared.layout
-        k, support = (column.reshape(-1, layout.width) for column in (numbers.k, numbers.support))
+        removal, layout = self.removal(run), self.prepared.layout
+        k, support = (column.reshape(-1, layout.width) for column in (peel(removal, run).k, removal.support))
         return support.sum(axis=0, dtype=np.int64) // layout.slots, k.max(axis=0, initial=0)

@@ -14,11 +14,14 @@ import numpy as np
 
 from quarkdec.engine.hierarchy.links import merge_links
 from quarkdec.engine.instances.crediting import count_faces, credit, known_faces
-from quarkdec.engine.instances.interface import Instances
+from quarkdec.engine.instances.interface import Counted, Instances
 from quarkdec.engine.instances.stored import Demand, hold_units, store_all
+from quarkdec.engine.instances.weighted import store_weighted
+from quarkdec.engine.listing.spans import own_spans
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.peeling.removal import Removal
 from quarkdec.engine.peeling.rounds import Losses, in_rounds
+from quarkdec.engine.peeling.weighted import WeightedRows
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.ordering import Renumbering
 from quarkdec.engine.prepare.triangle_ids import no_triangles, number_triangles
@@ -46,12 +49,13 @@ class Share:
     size = 0  # bytes that they take, with their index
     portion: Portion | None = None  # of each pass over the graph
     losses: Losses | None = None  # during the peeling
+    living: WeightedRows | None = None  # in its place, if instances have weights
 
     def __init__(self, rank: int) -> None:
         self.rank = rank
 
 
-class Shares(Instances):
+class Shares(Counted):
     _pool: WorkerPool
 
     def __init__(self, prepared: Prepared, cluster: Cluster, run: Run) -> None:
@@ -85,6 +89,9 @@ class Shares(Instances):
 
         return self._despite_losses(add_up)
 
+    def spans(self, owner: Array, quarks: int, run: Run) -> Array:
+        return self._despite_losses(lambda _: reduce(np.minimum, self._pool.ask(_spans, owner, quarks)))
+
     def _add_supports(self) -> Array:
         support, total = np.zeros(unit_count(self.prepared), np.int32), 0
         for part in self._pool.ask(_index):
@@ -109,7 +116,8 @@ class Shares(Instances):
 
     def _share_out(self) -> None:
         compact, graph = _compact(self.prepared), self.prepared.graph
-        self._pool = self._cluster.acquire(2 * sum(column.nbytes for column in graph), self._run)
+        need = 2 * (sum(column.nbytes for column in graph) + compact.attribute_bytes)
+        self._pool = self._cluster.acquire(need, self._run)
         self._run.report("sending the graph")
         rooms = np.array(list(self._pool.ask(_receive, compact, len(self.prepared.triangles.start) > 0)))
         self._run.report("listing instances")
@@ -167,6 +175,7 @@ def _receive(share: Share, run: Run, compact: Prepared, with_triangles: bool) ->
     run.budget.hold(
         16 * len(graph.head) + (24 + 12 * run.threads.count) * len(graph.classes), "for the graph"
     )
+    run.budget.hold(compact.attribute_bytes, "for the events or weights")
     if compact.neighbours:
         run.budget.hold(32 * len(graph.head), "for each node's neighbours")
     share.prepared = replace(compact, triangles=number_triangles(graph, run)) if with_triangles else compact
@@ -179,7 +188,8 @@ def _store(share: Share, run: Run, portions: list[Portion], by_hash: bool, limit
     share.instances, share.size = None, 0
     portion = share.portion = portions[share.rank]
     room, listing = run.budget.spare, run._replace(portion=None if by_hash else portion)
-    share.instances, demand = store_all(share.prepared, listing, portion if by_hash else None, limit)
+    store = store_weighted if share.prepared.weighing else store_all
+    share.instances, demand = store(share.prepared, listing, portion if by_hash else None, limit)
     if share.instances is None:  # blocks need room to be listed too
         return demand, min(room, demand.size - 1)
     share.size = demand.size
@@ -188,7 +198,7 @@ def _store(share: Share, run: Run, portions: list[Portion], by_hash: bool, limit
 
 
 def _index(share: Share, run: Run) -> Array:
-    assert share.instances is not None
+    assert isinstance(share.instances, Counted)
     share.losses = None
     removal = share.instances.removal(run)
     share.losses = Losses(removal, run.threads)
@@ -207,8 +217,12 @@ def _catch_up(share: Share, run: Run, removed: Array, bits: int) -> None:
 
 def _links(share: Share, run: Run, k: Array) -> Array:
     assert share.instances is not None
-    share.losses = None
+    share.losses = share.living = None
     return share.instances.links(k, run)
+
+
+def _spans(share: Share, run: Run, owner: Array, quarks: int) -> Array:
+    return own_spans(share.prepared, owner, quarks, run)
 
 
 def _count_faces(share: Share, run: Run) -> Array:

@@ -1,5 +1,6 @@
 """Instances that are all stored, as rows or as blocks."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -8,7 +9,7 @@ import numpy as np
 
 from quarkdec.engine.hierarchy.links import link_blocks, link_rows
 from quarkdec.engine.instances.crediting import credit, known_faces
-from quarkdec.engine.instances.interface import Instances
+from quarkdec.engine.instances.interface import Counted
 from quarkdec.engine.listing.blocks import SIZE, instances_in, list_blocks
 from quarkdec.engine.listing.collector import Consumer
 from quarkdec.engine.listing.passes import sweep, without_dummy
@@ -32,7 +33,7 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(eq=False)
-class Stored(Instances):
+class Stored(Counted):
     table: Array  # [instance, slot]
 
     def removal(self, run: Run) -> Removal:
@@ -44,9 +45,11 @@ class Stored(Instances):
     def credits(self, support: Array | None, sets: NestedSets, run: Run) -> Credited:
         prepared, size = self.prepared, self.prepared.motif_size
 
-        def node_rows(consume: Consumer) -> None:
+        def node_rows(consume: Callable[[Array, Array | None, int], None]) -> None:
             bases = bases_of(prepared)
-            self._each_batch(run, "scoring", lambda rows, at: consume(nodes_of_rows(rows, bases, size), at))
+            self._each_batch(
+                run, "scoring", lambda rows, at: consume(nodes_of_rows(rows, bases, size), None, at)
+            )
 
         covered = prepared.layout.covers(size)
         return credit(prepared, sets, run, known_faces(prepared, support), node_rows if covered else None)
@@ -61,7 +64,7 @@ class Stored(Instances):
 
 
 @dataclass(eq=False)
-class Blocks(Instances):
+class Blocks(Counted):
     table: Array  # as `list_blocks` writes it
     ends: list[int]  # of batches of whole blocks
 
@@ -98,7 +101,8 @@ class Demand(NamedTuple):
 def hold_units(prepared: Prepared, run: Run) -> None:
     """Leaves room for the later stages."""
     units = unit_count(prepared)
-    run.budget.hold(_BYTES_PER_UNIT * units, f"for {units:,} units")
+    each = _BYTES_PER_UNIT * (3 if prepared.weighing else 1)  # for 64-bit supports and levels, and a heap
+    run.budget.hold(each * units, f"for {units:,} units")
 
 
 def buffer_for_rows(prepared: Prepared, run: Run, extra_bytes: int = 0) -> tuple[RowBuffer, int]:
@@ -133,7 +137,7 @@ def store_blocks(
 
 def store_all(
     prepared: Prepared, run: Run, hashes: Portion | None, limit: int
-) -> tuple[Instances | None, Demand]:
+) -> tuple[Counted | None, Demand]:
     """All instances that the run lists, or those with these hashes. None if they do not fit.
 
     Well beyond `limit` bytes, they are not even counted.
@@ -145,7 +149,7 @@ def store_all(
     most = limit // row_bytes + COUNTED_PAST_BUDGET
 
     def store(rows: Array, thread: int) -> bool:
-        kept = rows[: _keep_rows(rows, hashes)] if hashes else rows
+        kept = rows[: keep_rows(rows, np.empty(0, np.int64), hashes)] if hashes else rows
         buffer.put(kept)
         counts[thread] += len(kept)
         return sum(counts) > most
@@ -168,19 +172,21 @@ def _hashes_into(row: Array, portion: Portion) -> bool:
 
 
 @kernel
-def _keep_rows(rows: Array, portion: Portion) -> int:
-    """Moves the rows whose hash is in the portion to the front, and counts them."""
+def keep_rows(rows: Array, amounts: Array, portion: Portion) -> int:
+    """Moves the rows whose hash is in the portion to the front, with any amounts, and counts them."""
     count = 0
     for row in range(u64(len(rows))):
         for slot in range(rows.shape[1]):
             rows[u64(count), slot] = rows[row, slot]
+        if len(amounts):
+            amounts[u64(count)] = amounts[row]
         count += _hashes_into(rows[row], portion)
     return count
 
 
 @kernel
 def _keep_blocks(table: Array, portion: Portion) -> int:
-    """As `_keep_rows`, for a table of blocks. A block's hash is that of its first wedge."""
+    """As `keep_rows`, for a table of blocks. A block's hash is that of its first wedge."""
     head = count = 0
     while head < len(table):
         end = head + 1 + i64(table[head, SIZE])

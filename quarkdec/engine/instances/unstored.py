@@ -7,7 +7,7 @@ import numpy as np
 
 from quarkdec.engine.hierarchy.links import link_rows
 from quarkdec.engine.instances.crediting import credit, known_faces
-from quarkdec.engine.instances.interface import Instances
+from quarkdec.engine.instances.interface import Counted
 from quarkdec.engine.listing.finder import new_finder
 from quarkdec.engine.listing.passes import Tally, sweep, without_dummy
 from quarkdec.engine.listing.row_buffer import RowBuffer
@@ -30,7 +30,7 @@ _SAMPLED = 32  # one piece of the listing in so many
 
 
 @dataclass(eq=False)
-class Unstored(Instances):
+class Unstored(Counted):
     support: Array  # by unit, and 0 for the dummy unit, which so is never removed
     total: int
     below: Array  # by range of units: how many instances have a unit in it or an earlier one; or empty

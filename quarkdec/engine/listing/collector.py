@@ -19,6 +19,7 @@ _MOST_AT_ONCE = MOST_MAPPINGS * 6  # ids between two looks at `full`: a clique's
 # Is given rows, which are only lent, and the thread's number. Returns true if it wants no more.
 Consumer = Callable[[Array, int], bool | None]
 Batches = Callable[[Consumer], object]  # hands all rows to a consumer, from several threads
+NotedConsumer = Callable[[Array, Array, int], bool | None]  # is given the rows' notes too
 
 
 class Collector(NamedTuple):
@@ -28,24 +29,27 @@ class Collector(NamedTuple):
     full: int
     callback: int  # an address
     ended: Array  # one cell, for all threads
+    notes: Array  # [note, row], for a timed or weighted motif
 
 
 @contextmanager
 def collectors(
-    consume: Consumer, slots: int, run: Run, at_once: int = _MOST_AT_ONCE
+    consume: NotedConsumer, slots: int, run: Run, at_once: int = _MOST_AT_ONCE, noted: bool = False
 ) -> Iterator[list[Collector]]:
     """One for each thread. An error in `consume` ends the listing, and is raised afterwards."""
     ended, batch = np.zeros(1, np.int64), run.routes.batch
     buffers = [np.empty(batch + at_once, np.uint32) for _ in range(run.threads.count)]
+    notes = [np.empty((2 * noted, len(rows) // slots), np.int64) for rows in buffers]
 
     def hand_over(thread: int, filled: int) -> int:
-        if not ended[0] and consume(buffers[thread][:filled].reshape(-1, slots), thread):
+        rows = buffers[thread][:filled].reshape(-1, slots)
+        if not ended[0] and consume(rows, notes[thread][:, : len(rows)], thread):
             ended[0] = 1
         return 0
 
     with callbacks([partial(hand_over, thread) for thread in range(run.threads.count)], ended) as addresses:
         yield [
-            Collector(rows, batch, address, ended) for rows, address in zip(buffers, addresses, strict=True)
+            Collector(buffers[at], batch, address, ended, notes[at]) for at, address in enumerate(addresses)
         ]
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from quarkdec.engine.listing.intersection import Span, compare, lowest_match, step_at
 from quarkdec.engine.listing.masks import Masks, clique_masks, fitting_edge, remaining
+from quarkdec.engine.listing.search import dies_with
 from quarkdec.engine.listing.triangles import Triple, fitting_apex, write_row
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
@@ -176,7 +177,7 @@ def _write_rows(finder: Finder, found: Array, turn: Array, rows: Array, filled: 
         fitting &= fitting_apex(graph, masks, nodes[2], edges[1], edges[2])
         while fitting:
             write_row(masks, fitting, nodes, edges, rows, filled)
-            filled += 3 * _wanted(rows, filled, one[_UNIT], turn)
+            filled += 3 * dies_with(rows, filled, 3, one[_UNIT], turn)
             fitting = remaining(masks, fitting)
     return filled
 
@@ -233,13 +234,3 @@ def _ascending(a: int, b: int, c: int, ab: int, ac: int, bc: int) -> tuple[Tripl
     if a > b:
         a, b, ac, bc = b, a, bc, ac
     return (a, b, c), (ab, ac, bc)
-
-
-@inline
-def _wanted(rows: Array, row: int, unit: int, turn: Array) -> bool:
-    holds_unit, wanted = False, True
-    for slot in range(3):
-        member = rows[u64(row + slot)]
-        holds_unit |= member == unit
-        wanted &= turn[member] >= turn[u64(unit)]
-    return holds_unit & wanted

@@ -4,17 +4,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quarkdec.engine.listing.amounts import amount_of
 from quarkdec.engine.listing.collector import Collector, flush, should_end
+from quarkdec.engine.listing.occurrences import BACKWARD, FORWARD, new_cursors, occurring, outermost
+from quarkdec.engine.listing.placement import Placement
 from quarkdec.engine.pairs import FLIPPED
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import Neighbours
 from quarkdec.engine.prepare.ordering import Oriented
 from quarkdec.engine.prepare.plan import APART, FREE, IN_OTHER, IN_THIS, STEPS, TEMPLATE, Plan, Plans, plan_at
+from quarkdec.engine.prepare.timing import Timing
 from quarkdec.engine.prepare.triangle_ids import Triangles, triangle_id
 from quarkdec.engine.prepare.units import unit_count
+from quarkdec.engine.prepare.weighing import Weighing
 from quarkdec.engine.problem import REFUSED
-from quarkdec.engine.runtime.arrays import gallop, seek
-from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64
+from quarkdec.engine.runtime.arrays import gallop, owners, seek
+from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.threads import Piece, Threads
 
 _SEARCH_COST = 8
@@ -28,12 +33,16 @@ class RowLayout(NamedTuple):
     width: int
     dummy: int
     triangles: Triangles
+    step: Array  # [plan, position]
+    by_mapping: Array  # [mapping, slot]: a timed motif's variants, which wait for its occurrence
 
 
 class Matcher(NamedTuple):
     graph: Oriented
     plans: Plans
     units: RowLayout
+    timing: Timing | None
+    weighing: Weighing | None
 
 
 class Match(NamedTuple):
@@ -45,6 +54,9 @@ class Match(NamedTuple):
     end: Array
     edge: Array  # symmetric
     at_root: Array  # [step, node]: 1 + its place in the root's list for that step; lower values are stale
+    signature: Array  # by step: the periods that all edges so far share
+    cursors: Array  # over events
+    notes: Array  # [note, row]: each row's amount, or its first and last time; empty if none is wanted
 
 
 def new_matcher(prepared: Prepared, plans: Plans) -> Matcher:
@@ -54,22 +66,40 @@ def new_matcher(prepared: Prepared, plans: Plans) -> Matcher:
     for at, (number, order) in enumerate(zip(plans.stacked.template, plans.stacked.order, strict=True)):
         member = layout.of(number)
         steps[at, : len(member.parts)] = np.sort(np.argsort(order)[np.array(member.parts)])
-        variant[at, : len(member.parts)] = member.variants
-    units = RowLayout(steps, variant, layout.width, unit_count(prepared), prepared.triangles)
-    return Matcher(prepared.graph, plans, units)
+        variant[at, : len(member.parts)] = 0 if prepared.timing else member.variants
+    step, late = np.argsort(plans.stacked.order, axis=1), _variants_by_mapping(prepared)
+    units = RowLayout(steps, variant, layout.width, unit_count(prepared), prepared.triangles, step, late)
+    return Matcher(prepared.graph, plans, units, prepared.timing, prepared.weighing)
 
 
-def new_match(steps: int = 0, nodes: int = 0) -> Match:
+def _variants_by_mapping(prepared: Prepared) -> Array:
+    layout = prepared.layout
+    if prepared.timing is None or layout.width == 1:
+        return np.empty((0, layout.slots), np.uint32)
+    start, members, images, *_ = prepared.timing.mappings
+    variants = np.zeros((len(members), layout.slots), np.uint32)
+    for of_mapping, template, member, image in zip(variants, owners(start), members, images, strict=True):
+        slots = layout.of(template).parts
+        for part, variant in zip(layout.of(member).parts, layout.of(member).variants, strict=True):
+            of_mapping[slots.index(tuple(sorted(image[list(part)])))] = variant
+    return variants
+
+
+def new_match(steps: int = 0, nodes: int = 0, notes: Array | None = None) -> Match:
     """Without sizes, the root's lists are searched like any others."""
     node, lead = np.zeros((2, 16), np.int64)  # wider than any motif, so that threads share no cache line
     cursor, end, edge = np.zeros((3, 8, 8), np.int64)
-    return Match(node, lead, cursor, end, edge, np.zeros((steps, nodes), np.int64))
+    at_root, notes = (
+        np.zeros((steps, nodes), np.int64),
+        np.empty((0, 0), np.int64) if notes is None else notes,
+    )
+    return Match(node, lead, cursor, end, edge, at_root, np.full(16, -1, np.int64), new_cursors(), notes)
 
 
 def list_matches(matcher: Matcher, collectors: list[Collector], threads: Threads) -> None:
     candidates, nodes = matcher.plans.candidates, len(matcher.graph.classes)
     for at, lists in enumerate(matcher.plans.stacked.lists):
-        scratch = [(collector, new_match(len(lists), nodes)) for collector in collectors]
+        scratch = [(collector, new_match(len(lists), nodes, collector.notes)) for collector in collectors]
         bounds = candidates.start[lists[1, 0]] - candidates.start[lists[1, 0], 0]
         threads.split(_list, bounds, matcher, at, work=256 * int(bounds[-1]), scratch=scratch)
 
@@ -92,11 +122,22 @@ def _list(piece: Piece, matcher: Matcher, at: int, collector: Collector, match: 
             fresh = False
             if not advance(plan, candidates, match, step, True):
                 step -= 1
+            elif not may_occur(matcher.timing, plan, match, step):
+                continue
             elif step < final:
                 step, fresh = step + 1, True
             elif not is_duplicate(matcher, plan, match):
+                placed = placement(matcher, at, match)
+                mapping = mapping_at(matcher.timing, placed)
+                if mapping < 0:
+                    continue
                 for slot in range(slots):
-                    rows[u64(filled + slot)] = unit_at(matcher.units, at, slot, match)
+                    unit = unit_at(matcher.units, at, slot, match)
+                    rows[u64(filled + slot)] = unit + late_variant(
+                        matcher.timing, matcher.units, mapping, slot
+                    )
+                note_amount(matcher.weighing, matcher, placed, match.notes, filled)
+                note_span(matcher.timing, matcher, placed, match.notes, filled)
                 filled += slots
                 if filled >= collector.full:
                     filled = flush(collector, filled)
@@ -217,3 +258,60 @@ def unit_at(units: RowLayout, at: int, slot: int, match: Match) -> int:
             b, c = c, b
         base = triangle_id(units.triangles, match.edge[a, b], match.node[c])
     return base * units.width + units.variant[at, slot]
+
+
+@inline
+def placement(matcher: Matcher, at: int, match: Match) -> Placement:
+    template = matcher.plans.stacked.template[at]
+    return Placement(template, matcher.units.step[at], match.node, match.edge, match.cursors)
+
+
+# A kernel is compiled with each of the following only for a motif that has times, or weights.
+
+
+@inline
+def may_occur(timing: Timing | None, plan: Plan, match: Match, step: int) -> bool:
+    """Whether the edges up to this step have events in one period."""
+    if timing is None:
+        return True
+    shared = match.signature[step - 1]
+    for earlier in range(step):
+        if plan.lists[step, earlier] > APART:
+            shared &= timing.lists.signature[u64(match.edge[step, earlier])]
+    match.signature[step] = shared
+    return shared != 0
+
+
+@inline
+def mapping_at(timing: Timing | None, placed: Placement) -> int:
+    """Negative if the match is no instance."""
+    if timing is None:
+        return 0
+    return occurring(timing, placed)
+
+
+@inline
+def late_variant(timing: Timing | None, units: RowLayout, mapping: int, slot: int) -> int:
+    if timing is None:
+        return 0
+    return i64(units.by_mapping[mapping, slot]) if len(units.by_mapping) else 0
+
+
+@inline
+def note_amount(
+    weighing: Weighing | None, matcher: Matcher, placed: Placement, notes: Array, filled: int
+) -> None:
+    if weighing is None:
+        return
+    if len(notes):
+        row = u32(filled) // u32(matcher.units.variant.shape[1])
+        notes[0, row] = amount_of(weighing, placed, matcher.plans.takes, matcher.graph.code)
+
+
+@inline
+def note_span(timing: Timing | None, matcher: Matcher, placed: Placement, notes: Array, filled: int) -> None:
+    if timing is None:
+        return
+    for note in range(len(notes)):
+        row = u32(filled) // u32(matcher.units.variant.shape[1])
+        notes[note, row] = outermost(timing, placed, BACKWARD if note else FORWARD)

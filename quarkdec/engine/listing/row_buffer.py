@@ -19,6 +19,10 @@ class RowBuffer:
         self._tables, self._firsts = [np.empty((0, slots), np.uint32)], [0]
         self._lock = threading.Lock()
 
+    def with_slots(self, slots: int) -> "RowBuffer":
+        """An empty buffer for as many rows."""
+        return RowBuffer(slots, self._most, self._expected)
+
     def put(self, rows: Array) -> bool:
         """Whether there was room. Once there was not, there never is."""
         with self._lock:

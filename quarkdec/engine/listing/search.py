@@ -12,9 +12,14 @@ from quarkdec.engine.listing.matcher import (
     Matcher,
     advance,
     is_duplicate,
+    late_variant,
+    mapping_at,
+    may_occur,
     new_match,
     new_matcher,
+    note_amount,
     open_step,
+    placement,
     unit_at,
 )
 from quarkdec.engine.prepare import Prepared
@@ -47,8 +52,9 @@ def new_searcher(prepared: Prepared, run: Run) -> Searcher:
     return Searcher(new_matcher(prepared, plans), variant)
 
 
-def new_search() -> Search:
-    return Search(new_match(), *np.zeros((2, 16), np.int64))
+def new_search(noted_rows: int = 0) -> Search:
+    notes = np.empty((1, noted_rows), np.int64) if noted_rows else None
+    return Search(new_match(notes=notes), *np.zeros((2, 16), np.int64))
 
 
 @inline
@@ -76,7 +82,8 @@ def search_on(searcher: Searcher, search: Search, unit: int, turn: Array, rows: 
     at, step, units, candidates = place[_PLAN], place[_STEP], matcher.units, matcher.plans.candidates
     plan, (slots, given) = plan_at(matcher.plans, at), units.steps.shape[1:]
     filled, fresh = 0, not step
-    if fresh and searcher.variant[at] == unit % units.width:
+    late = len(units.by_mapping) > 0  # then only an occurrence tells which units a match has
+    if fresh and (late or searcher.variant[at] == unit % units.width):
         match.node[0], step = place[_GIVEN], 1
         for slot in range(slots):
             if not units.steps[at, slot, given - 1]:
@@ -94,15 +101,31 @@ def search_on(searcher: Searcher, search: Search, unit: int, turn: Array, rows: 
             step -= 1
             continue
         wanted = step >= given or match.node[step] == place[_GIVEN + step]
+        wanted = wanted and may_occur(matcher.timing, plan, match, step)
         for slot in range(slots):
             if wanted and units.steps[at, slot, given - 1] == step:
-                row[slot] = unit if step < given else unit_at(units, at, slot, match)
-                wanted = turn[u64(row[slot])] >= turn[unit]
+                row[slot] = unit if step < given and not late else unit_at(units, at, slot, match)
+                wanted = late or turn[u64(row[slot])] >= turn[unit]
         if wanted and step < len(plan.order) - 1:
             step, fresh = step + 1, True
         elif wanted and not is_duplicate(matcher, plan, match):
-            for slot in range(slots):
-                rows[u64(filled + slot)] = row[slot]
-            filled += slots
+            placed = placement(matcher, at, match)
+            mapping = mapping_at(matcher.timing, placed)
+            if mapping >= 0:
+                for slot in range(slots):
+                    rows[u64(filled + slot)] = row[slot] + late_variant(matcher.timing, units, mapping, slot)
+                note_amount(matcher.weighing, matcher, placed, match.notes, filled)
+                filled += slots * (not late or dies_with(rows, filled, slots, unit, turn))
     place[_PLAN], place[_STEP] = at + (not step), step
     return filled
+
+
+@inline
+def dies_with(rows: Array, row: int, slots: int, unit: int, turn: Array) -> bool:
+    """Whether the instance from rows[row] on holds the unit, and none with an earlier turn."""
+    holds_unit, wanted = False, True
+    for slot in range(slots):
+        member = rows[u64(row + slot)]
+        holds_unit |= member == unit
+        wanted &= turn[member] >= turn[u64(unit)]
+    return holds_unit & wanted

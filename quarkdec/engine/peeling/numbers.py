@@ -16,8 +16,12 @@ from quarkdec.engine.runtime.resources import Run
 
 class Numbers(NamedTuple):
     k: Array  # by unit
-    support: Array  # by unit: its instances before any was removed
+    support: Array | None  # by unit: its instances before any was removed; None if they have weights
     instances: int
+    levels: Array | None = None  # with weights, `k` holds only ranks, and these are their quark numbers
+
+    def real(self, k: Array) -> Array:
+        return k if self.levels is None else self.levels[k]
 
 
 def peel(removal: Removal, run: Run) -> Numbers:

@@ -56,12 +56,12 @@ def kill_some(rows: StoredRows, state: State, height: int) -> tuple[int, int]:
         ahead = stored.start[stack[u64(max(height - 6, 0))]]
         prefetch(stored.instance, ahead)
         prefetch(stored.instance, ahead + 16)
-        count = _kill(rows, unit, state.shared, count)
+        count = kill(rows, unit, state.shared, count)
     return height, _copy_rows(stored.table, dying[:count], state.left, members)
 
 
 @inline
-def _kill(rows: StoredRows, unit: int, shared: bool, count: int) -> int:
+def kill(rows: StoredRows, unit: int, shared: bool, count: int) -> int:
     """Appends the unit's living instances to `dying` and marks them dead."""
     stored, dead, dying, _ = rows
     for place in range(stored.start[unit], stored.start[unit + 1]):

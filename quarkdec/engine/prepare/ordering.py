@@ -10,7 +10,7 @@ import numpy as np
 from quarkdec.engine.pairs import FLIPPED, Pairs, code_of, upcoming
 from quarkdec.engine.prepare.locality import by_locality
 from quarkdec.engine.prepare.pruning import BEYOND_CACHE, Links, links_of, pair_pieces
-from quarkdec.engine.runtime.arrays import NONE, counters, group
+from quarkdec.engine.runtime.arrays import NONE, counters, group, owners
 from quarkdec.engine.runtime.compiler import Array, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.resources import Run
@@ -65,6 +65,12 @@ def orient(
     graph = Oriented(start, np.empty(start[-1], np.uint32), np.empty(start[-1], np.uint8), classes_by_rank)
     threads.with_rows(_place, pieces, cursors, pairs, renumbering, graph)
     return graph, renumbering
+
+
+def engine_arcs(pairs: Pairs, renumbering: Renumbering) -> Array:
+    """For each pair, twice its edge, plus 1 if its lower node became the higher; -2 if it was dropped."""
+    turned = renumbering.rank[owners(pairs.start)] > renumbering.rank[pairs.high]
+    return np.where(renumbering.edge == NONE, -2, 2 * renumbering.edge.astype(np.int64) + turned)
 
 
 @kernel

@@ -52,7 +52,7 @@ def starts_from_units(templates: list[Template], layout: UnitLayout) -> tuple[li
     variants = {}
     for number, template in enumerate(templates):
         member = layout.of(number)
-        for part, variant in zip(member.parts, member.variants, strict=True):
+        for part, variant in zip(member.parts, member.variants, strict=True) if template.searched else ():
             for given in permutations(part):
                 least = min(tuple(image[p] for p in given) for image in _symmetries(template, given))
                 variants[number, least] = variant

@@ -1,6 +1,6 @@
 """Chooses how a motif will be listed, and gets the graph ready for that."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import reduce
 
@@ -8,10 +8,12 @@ import numpy as np
 
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
-from quarkdec.engine.prepare.ordering import Oriented, Pruned, Renumbering, orient
-from quarkdec.engine.prepare.plan import Plans, make_plans
+from quarkdec.engine.prepare.ordering import Oriented, Pruned, Renumbering, engine_arcs, orient
+from quarkdec.engine.prepare.plan import Plans, Start, make_plans
 from quarkdec.engine.prepare.pruning import any_link, label_domains, link_tables, narrow
+from quarkdec.engine.prepare.timing import Timing, timing_of
 from quarkdec.engine.prepare.triangle_ids import Triangles, no_triangles, number_triangles
+from quarkdec.engine.prepare.weighing import Weighing, weighing_of
 from quarkdec.engine.problem import MOST_MAPPINGS, REFUSED, Problem, Template, UnitLayout
 from quarkdec.engine.runtime.arrays import owners
 from quarkdec.engine.runtime.compiler import Array
@@ -47,10 +49,18 @@ class Prepared:
     neighbours: Neighbours | None  # for BUTTERFLIES and MATCHER
     plans: Plans | None  # for MATCHER, one for each template
     symmetric: bool  # a triangle whose sides are all alike, so that a pair which fits any fits all
+    timing: Timing | None = None
+    weighing: Weighing | None = None  # `prepare_scaled` makes it fit for listing
 
     @property
     def motif_size(self) -> int:
         return self.templates[0].size
+
+    @property
+    def attribute_bytes(self) -> int:
+        """Those of the events or the weights."""
+        arrays = self.timing.lists if self.timing else self.weighing or ()
+        return sum(getattr(array, "nbytes", 0) for array in arrays)
 
     @property
     def plain(self) -> bool:
@@ -59,11 +69,11 @@ class Prepared:
 
 
 def prepare(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
-    pairs, classes, templates = problem
-    method = _method_for(templates, layout) if run.routes.special_listing else Method.MATCHER
+    pairs, classes, templates, timed, weighted = problem
+    special = run.routes.special_listing and not (timed or weighted)
+    method = _method_for(templates, layout) if special else Method.MATCHER
     by_triangle = layout.unit_size == 3
-    run.report("ordering nodes")
-    run.budget.hold(9 * len(pairs.high) + (24 + 12 * run.threads.count) * len(classes), "to order the graph")
+    _hold_order(pairs, run)
     low = owners(pairs.start)
     groups = [templates] if method.by_masks else [[template] for template in templates]
     each = [_prune(problem._replace(templates=group), low, method, run.threads) for group in groups]
@@ -79,12 +89,36 @@ def prepare(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
     ]
     around, plans = None if method.by_masks else list_neighbours(graph, run), None
     if around is not None and method is Method.MATCHER:
-        plans = make_plans([(at, ()) for at in range(len(templates))], templates, domains, graph, around, run)
+        starts: list[Start] = [(at, ()) for at, template in enumerate(templates) if template.searched]
+        plans = make_plans(starts, templates, domains, graph, around, run)
     symmetric = method is Method.TRIANGLES and len(templates) == 1 and templates[0].mappings == 1
     symmetric &= run.routes.plain_triangles
-    return Prepared(
+    prepared = Prepared(
         templates, layout, method, pairs, graph, renumbering, triangles, domains, around, plans, symmetric
     )
+    if timed:
+        arcs, roles = engine_arcs(pairs, renumbering), layout.width > 1
+        return replace(
+            prepared, timing=timing_of(timed, arcs, renumbering.original, graph.classes, roles, run)
+        )
+    if weighted:
+        return replace(
+            prepared, weighing=weighing_of(weighted, templates, engine_arcs(pairs, renumbering), run)
+        )
+    return prepared
+
+
+def orient_all(pairs: Pairs, run: Run) -> tuple[Oriented, Renumbering]:
+    """The whole graph, for a listing of every triangle."""
+    _hold_order(pairs, run)
+    low, classes = owners(pairs.start), np.zeros(len(pairs.start) - 1, np.uint8)
+    return orient(pairs, low, classes, _keep_all(pairs, low, run.threads), run)
+
+
+def _hold_order(pairs: Pairs, run: Run) -> None:
+    run.report("ordering nodes")
+    nodes = len(pairs.start) - 1
+    run.budget.hold(9 * len(pairs.high) + (24 + 12 * run.threads.count) * nodes, "to order the graph")
 
 
 def _method_for(templates: list[Template], layout: UnitLayout) -> Method:
@@ -104,7 +138,7 @@ def _method_for(templates: list[Template], layout: UnitLayout) -> Method:
 
 
 def _prune(problem: Problem, low: Array, method: Method, threads: Threads) -> Pruned:
-    pairs, classes, templates = problem
+    pairs, classes, templates, *_ = problem
     links, domain = link_tables(templates), label_domains(classes, templates)
     for _ in range(1 if method.by_masks else templates[0].size):  # a round carries a loss one link further
         degree = narrow(pairs, low, links, domain, templates[0].joined, threads)

@@ -29,7 +29,8 @@ class Wedges(NamedTuple):
 def plan_wedges(prepared: Prepared, run: Run) -> Wedges | None:
     """None unless the instances come in blocks. Their units are edges, plain ones if the layout's are not."""
     template, layout = prepared.templates[0], prepared.layout.of(0)
-    if len(prepared.templates) > 1 or template.ambiguous or not (paths := _paths(template)):
+    alike = not (prepared.timing or prepared.weighing)  # which any two wedges of a block must be
+    if not alike or len(prepared.templates) > 1 or template.ambiguous or not (paths := _paths(template)):
         return None
     if not run.routes.blocks or (template.induced and has_triangle(prepared.graph, run.threads)):
         return None

@@ -46,7 +46,7 @@ def credit_blocks(
 @kernel
 def _credit(table: Array, edges: _Edges, places: Places, credits: Credits, scratch: _Scratch) -> None:
     """Adds a table of blocks to each node's instances in `scratch`, and to the sets' credits."""
-    (inside, overcount), (of_node, middles, depths), head = credits, scratch, 0
+    (inside, overcount, _), (of_node, middles, depths), head = credits, scratch, 0
     while head < len(table):
         size, count = i64(table[head, SIZE]), 0
         u = _common(edges, table[head + 1, 0], table[head + 2, 0])

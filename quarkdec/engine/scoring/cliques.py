@@ -106,7 +106,7 @@ def _count_triangles(
     The piece is of the sets' entries. `depth` and `marks` are scratch, by node.
     """
     graph, masks, of_edge = weighted.graph, weighted.masks, weighted.of_edge
-    (inside, overcount), (mark, found) = credits, marks
+    (inside, overcount, _), (mark, found) = credits, marks
     for entry in range(piece.first, piece.last):
         if stopped(piece):
             return
@@ -138,7 +138,7 @@ def _count_cliques(
 ) -> None:
     """As `_count_triangles`, with one more term for the 4-cliques."""
     graph, masks, of_edge, triangles, of_triangle = weighted
-    (inside, overcount), (mark, found) = credits, marks
+    (inside, overcount, _), (mark, found) = credits, marks
     for entry in range(piece.first, piece.last):
         if stopped(piece):
             return

@@ -18,7 +18,8 @@ class Counts(NamedTuple):
 
     nodes: Array
     pairs: Array  # joined pairs inside
-    inside: Array  # instances with all nodes inside
+    instances: Array  # with all nodes inside
+    inside: Array  # the same; but with weights, this and the rest are sums of amounts
     cut: Array  # instances with some
     volume: Array  # instances' end points inside
     total_volume: int
@@ -32,8 +33,9 @@ def score(
     size, joined = nodes_and_pairs(pairs, in_node_order(sets), run.threads)
     ranked = in_node_order(sets._replace(node=rank[sets.node]))
     of_node, credits = credit(ranked, run)
-    inside, overcount = totals(sets, credits)
+    inside, overcount, counted = totals(sets, credits)
     by_depth = np.zeros(len(size), np.int64)
     np.add.at(by_depth, ranked.depth, of_node[ranked.node])
     volume = sum_outward(sets, by_depth)
-    return Counts(size, joined, inside, volume - overcount - inside, volume, int(of_node.sum()))
+    instances, cut = np.where(counted > 0, counted, inside), volume - overcount - inside
+    return Counts(size, joined, instances, inside, cut, volume, int(of_node.sum()))

@@ -11,17 +11,19 @@ from quarkdec.engine.scoring.nested_sets import NestedSets, sum_outward
 
 
 class Credits(NamedTuple):
-    """One thread's two counts for each set. What they count is up to the kernel."""
+    """One thread's counts for each set. What they count is up to the kernel."""
 
     first: Array
     second: Array
+    third: Array
 
 
 class Credited(NamedTuple):
     """What a pass over instances finds out about node sets.
 
     The two counts are the instances inside, and the overcount: by how much the sum of the nodes' instances
-    exceeds the number of instances that touch the set.
+    exceeds the number of instances that touch the set. With weights, those and `of_node` are sums of amounts,
+    and the third count is the number of instances inside.
     """
 
     of_node: Array  # its instances
@@ -35,7 +37,7 @@ class Credited(NamedTuple):
 
 def new_credits(sets: NestedSets) -> Credits:
     # Spare cells keep threads apart, and the last, at depth -1, takes what lies outside.
-    return Credits(*np.zeros((2, len(sets.start) + 8), np.int64))
+    return Credits(*np.zeros((3, len(sets.start) + 8), np.int64))
 
 
 def scan(
@@ -53,5 +55,5 @@ def scan(
 
 
 def totals(sets: NestedSets, credits: list[Credits]) -> list[Array]:
-    """Both counts for each set, with those of the sets inside it."""
+    """The counts for each set, with those of the sets inside it."""
     return [sum_outward(sets, credited[: len(sets.start) - 1]) for credited in np.sum(credits, axis=0)]

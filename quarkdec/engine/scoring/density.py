@@ -11,7 +11,7 @@ _SEARCH_COST = 16  # of a binary search, in steps of a scan
 
 
 def nodes_and_pairs(pairs: Pairs, sets: NestedSets, threads: Threads) -> list[Array]:
-    return totals(sets, scan(_count, sets, len(pairs.start) - 1, pairs, threads))
+    return totals(sets, scan(_count, sets, len(pairs.start) - 1, pairs, threads))[:2]
 
 
 @kernel
@@ -20,7 +20,7 @@ def _count(piece: Piece, sets: NestedSets, pairs: Pairs, depth: Array, credits: 
 
     The piece is of the sets' entries. `depth` is scratch, by node.
     """
-    nodes, joined = credits
+    nodes, joined, _ = credits
     for entry in range(piece.first, piece.last):
         if stopped(piece):
             return

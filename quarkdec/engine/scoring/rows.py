@@ -4,11 +4,11 @@ An instance with j nodes in a set is overcounted j - 1 times by the sum of the n
 each node but the one that goes deepest. So only instances with two or more nodes in a set matter.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.collector import Batches
 from quarkdec.engine.prepare.units import Bases
 from quarkdec.engine.runtime.compiler import Array, inline, kernel, u32, u64
 from quarkdec.engine.runtime.threads import Threads
@@ -17,6 +17,9 @@ from quarkdec.engine.scoring.nested_sets import NestedSets
 from quarkdec.engine.scoring.places import Places, branches_of, depth_in, places_in
 
 _BITS = 63
+
+# Hands all instances over from several threads: rows of nodes, any amounts, and the thread's number.
+NodeBatches = Callable[[Callable[[Array, Array | None, int], None]], object]
 
 
 class _Shortcut(NamedTuple):
@@ -27,12 +30,11 @@ class _Shortcut(NamedTuple):
     signature: Array  # by node: a bit for each other branch. Branches share bits
 
 
-def credit_rows(nodes: int, batches: Batches, sets: NestedSets, threads: Threads) -> Credited:
-    """The batches have a row of nodes for each instance."""
+def credit_rows(nodes: int, batches: NodeBatches, sets: NestedSets, threads: Threads) -> Credited:
     places, shortcut = places_in(sets, nodes), _shortcut(sets, nodes)
     of_node = np.zeros((threads.count, nodes), np.int64)
     credits = [new_credits(sets) for _ in range(threads.count)]
-    batches(lambda rows, thread: _credit(rows, places, shortcut, of_node[thread], credits[thread]))
+    batches(lambda rows, amounts, at: _credit(rows, amounts, places, shortcut, of_node[at], credits[at]))
     return Credited(of_node.sum(axis=0), credits)
 
 
@@ -71,29 +73,44 @@ def _shortcut(sets: NestedSets, nodes: int) -> _Shortcut:
 
 
 @kernel
-def _credit(rows: Array, places: Places, shortcut: _Shortcut, of_node: Array, credits: Credits) -> None:
+def _credit(
+    rows: Array, amounts: Array | None, places: Places, shortcut: _Shortcut, of_node: Array, credits: Credits
+) -> None:
     """Adds rows of nodes to `of_node`, and to the credits of the deepest sets that hold their nodes."""
-    (_, depth, signature), (inside, overcount) = shortcut, credits
+    (_, depth, signature), (inside, overcount, counted) = shortcut, credits
     for row in range(u64(len(rows))):
+        amount, count = _amount_and_count(amounts, row)
         lowest = deepest = depth[rows[row, 0]]
         branches, shared = signature[rows[row, 0]], 0
-        of_node[rows[row, 0]] += 1
+        of_node[rows[row, 0]] += amount
         for column in range(1, rows.shape[1]):
             node = rows[row, column]
-            of_node[node] += 1
-            overcount[min(deepest, depth[node])] += 1
+            of_node[node] += amount
+            overcount[min(deepest, depth[node])] += amount
             lowest, deepest = min(lowest, depth[node]), max(deepest, depth[node])
             shared |= branches & signature[node]
             branches |= signature[node]
-        inside[lowest] += 1
+        inside[lowest] += amount
+        if count:
+            counted[lowest] += 1
         if shared:
-            _credit_elsewhere(rows[row], places, shortcut, shared, credits)
+            _credit_elsewhere(rows[row], (amount, count), places, shortcut, shared, credits)
 
 
 @inline
-def _credit_elsewhere(row: Array, places: Places, shortcut: _Shortcut, shared: int, credits: Credits) -> None:
+def _amount_and_count(amounts: Array | None, row: int) -> tuple[int, int]:
+    """What a row adds to the first two counts, and to the third."""
+    if amounts is None:
+        return 1, 0
+    return amounts[row], 1
+
+
+@inline
+def _credit_elsewhere(
+    row: Array, added: tuple[int, int], places: Places, shortcut: _Shortcut, shared: int, credits: Credits
+) -> None:
     """Visits the branches of each node but the one in most, which is met from the others."""
-    (inside, overcount), hub = credits, row[0]
+    (inside, overcount, counted), (amount, count), hub = credits, added, row[0]
     for node in row:
         hub = node if branches_of(places, node) > branches_of(places, hub) else hub
     for node in row:
@@ -110,5 +127,7 @@ def _credit_elsewhere(row: Array, places: Places, shortcut: _Shortcut, shared: i
                     depth = depth_in(places, other, top) if shortcut.signature[other] & bit else -1
                     lowest, of_hub = min(lowest, depth), depth if other == hub else of_hub
                     leads = other == hub or depth < of_node or (depth == of_node and other < node)
-            overcount[min(of_node, of_hub) if leads else of_node] += 1
-            inside[lowest if leads else -1] += 1
+            overcount[min(of_node, of_hub) if leads else of_node] += amount
+            inside[lowest if leads else -1] += amount
+            if count:
+                counted[lowest if leads else -1] += 1

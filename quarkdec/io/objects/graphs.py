@@ -65,7 +65,9 @@ def from_sparse(matrix: Any) -> Network:
     entries = entries.tocoo()
     start, end = entries.row.astype(np.int32), entries.col.astype(np.int32)
     weights = {"weight": pd.Series(entries.data)}
-    return Network(pd.RangeIndex(matrix.shape[0]), start, end, True, {}, weights, "weight")
+    return Network(
+        pd.RangeIndex(matrix.shape[0]), start, end, True, {}, weights, "weight", ("sparse matrix",)
+    )
 
 
 def to_igraph(network: Network) -> "ig.Graph":

@@ -1,0 +1,37 @@
+"""Chooses the unit of the amounts, so that their sum fits and none that matters is lost."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from quarkdec.engine.listing.passes import sweep_noted
+from quarkdec.engine.prepare import Prepared, prepare
+from quarkdec.engine.prepare.weighing import BIAS, FRACTION, as_logarithms
+from quarkdec.engine.problem import Problem, UnitLayout
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.engine.runtime.resources import Run
+
+_SUM_BITS = 60  # of all amounts. Five end points for each still fit
+_SMALL = 1 << 22  # integers whose sum cannot pass that, for as many instances as can be listed
+
+
+def prepare_scaled(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
+    """As `prepare`. Weights other than small integers under `min` take a listing to measure."""
+    prepared = prepare(problem, layout, run)
+    if (given := prepared.weighing) is None:
+        return prepared
+    whole = given.value.dtype.kind == "i" and not given.geometric
+    if whole and given.value.max(initial=0) <= _SMALL:
+        return prepared
+    weighing = given._replace(value=as_logarithms(given.value))
+    counts = np.zeros((run.threads.count, 2 * BIAS), np.int64)
+
+    def count(_: Array, notes: Array, thread: int) -> None:
+        counts[thread] += np.bincount(notes[0] >> FRACTION, minlength=2 * BIAS)
+
+    sweep_noted(replace(prepared, weighing=weighing), count, run, "measuring weights")
+    above_all = sum(number << exponent + 1 for exponent, number in enumerate(counts.sum(axis=0).tolist()))
+    origin = above_all.bit_length() - _SUM_BITS if above_all else BIAS
+    return (
+        prepared if whole and origin <= BIAS else replace(prepared, weighing=weighing._replace(origin=origin))
+    )
