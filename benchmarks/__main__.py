@@ -6,7 +6,18 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import baselines, budgets, cluster, motifs, routes, scale, significance, table, triangles
+from benchmarks import (
+    baselines,
+    budgets,
+    cluster,
+    motifs,
+    routes,
+    scale,
+    significance,
+    table,
+    temporal,
+    triangles,
+)
 from benchmarks.bench import Bench, UnavailableError
 from benchmarks.timing import FailedError
 
@@ -22,6 +33,7 @@ SUITES = {
     "butterflies": motifs.butterflies,
     "patterns": motifs.patterns,
     "questions": motifs.questions,
+    "temporal": temporal.speed,
     "adjacency": baselines.adjacency,
     "directed-trusses": baselines.directed_trusses,
     "null": significance.speed,
@@ -56,6 +68,10 @@ PEERS = {
     "pbng": "PBNG's decomposeParWing",
     "pkt": "PKT, with its timing output on",
     "k-truss": "Takaguchi and Yoshida's program",
+    "snap": "a driver for the triangle part of SNAP's temporalmotifs",
+    "fast": "a driver for the triangle part of FAST-temporal-motif",
+    "raphtory": "a driver for Raphtory's global_temporal_three_node_motif",
+    "k-delta-truss": "a driver for KDeltaTrussQuery's online query",
 }
 
 

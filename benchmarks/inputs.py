@@ -99,6 +99,38 @@ def facebook(file: Path, source: str) -> None:
     _write(file.parent / "fb100META" / f"{file.stem}.mat.txt", attributes, separator=",")
 
 
+def events(file: Path, source: str) -> None:
+    """Rows of source, target and time, as they are."""
+    _write(file, np.loadtxt(source, np.int64))
+
+
+def untied(file: Path, source: str) -> None:
+    """The first event at each time, without self-loops.
+
+    A self-loop on a node of its own ends the file, since FAST reads the last row twice.
+    """
+    rows = np.loadtxt(source, np.int64)
+    rows = rows[rows[:, 0] != rows[:, 1]]
+    node, time = rows[:, :2].max() + 1, rows[:, 2].max() + 1
+    _write(file, rows[np.sort(np.unique(rows[:, 2], return_index=True)[1])], np.array([[node, node, time]]))
+
+
+def spread(file: Path, source: str, count: str) -> None:
+    """Disjoint copies of the events, at the same times, with all ids shuffled."""
+    rows = np.loadtxt(source, np.int64)
+    ids = np.random.default_rng(0).permutation(int(count) * (rows[:, :2].max() + 1)).reshape(int(count), -1)
+    _write(file, *(np.column_stack([of_copy[rows[:, :2]], rows[:, 2]]) for of_copy in ids))
+
+
+def repeated(file: Path, source: str, count: str) -> None:
+    """Each event once at every tick of a clock that is so many times as fine.
+
+    The same span of time then holds the same triangles, with count ** 3 times the choices of events.
+    """
+    rows = np.loadtxt(source, np.int64) * np.array([1, 1, int(count)])
+    _write(file, *(rows + np.array([0, 0, tick]) for tick in range(int(count))))
+
+
 def clique(file: Path, nodes: str) -> None:
     _write(file, np.column_stack(np.triu_indices(int(nodes), 1)))
 

@@ -130,6 +130,28 @@ def by_route(file: str, motif: str, options: str, routes: str) -> Measurement:
     return Measurement(summary["seconds"]["numbers"] + summary["seconds"]["hierarchy"], 0, result)
 
 
+def our_occurrences(file: str, window: str) -> Measurement:
+    """By the census's clock for the counting alone, which includes sorting the events."""
+    import quarkdec as qd
+
+    table = qd.census(file, time="column3", window=int(window))
+    counts = table["occurrences"].sort_index().tolist()
+    return Measurement(table.attrs["seconds"]["occurrences"], 0, {"occurrences": counts})
+
+
+def our_time_truss(file: str, k: str, delta: str) -> Measurement:
+    """In the peer's terms: a line of sizes comes before rows of time and ends, and a triangle has k = 3."""
+    import pandas as pd
+
+    import quarkdec as qd
+
+    events = pd.read_csv(file, sep=" ", skiprows=1, names=["time", "source", "target"])
+    found = qd.decompose(events[["source", "target", "time"]], "triangle", time="time", window=int(delta))
+    seconds, truss = found.summary["seconds"], found.numbers[found.numbers["k"] >= int(k) - 2]
+    edges = sorted(map(sorted, truss[["source", "target"]].astype(int).to_numpy().tolist()))
+    return Measurement(seconds["numbers"] + seconds["hierarchy"], 0, {"the truss's edges": edges})
+
+
 def our_null(file: str, samples: str) -> Measurement:
     import quarkdec as qd
 

@@ -10,6 +10,7 @@ from benchmarks.bench import Bench
 from benchmarks.timing import FailedError, Result, Run, Side
 
 _THEIR_NAMES = {"out+": "outp", "in+": "inp", "cycle+": "cyclep", "cycle++": "cyclepp"}
+_ORDERED_TRIANGLES = ("M13", "M14", "M23", "M24", "M35", "M36", "M45", "M46")
 # AccTruss prints the time of each step, and no sum.
 _ACCTRUSS_STEPS = (
     "Total Reordering Time",
@@ -121,5 +122,27 @@ def directed_truss(bench: Bench, file: Path, kind: str) -> Side:
         numbers = bench.work / "their-numbers.txt"
         numbers.write_text(process.output)
         return process.as_run(process.whole, bench.digest("arcs", numbers))
+
+    return Side(run)
+
+
+def occurrences(bench: Bench, peer: str, file: Path, window: int, threads: int) -> Side:
+    """`DRIVER FILE WINDOW THREADS` prints `seconds: 0.5`, and a line like `M13: 42` for each triangle."""
+
+    def run() -> Run:
+        process = bench.execute(bench.peers[peer], file, window, threads, threads=threads)
+        counts = [int(_figure(motif, process.output)) for motif in _ORDERED_TRIANGLES]
+        return process.as_run(_figure("seconds", process.output), {"occurrences": counts})
+
+    return Side(run)
+
+
+def time_truss(bench: Bench, file: Path, k: int, delta: int) -> Side:
+    """`DRIVER FILE K DELTA` prints `Online query time: 0.5`, and a line of two ids for each edge."""
+
+    def run() -> Run:
+        process = bench.execute(bench.peers["k-delta-truss"], file, k, delta)
+        edges = sorted(sorted(map(int, ends)) for ends in re.findall(r"(?m)^(\d+) (\d+)$", process.output))
+        return process.as_run(_figure("Online query time", process.output), {"the truss's edges": edges})
 
     return Side(run)

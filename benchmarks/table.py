@@ -63,6 +63,7 @@ def print_row(row: Row, timings: dict[Side, Timing]) -> tuple[Ratios, bool]:
     notes, well = _verdict(ours, others, row.expected or {})
     if row.cost and ratios.own_clock and ratios.whole:
         notes.insert(0, f"{1 / ratios.own_clock:.2f} times the time, and {1 / ratios.whole:.2f} as a whole")
+        notes.insert(1, f"{ours.peak / other.peak:.2f} times the peak")
     if fastest and fastest.name:
         notes.insert(0, f"beside {fastest.name}")
     print_cells(
