@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.columns import EPOCHS, Column
@@ -84,7 +85,7 @@ class Events(NamedTuple):
     def times_at(self, ticks: Array) -> Any:
         """The time of a row that has each of these ticks."""
         assert self.times is not None
-        rows = np.flatnonzero(pd.Index(self.ticks, copy=False).isin(ticks))
+        rows = np.flatnonzero(pd.Index(self.ticks, copy=False).isin(ticks) & (self.arcs != NONE))
         distinct, first = np.unique(self.ticks[rows], return_index=True)
         return self.times.array.take(rows[first][distinct.searchsorted(ticks)])
 

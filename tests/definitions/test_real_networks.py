@@ -45,7 +45,11 @@ def test_facebook(mirror, row):
     assert leaves["density"].mean() == pytest.approx(row["density"], abs=5.1e-5)
 
 
-@pytest.mark.parametrize("row", expected("questions"), ids=lambda row: f"{row['file']}-{row['motif_count']}")
+@pytest.mark.parametrize(
+    "row",
+    [*expected("questions"), *expected("times"), *expected("weights")],
+    ids=lambda row: f"{row['file']}-{row['motif_count']}",
+)
 def test_questions(mirror, row):
     words = [
         str(mirror / word) if word == "larva-cells.csv" else word for word in shlex.split(row["arguments"])
@@ -53,6 +57,17 @@ def test_questions(mirror, row):
     summary = json.loads(
         CliRunner().invoke(app, ["decompose", str(mirror / row["file"]), *words, "--json"]).stdout
     )
-    summary["sum_k"] = sum(int(k) * units for k, units in summary["k_histogram"].items())
-    assert row | {key: summary[key] for key in row.keys() & summary.keys()} == row
+    summary["sum_k"] = sum(float(k) * units for k, units in summary["k_histogram"].items())
+    if "geometric" in words:  # near-ties decide how many quarks there are
+        row = {
+            key: pytest.approx(value, rel=2e-9)
+            for key, value in row.items()
+            if key not in ("quarks", "leaves")
+        }
+    assert row == row | {key: summary[key] for key in row.keys() & summary.keys()}
     assert row.keys() - summary.keys() == {"file", "arguments"}
+
+
+def test_ordered_triangles(mirror):
+    table = qd.census(mirror / "CollegeMsg.txt.gz", time="column3", window=3600)
+    assert table.join(qd.catalogue()["pattern"]).reset_index().to_dict("records") == expected("time-census")

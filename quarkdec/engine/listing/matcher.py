@@ -108,7 +108,7 @@ def list_matches(matcher: Matcher, collectors: list[Collector], threads: Threads
 def _list(piece: Piece, matcher: Matcher, at: int, collector: Collector, match: Match) -> None:
     """Writes a row to the collector for each match of plan `at` whose first node is in the piece."""
     plan, candidates, rows = plan_at(matcher.plans, at), matcher.plans.candidates, collector.rows
-    filled, final, slots = 0, len(plan.order) - 1, matcher.units.variant.shape[1]
+    filled, final = 0, len(plan.order) - 1
     for root in range(piece.first, piece.last):
         if candidates.start[plan.lists[1, 0], root] == candidates.start[plan.lists[1, 0], root + 1]:
             continue
@@ -127,18 +127,7 @@ def _list(piece: Piece, matcher: Matcher, at: int, collector: Collector, match: 
             elif step < final:
                 step, fresh = step + 1, True
             elif not is_duplicate(matcher, plan, match):
-                placed = placement(matcher, at, match)
-                mapping = mapping_at(matcher.timing, placed)
-                if mapping < 0:
-                    continue
-                for slot in range(slots):
-                    unit = unit_at(matcher.units, at, slot, match)
-                    rows[u64(filled + slot)] = unit + late_variant(
-                        matcher.timing, matcher.units, mapping, slot
-                    )
-                note_amount(matcher.weighing, matcher, placed, match.notes, filled)
-                note_span(matcher.timing, matcher, placed, match.notes, filled)
-                filled += slots
+                filled = write_instance(matcher, at, match, rows, filled)
                 if filled >= collector.full:
                     filled = flush(collector, filled)
     flush(collector, filled)
@@ -258,6 +247,21 @@ def unit_at(units: RowLayout, at: int, slot: int, match: Match) -> int:
             b, c = c, b
         base = triangle_id(units.triangles, match.edge[a, b], match.node[c])
     return base * units.width + units.variant[at, slot]
+
+
+@inline
+def write_instance(matcher: Matcher, at: int, match: Match, rows: Array, filled: int) -> int:
+    """Writes a whole match of plan `at` as a row with its notes, if it is an instance. Returns the fill."""
+    placed, units = placement(matcher, at, match), matcher.units
+    mapping = mapping_at(matcher.timing, placed)
+    if mapping < 0:
+        return filled
+    for slot in range(units.variant.shape[1]):
+        variant = late_variant(matcher.timing, units, mapping, slot)
+        rows[u64(filled + slot)] = unit_at(units, at, slot, match) + variant
+    note_amount(matcher.weighing, matcher, placed, match.notes, filled)
+    note_span(matcher.timing, matcher, placed, match.notes, filled)
+    return filled + units.variant.shape[1]
 
 
 @inline

@@ -9,6 +9,7 @@ from quarkdec.engine.listing.cliques import list_cliques
 from quarkdec.engine.listing.collector import Consumer, NotedConsumer, collectors
 from quarkdec.engine.listing.masks import clique_masks
 from quarkdec.engine.listing.matcher import list_matches, new_matcher
+from quarkdec.engine.listing.placed_triangles import is_any_triangle, list_placed
 from quarkdec.engine.listing.triangles import list_triangles
 from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
@@ -55,7 +56,10 @@ def _sweep(prepared: Prepared, consume: NotedConsumer, run: Run, step: str, tota
                 list_butterflies(prepared.neighbours, templates[0].induced, layout.unit_size, each, threads)
             case Method.MATCHER:
                 assert prepared.plans is not None
-                list_matches(new_matcher(prepared, prepared.plans), each, threads)
+                quicker = run.routes.special_listing and is_any_triangle(prepared)
+                (list_placed if quicker else list_matches)(
+                    new_matcher(prepared, prepared.plans), each, threads
+                )
     return sum(counts)
 
 
