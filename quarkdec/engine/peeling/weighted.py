@@ -48,6 +48,7 @@ class _State(NamedTuple):
     k: Array  # by unit: the place of its number in `levels`
     levels: Array  # ascending, from 0
     heap: Array
+    key: Array  # the support of each entry of the heap
     place: Array  # by unit, in the heap
     turn: Array
     stop: Array
@@ -58,7 +59,7 @@ def peel_weighted(support: Array, sources: Sources, share: float, run: Run) -> t
     units, waiting = len(support), np.flatnonzero(support).astype(np.uint32)
     heap, place, turn = (np.full(units, NONE, np.uint32) for _ in range(3))
     levels = np.zeros(len(waiting) + 1, np.int64)
-    state = _State(support, np.zeros(units, np.int32), levels, heap, place, turn, run.threads.stop)
+    state = _State(support, np.zeros(units, np.int32), levels, heap, np.empty(units, np.int64), place, turn, run.threads.stop)
     rank = 0
     while len(waiting):
         run.report("peeling", len(levels) - len(waiting), len(levels))
@@ -123,6 +124,9 @@ def _remove_stored(
     if stored is None:
         return size
     table, dying = stored.rows.incidence.table, stored.rows.dying
+    start, instance = stored.rows.incidence.start, stored.rows.incidence.instance
+    for at in range(min(size, 3)):  # one of them is likely to be next
+        prefetch(instance, start[state.heap[at]])
     count = kill(stored.rows, unit, False, 0)
     for row in dying[:count]:
         prefetch(table, row * table.shape[1])
@@ -164,22 +168,28 @@ def _lower(unit: int, amount: int, state: _State, bounds: tuple[int, int], size:
 
 @inline
 def _rise(state: _State, unit: int, at: int) -> None:
-    left, heap, place = state.left, state.heap, state.place
-    while at and left[heap[u64((at - 1) >> 1)]] > left[u64(unit)]:
-        above = heap[u64(at)] = heap[u64((at - 1) >> 1)]
-        place[above], at = at, (at - 1) >> 1
-    heap[u64(at)], place[u64(unit)] = unit, at
+    support = state.left[u64(unit)]
+    while at and state.key[u64((at - 1) >> 1)] > support:
+        above = (at - 1) >> 1
+        _put(state, at, i64(state.heap[u64(above)]), state.key[u64(above)])
+        at = above
+    _put(state, at, unit, support)
 
 
 @inline
 def _sink(state: _State, unit: int, size: int) -> None:
     """Puts the unit in place of the heap's first."""
-    left, heap, place, at = state.left, state.heap, state.place, 0
+    key, support, at = state.key, state.left[u64(unit)], 0
     while 2 * at + 1 < size:
         child = 2 * at + 1
-        child += left[heap[u64(min(child + 1, size - 1))]] < left[heap[u64(child)]]
-        if left[heap[u64(child)]] >= left[u64(unit)]:
+        child += key[u64(min(child + 1, size - 1))] < key[u64(child)]
+        if key[u64(child)] >= support:
             break
-        below = heap[u64(at)] = heap[u64(child)]
-        place[below], at = at, child
-    heap[u64(at)], place[u64(unit)] = unit, at
+        _put(state, at, i64(state.heap[u64(child)]), key[u64(child)])
+        at = child
+    _put(state, at, unit, support)
+
+
+@inline
+def _put(state: _State, at: int, unit: int, support: int) -> None:
+    state.heap[u64(at)], state.key[u64(at)], state.place[u64(unit)] = unit, support, at
