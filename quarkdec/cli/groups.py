@@ -26,7 +26,11 @@ def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
     }
 
     @wraps(command)
-    def grouped(**given: Any) -> None:
+    def grouped(context: typer.Context, **given: Any) -> None:
+        for key, option in flags:
+            source = context.get_parameter_source(key)
+            if isinstance(option.default, str) and source and source.name == "DEFAULT":
+                given[key] = option.default  # the very object, by which the library knows a default
         for name, cls in classes.items():
             given[name] = cls(
                 **{key: _value(option, given.pop(key)) for key, option in options[name].items()}
@@ -35,7 +39,8 @@ def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
 
     flags = [item for name in classes for item in options[name].items()]
     flags.sort(key=lambda item: list(Group).index(item[1].group))
-    flat = [parameter for name, parameter in parameters.items() if name not in classes]
+    flat = [inspect.Parameter("context", inspect.Parameter.POSITIONAL_OR_KEYWORD, annotation=typer.Context)]
+    flat += [parameter for name, parameter in parameters.items() if name not in classes]
     flat += [_flag(name, option) for name, option in flags]
     grouped.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     grouped.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}

@@ -28,10 +28,8 @@ def print_table(table: pd.DataFrame) -> None:
     for title, values in table.reset_index(allow_duplicates=True).items():
         numeric = values.dtype.kind in "iuf"
         form = "," if values.dtype.kind != "f" else ".3g" if title in ("p", "lower tail") else ",.1f"
-        if values.dtype.kind == "f" and (
-            title == "maximum k" or (title == "by chance" and values.max() < 0.1)
-        ):
-            form = ",.7g" if title == "maximum k" else ".3g"
+        if values.dtype.kind == "f" and (title == "maximum k" or 0 < values.abs().max() < 0.1):
+            form = ",.7g" if title == "maximum k" else ".3g"  # weights may have any size
         spelled = [("-" if pd.isna(v) else format(v, form)) if numeric else printable(v) for v in values]
         cells = [printable(title), *spelled]
         width = max(map(len, cells))
@@ -48,6 +46,8 @@ def print_census(table: pd.DataFrame) -> None:
     if summary["family"] == "labelled":
         occurs = (table["motif_count"] > 0) | (table.get("motif_count_p_lower", 1) <= 0.05)  # or is missed
         shown = table[occurs].sort_values("motif_count", ascending=False, kind="stable")
+    if null and summary["null"]["model"] == "weights":  # which keeps every instance
+        shown = shown.drop(columns=[f"motif_count_{figure}" for figure in FIGURES])
     print_table(shown.filter(list(_CENSUS)).rename(columns=_CENSUS))
     if len(shown) < len(table):
         print(f"\nThe other {len(table) - len(shown):,} of {len(table):,} triangles do not occur.")

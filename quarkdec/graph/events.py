@@ -141,6 +141,11 @@ def _as_unix_times(column: Column) -> tuple[pd.Series, int | None]:
     return column.numbers(), EPOCHS[unit]
 
 
+def unix_unit_in(read: str) -> str | None:
+    """The unit of Unix times, if a summary's account of the input names one."""
+    return next((unit for unit, name in _UNIT_NAMES.items() if f"the times are Unix {name}" in read), None)
+
+
 def _in_ticks(numbers: pd.Series, column: Column) -> tuple[Array, Fraction]:
     """Whole numbers, and how many make 1. Decimals are kept to 15 digits, so that 0.4 - 0.1 is 0.3."""
     if numbers.dtype.kind in "iu":

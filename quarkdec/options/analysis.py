@@ -19,9 +19,6 @@ _MOST_SEED = 2**31 - 1  # a config's seed also goes to libraries that take no la
 class UsualModel(str):
     """The default of `null`. It reads as degrees, but lets times or weights choose their own model."""
 
-    def __str__(self) -> str:
-        return self  # a command's parser passes its defaults through `str`
-
 
 USUAL_MODEL = UsualModel("degrees")
 

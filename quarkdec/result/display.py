@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.errors import QuarkdecError, printable, spelled
+from quarkdec.graph.events import unix_unit_in
 from quarkdec.result.annotation import chosen_quarks
 from quarkdec.result.chains import innermost, thinned
 from quarkdec.result.data import ResultData
@@ -28,15 +29,16 @@ def as_text(
         lines += ["", f"Best quarks (the innermost{larger}, by {order}):"]
     for quark, row in zip(quarks.index, quarks.itertuples(), strict=True):
         conductance = "undefined" if pd.isna(row.conductance) else f"{row.conductance:.3f}"
+        degree = format(row.avg_motif_degree, ",.2f" if 0.1 <= row.avg_motif_degree < 1e15 else ".3g")
         lines += [
             f"  quark {quark}: k = {spelled_k(row.k)}, {row.nodes:,} nodes, "
-            f"average motif degree {row.avg_motif_degree:,.2f}, density {row.density:.2f}, "
+            f"average motif degree {degree}, density {row.density:.2f}, "
             f"conductance {conductance}" + (f", p = {row.p:.3g}" if "p" in quarks else ""),
             f"    {some_names(data, quark)}",
         ]
-        lines += (
-            [f"    from {spelled_time(row.first)} to {spelled_time(row.last)}"] if "first" in quarks else []
-        )
+        if "first" in quarks:
+            first, last = (spelled_time(time, data.summary["read"]) for time in (row.first, row.last))
+            lines.append(f"    from {first} to {last}")
         lines += [f"    {printable(describe(quark))}"] if describe else []
     return "\n".join(lines)
 
@@ -65,8 +67,10 @@ def spelled_k(k: float) -> str:
     return str(k) if isinstance(k, Integral) else f"{k:.7g}"
 
 
-def spelled_time(time: Any) -> str:
-    """As the column has it, and a date without the parts that are zero."""
+def spelled_time(time: Any, read: str = "") -> str:
+    """A date without the parts that are zero, or a number unless the input was read as Unix times."""
+    if unit := unix_unit_in(read):
+        time = pd.to_datetime(time, unit=unit, utc=True, errors="coerce")
     return re.sub(r"( 00:00:00)?\+00:00$|^0 days ", "", str(time))
 
 
@@ -113,13 +117,17 @@ def _selected(summary: dict[str, Any]) -> Facts:
 
 
 def _dropped(sizes: dict[str, Any]) -> str:
-    counts = {"self-loop": sizes["dropped"]["self_loops"], "repeated edge": sizes["dropped"]["duplicates"]}
+    repeats = 0 if sizes.get("time") or sizes.get("weight") else sizes["dropped"]["duplicates"]  # all count
+    counts = {"self-loop": sizes["dropped"]["self_loops"], "repeated edge": repeats}
     return " and ".join(_counted(count, thing) for thing, count in counts.items() if count)
 
 
 def _facts(data: ResultData) -> Facts:
     summary, without = data.summary, _dropped(data.summary)
     edges = _counted(summary["edges"], "arc" if data.graph.directed else "edge")
+    if summary.get("time") or (summary.get("weight") and summary["dropped"]["duplicates"]):
+        rows = summary["edges"] + summary["dropped"]["duplicates"]
+        edges += f" of {_counted(rows, 'event' if summary['time'] else 'row')}"
     manner = ", with roles" * summary["roles"] + manner_of(summary)
     facts = {
         "Graph": f"{_counted(summary['nodes'], 'node')}, {edges}"
@@ -142,7 +150,8 @@ def _facts(data: ResultData) -> Facts:
         )
     if "null" in summary:
         facts["Null"] = null_model(summary["null"])
-        for title, key in (("Instances", "motif_count"), ("Maximum k", "max_k")):
+        compared = ("Instances", "motif_count"), ("Maximum k", "max_k")
+        for title, key in compared[summary["null"]["model"] == "weights" :]:  # which keeps every instance
             facts[title] += f"; {_beside_samples(summary['null'][key], isinstance(summary[key], float))}"
         if summary["quarks"]:
             facts["Quarks"] += f"; {(data.quarks['p'] <= 0.05).sum():,} with p <= 0.05"

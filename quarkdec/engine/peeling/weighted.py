@@ -59,7 +59,16 @@ def peel_weighted(support: Array, sources: Sources, share: float, run: Run) -> t
     units, waiting = len(support), np.flatnonzero(support).astype(np.uint32)
     heap, place, turn = (np.full(units, NONE, np.uint32) for _ in range(3))
     levels = np.zeros(len(waiting) + 1, np.int64)
-    state = _State(support, np.zeros(units, np.int32), levels, heap, np.empty(units, np.int64), place, turn, run.threads.stop)
+    state = _State(
+        support,
+        np.zeros(units, np.int32),
+        levels,
+        heap,
+        np.empty(units, np.int64),
+        place,
+        turn,
+        run.threads.stop,
+    )
     rank = 0
     while len(waiting):
         run.report("peeling", len(levels) - len(waiting), len(levels))
