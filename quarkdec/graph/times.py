@@ -18,8 +18,10 @@ _MONTH = (
 )
 _CLOCK = r"\d{1,2}(?::\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\b\.?)?|\s*[ap]\.?m\b\.?)"
 _ZONE = r"(?:gmt|utc)?[+-]\d\d?(?::?\d\d)?|[a-z]+/[a-z_/-]+|(?:z|utc|[a-z]{1,4}t)\b"
+# A clock neither follows a month's letters nor has a fourth number, so in 13APR21:10:00:00 the year is 21.
 _PARTS = (
-    rf"(?i)^(?P<before>(?:.*?\D)??)(?P<clock>{_CLOCK})\s*(?P<zone>{_ZONE})?(?:\s*\([^)]*\))?(?P<after>.*)$"
+    rf"(?i)^(?P<before>(?:.*?(?:[^\da-z]|[^a-z]t))??|t)(?P<clock>{_CLOCK})\s*(?P<zone>{_ZONE})?"
+    r"(?:\s*\([^)]*\))?(?P<after>(?::?[^:\d].*)?)$"
 )
 LIKE_A_TIME = re.compile(
     rf"(?i)\d+[-/.]\d\d?[-/.]\d+\b(?![.,])|\d{{4}}[-/]\d\d$|\d{{8}}T\d|(.*\D)?{_CLOCK}"
@@ -119,13 +121,22 @@ def _days(written: pd.Series, column: pd.Series, subject: str) -> pd.Series:
     readings = [_first_fit(unclear, formats) for formats in _ORDERS[: 2 + dashed]]
     possible = pd.concat(readings, axis="columns").notna().any(axis="columns")
     fitting = [reading for reading in readings if reading[possible].notna().all()]
-    if not fitting or not all(reading.equals(fitting[0]) for reading in fitting):
+    agreed = fitting and all(reading.equals(fitting[0]) for reading in fitting)
+    if not agreed or _year_could_be_first(unclear[possible], fitting[0]):
         row = column.str.contains(written[possible.idxmax()].strip(), regex=False).idxmax()
         raise QuarkdecError(
-            f"{subject} cannot tell the day from the month: row {row + 1:,} has {column[row]!r}. "
-            "Write dates like 2021-04-19."
+            f"{subject} cannot tell the day from the {'year' if agreed else 'month'}: "
+            f"row {row + 1:,} has {column[row]!r}. Write dates like 2021-04-19."
         )
     return days.fillna(fitting[0])
+
+
+def _year_could_be_first(texts: pd.Series, days: pd.Series) -> bool:
+    """21/04/13 mostly ends in its year. That is in doubt if the other way brings the dates far closer."""
+    others = _first_fit(texts, _ORDERS[2])
+    return (
+        len(texts) > 1 and not others.hasnans and 3 * (others.max() - others.min()) < days.max() - days.min()
+    )
 
 
 def _in_utc(local: pd.Series, zone: str) -> pd.Series:

@@ -1,7 +1,9 @@
 """The one check of any reader's outcome: whether the network could be what the user means."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -25,6 +27,7 @@ _DAMAGE = {
 _POINTED = r"^-?[0-9]+(\.0+|(\.[0-9]+)?e\+0[0-9])$"  # 7.0 from pandas, 1e+05 from R
 _LONG = "^[0-9]{17,}$"  # a spreadsheet keeps 15 digits
 _ODD = "|".join([*_DAMAGE, _POINTED, _LONG, r"[^\x00-\x7f]"])
+_ARXIV = re.compile(r"[0-9]{2}(0[1-9]|1[0-2])\.[0-9]{4,5}")  # ids that are written as decimals
 _PROBED = 10_000  # rows, spread over the table
 
 
@@ -35,10 +38,12 @@ def checked(network: Network, options: ReadOptions) -> Network:
         doubts += _signs_of_damage(names)
         if options.ignore_case is None and "mode" not in network.node_attributes:
             doubts += _in_two_cases(names)
+        if options.header is None and any("-mode matrix of" in note for note in network.notes):
+            doubts += _like_measurements(names[:100], not network.directed, "--header or --no-header")
     rows = slice(None, None, len(network.source) // _PROBED + 1)
     named = not titles or (headers.paired_ends(titles) and not titles[0].startswith("column"))
     if not named and options.layout is None and len(network.source):
-        doubts += filter(None, [_doubt_about_ends(network, rows)])
+        doubts += islice(_doubts_about_ends(network, rows), 1)
     if titles and options.two_mode is None and options.format != "konect":
         both = names[np.intersect1d(network.source[rows], network.target[rows])[:100]].tolist()
         if both and all(spell(name).isdecimal() for name in both):
@@ -75,30 +80,37 @@ def _in_two_cases(names: pd.Index) -> Iterator[str]:
         yield f"{differ}. Give --ignore-case to make them one node, or --no-ignore-case."
 
 
-def _doubt_about_ends(network: Network, rows: slice) -> str | None:
-    """For an edge list whose ends nothing named, from some of its rows."""
+def _like_measurements(names: pd.Index, seldom_again: bool, flags: str) -> Iterator[str]:
+    """Decimals can be names, as codes of diseases are, but then they come again and are over 1."""
+    fractions = [
+        name for name in map(spell, names.tolist()) if is_fraction(name) and not _ARXIV.fullmatch(name)
+    ]
+    small = sum(name.startswith(("0.", "0,", "-")) for name in fractions)
+    if 2 * len(fractions) > len(names) and (3 * small > len(names) or seldom_again):
+        yield f"names like {excerpt(fractions[0])} look like measurements. Give {flags}."
+
+
+def _doubts_about_ends(network: Network, rows: slice) -> Iterator[str]:
+    """For an edge list whose ends nothing named, from some of its rows. The strongest comes first."""
+    other_ends = "--source and --target, or --format=matrix"
     names, source, target = network.names, network.source[rows], network.target[rows]
     for ends in (source[:100], target[:100]):
-        fractions = list(filter(is_fraction, map(spell, names[ends].tolist())))
-        small = sum(name.startswith(("0.", "0,", "-")) for name in fractions)
-        if 2 * len(fractions) > len(ends) and (3 * small > len(ends) or len(names) > len(network.source)):
-            look = f"names like {excerpt(fractions[0])} look like measurements"
-            return f"{look}. Give --source and --target, or --format=matrix."
+        yield from _like_measurements(names[ends], len(names) > len(network.source), other_ends)
     count, others = len(source), [values.iloc[rows] for values in network.edge_attributes.values()]
     if count < 3 or not others or any(map(headers.is_measure, list(network.edge_attributes)[:3])):
-        return None
+        return
     if len(others) > 1 and 2 * np.count_nonzero(source == target) > count:
-        return "most rows are self-loops. Give --source and --target, or --format=matrix."
+        yield f"most rows are self-loops. Give {other_ends}."
     if len(others) > 1 and 10 * (arcs := len(np.unique(source.astype(np.int64) << 32 | target))) <= count:
         size, plain = len(np.union1d(source, target)), [v for v in others if v.dtype.kind != "f"]
         if sum(size / 2 <= values.astype(str).nunique() <= count / 2 for values in plain) > 1:
-            return f"{1 - arcs / count:.0%} of the rows repeat an edge. Give --source and --target."
-    if sum(values.dtype.kind in "iuf" for values in others) >= max(5, 0.8 * len(others)):
-        return "this edge list could be a matrix. Give --format=edgelist or --format=matrix."
+            yield f"{1 - arcs / count:.0%} of the rows repeat an edge. Give --source and --target."
+    kinds = "iu" if len(names) > 2 and are_plain_ids(names) else "iuf"  # a matrix's columns are of one kind
+    if sum(values.dtype.kind in kinds for values in others) >= max(5, 0.8 * len(others)):
+        yield "this edge list could be a matrix. Give --format=edgelist or --format=matrix."
     if len(network.source) <= len(names) and np.bincount(network.source).max() == 1:  # a row for each node
         texts = np.array([spell(value) for value in others[0][:1000]])
         third = pd.Index(list(map(spell, names.tolist()))).get_indexer_for(texts)[: len(texts)]
         nodes = third[(third >= 0) & (third != source[:1000]) & (third != target[:1000])]
         if len(nodes) > 0.7 * (filled := sum(texts != "")) and 2 * len(set(nodes)) > min(filled, 20):
-            return "this edge list could be adjacency lists. Give --format=edgelist or --format=adjlist."
-    return None
+            yield "this edge list could be adjacency lists. Give --format=edgelist or --format=adjlist."

@@ -83,9 +83,10 @@ class Text:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         while block := self.block():
-            for line in block[:-1].split("\n"):
-                self.line += 1
-                yield self.line - 1, line
+            for part in block[:-1].split("\n", 500):  # a sample ends before the last part is split
+                for line in part.split("\n"):
+                    self.line += 1
+                    yield self.line - 1, line
 
 
 def marked_encoding(head: bytes) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import combinations
 from math import gcd
+from operator import eq
 
 from quarkdec.errors import QuarkdecError
 from quarkdec.io.notes import excerpt, listing, warning
@@ -156,7 +157,8 @@ class _Values:
     def starts_with_times(self) -> bool:
         """Whether the first column is a Unix time or a clock's ticks, before two columns that share nodes."""
         linked = len(self.columns) > 2 and self.overlap((1, 2)) > max(0.25, 3 * self.overlap((0, 1)))
-        if not (linked and self._has_few_loops((1, 2)) and all(map(is_integer, self.columns[0]))):
+        # Nobody meets themselves, but an item and a count are now and then the same number.
+        if not linked or any(map(eq, *self.columns[1:3])) or not all(map(is_integer, self.columns[0])):
             return False
         times = list(map(int, self.columns[0]))
         ticks = len(self.sets[0]) > 3 and times == sorted(times) and gcd(*(t - times[0] for t in times)) >= 5

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import IntEnum
 from functools import cache
-from itertools import combinations, dropwhile, islice, pairwise, product
+from itertools import chain, combinations, dropwhile, islice, pairwise, product
 from typing import NamedTuple
 
 from quarkdec.errors import QuarkdecError
@@ -18,6 +18,7 @@ from quarkdec.io.tables.cells import (
     are_ids,
     are_words,
     as_float,
+    columns_of,
     counts_up,
     is_fraction,
     is_gap,
@@ -45,6 +46,7 @@ class Grid(NamedTuple):
     titles: list[str]
     labels: Cells  # the names of the first rows
     columns: list[Cells]  # the cells of those rows
+    with_empty_rows: bool = False  # whether those are nodes, and not spacing
 
     @property
     def worded(self) -> bool:
@@ -69,9 +71,12 @@ class Grid(NamedTuple):
     @property
     def one_mode(self) -> bool:
         """Whether the cells alone show that rows and columns are the same nodes."""
-        first, uniform = self.columns[0][0], len(set(self.diagonal)) == 1
-        apart = is_gap(first) or not is_number(first) or any(map(is_fraction, self.columns[0][1:]))
-        return (uniform and apart) or (is_number(first) and self.symmetric)
+        first, *below = self.columns[0]
+        marks = {
+            cell for cell, column in zip(self.diagonal, self.columns, strict=False) if not _is_void(column)
+        }
+        apart = is_gap(first) or not is_number(first) or any(map(is_fraction, below)) or not any(below)
+        return (len(marks) == 1 and apart) or (is_number(first) and self.symmetric)
 
 
 def loosely(name: str) -> str:
@@ -83,20 +88,26 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
     """The matrix, if the table is said to be one or fits one best. Readings that fit alike are refused."""
     sample, given = longer or table.sample, options.layout is not None
     rows = _aligned(sample, options.header)
-    if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
-        if given:
-            raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
-        return None
 
     @cache
-    def unseen() -> int:
-        """The rows past the sample, which are counted where they could make the table square."""
-        later = () if sample.whole or len(rows) > len(rows[0].fields) + 1 else table.rows()
-        return sum(line > rows[-1].line and not is_remark(fields[0]) for line, fields in later)
+    def filled() -> dict[int, bool]:
+        """Whether the row on each line has a value. It is found only where the table could be square."""
+        every = _body(table, options.skip or 0) if len(rows) <= sample.width + 2 else ()
+        return {line: any(fields) for line, fields in every}
 
-    grids = sorted(_readings(rows, sample, options.header), key=lambda grid: not grid.of_values)
+    def unseen() -> int:
+        return 0 if sample.whole else sum(full for line, full in filled().items() if line > rows[-1].line)
+
+    square = None if sample.titled or options.header else _square_with_gaps(sample, filled, given)
+    if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
+        if given and not square:
+            raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
+        return square
+    grids = sorted(_readings(rows, sample, options, unseen), key=lambda grid: not grid.of_values)
     fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in grids]
     fit, grid = max(fits, key=lambda pair: pair[0])  # of equals, the one with the most names
+    if square and not (fit >= Fit.LIKELY and grid.titles and all([*grid.titles, *grid.labels])):
+        return square
     if fit == Fit.LIKELY and len({other.start for each, other in fits if each == fit}) > 1:
         raise QuarkdecError("its first row could be names or cells. Give --header or --no-header.")
     rival = _edge_list_fit(grid, rows[0].fields, sample)
@@ -122,18 +133,39 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
     return grid
 
 
-def _longer(table: Table) -> Sample:
-    rows = (
-        row for row in table.rows() if row.line >= table.sample.rows[0].line and not is_remark(row.fields[0])
+def _body(table: Table, skip: int) -> Iterator[Row]:
+    return (
+        row for row in table.rows() if row.line > skip and row.fields[1:] and not is_remark(row.fields[0])
     )
+
+
+def _square_with_gaps(sample: Sample, filled: Callable[[], dict[int, bool]], given: bool) -> Grid | None:
+    """A square of values with gaps where names would stand. Its empty rows and columns are nodes too."""
+    width, rows = sample.width, {line: fields for line, fields in sample.rows if len(fields) == sample.width}
+    if width < 3 or len(filled()) != width or not all(map(all_values, rows.values())):
+        return None
+    cells = [
+        rows.get(line, [""] * width) for line in filled() if sample.whole or line <= sample.rows[-1].line
+    ]
+    if all(filled().values()) and all(cells[0][1:]) and all(row[0] for row in cells[1:]):
+        return None
+    grid = Grid(min(filled()), 0, None, None, [], (), columns_of(cells, width), with_empty_rows=True)
+    ends = chain(*islice(filter(any, zip(*rows.values(), strict=True)), 2))  # of an edge list
+    return grid if given or not are_ids(ends) or (width > 3 and grid.one_mode) else None
+
+
+def _longer(table: Table) -> Sample:
+    rows = (row for row in _body(table, table.sample.rows[0].line - 1) if any(row.fields))
     kept = list(islice(rows, max(_MOST_CELLS // table.sample.width, len(table.sample.rows))))
     return replace(table.sample, rows=kept, whole=next(rows, None) is None)
 
 
-def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[Grid]:
+def _readings(
+    rows: list[Row], sample: Sample, options: ReadOptions, unseen: Callable[[], int]
+) -> Iterator[Grid]:
     """With and without a header, and with names in the first column, the last or none, where they can be."""
     left = min(next((at for at, field in enumerate(row.fields) if field), len(row.fields)) for row in rows)
-    first, header = rows[0].fields[left:], sample.titled or header
+    first, header = rows[0].fields[left:], sample.titled or options.header
     if sample.titled and _are_defaults(first):
         rows, header = rows[1:], False
     for titled, at in product((True, False) if header is None else (header,), (0, -1, None)):
@@ -142,8 +174,19 @@ def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[
         corner = titles.pop(at) if titled and at is not None else None
         names_at = None if at is None else left + at % len(first)
         grid = Grid(rows[titled].line, left + (at == 0), names_at, corner, titles, labels, columns)
-        if _has_possible_names(grid, sample, bool(header)):
+        if _has_possible_names(grid, sample, bool(header)) or _has_ids(grid, options.one_mode, unseen):
             yield grid
+
+
+def _has_ids(grid: Grid, one_mode: bool | None, unseen: Callable[[], int]) -> bool:
+    """Whether ids in any order stand on one side of a square, and are unlike its cells."""
+    ids, width = [*grid.titles, *grid.labels], len(grid.columns)
+    if width < _NARROW or not _are_numbering(ids, True) or width != len(grid.columns[0]) + unseen():
+        return False
+    cells = list(filter(is_number, set(chain(*grid.columns[:30]))))
+    larger = sorted(map(as_float, ids))[width // 2] > 2 * max(map(as_float, cells), default=0)
+    unlike = one_mode or larger or 2 * sum(map(is_fraction, cells)) > len(cells)
+    return unlike and len(ids) == width and (grid.names_at or 0) <= grid.left
 
 
 def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
@@ -155,7 +198,8 @@ def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
     if not (header or letters or marked or not all_values(titles) or _are_numbering(titles, False)):
         return False
     if grid.names_at != grid.left - 1:
-        return not labels or (are_words(labels) and (width > 2 or _same_names(grid, sample)))
+        same, worded = _same_names(grid, sample), are_words(labels)
+        return not labels or (worded and width > 2) or (same and (worded or not is_number(grid.corner or "")))
     needed = width + 1 != len(labels) if titles else width == len(labels)  # to make the cells square
     return marked or grid.worded or (width > 2 and needed and _are_numbering(labels, bool(titles)))
 
@@ -208,12 +252,12 @@ def _edge_list_fit(grid: Grid, first: Cells, sample: Sample) -> Fit:
     columns, width = grid.columns, len(grid.columns)
     ends = [_could_be_ends(*pair) for pair in pairwise(columns[:3])] or [True]
     linked, sparse = width > 1 and shared(*columns[:2]) > 0.3, _is_sparse(columns)
-    measured = all(any(map(is_fraction, column)) for column in columns)
+    measured = all(any(map(is_fraction, column)) for column in columns if not _is_void(column))
     if not grid.worded:
         binary = all(re.fullmatch(r"[01](\.0)?|False|True", cell) for cells in columns for cell in set(cells))
         zeros = binary or (sparse and (bool(grid.labels) or (width > 3 and _has_gaps(columns[1]))))
         unfit = len(columns[0]) > 2 and not any(ends)
-        unfit &= zeros or (measured and (not linked or width == len(columns[0])))
+        unfit &= zeros or (measured and ((width >= _NARROW and not linked) or width == len(columns[0])))
     elif grid.corner == "":
         dense = not sparse and (linked or sample.titled)
         unfit = not (ends[0] and (width < 3 or dense or _are_defaults(grid.titles)))
@@ -257,6 +301,11 @@ def _rise(cells: Cells) -> bool:
 def _are_defaults(titles: Cells) -> bool:
     """Whether they are what pandas calls columns without names."""
     return bool(titles) and list(titles) == [str(index) for index in range(len(titles))]
+
+
+def _is_void(column: Cells) -> bool:
+    """Whether it has no value at all, as for a region that was not measured."""
+    return all(cell.lower() in ("", "nan", "na") for cell in column)
 
 
 def _has_gaps(column: Cells) -> bool:

@@ -15,7 +15,7 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt, listing, warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import from_arrow
-from quarkdec.io.tables.cells import NO_EDGE, UNIT, is_gap, is_number
+from quarkdec.io.tables.cells import NO_EDGE, UNIT, are_ids, is_gap, is_number
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.grids import Grid, loosely
 from quarkdec.io.tables.rows import is_remark, is_rule
@@ -71,7 +71,8 @@ def _read_cells(table: Table, grid: Grid) -> tuple[Names, pd.DataFrame]:
         cells = fields[grid.left : grid.left + width]
         if line < grid.start or (len(fields) < end and is_remark(fields[0])) or is_rule(fields):
             continue
-        if cells and cells == grid.titles and not is_number(cells[-1]):  # the header again
+        again = cells and cells == grid.titles and not is_number(cells[-1])  # the header
+        if again or not (any(fields) or grid.with_empty_rows or table.sample.titled):
             continue
         if any(fields[end:]):
             raise at_line(line, f"it has more cells than the {width:,} of the rows above. {_MARGINS}")
@@ -127,6 +128,11 @@ def _numbered(table: Table, grid: Grid, labels: Names, one_mode: bool | None) ->
         raise QuarkdecError(f"a one-mode matrix without names must be square, not {height:,} by {width:,}.")
     if one_mode is None and height == width and not grid.one_mode:
         warn(table.notes, f"rows and columns were taken for the same nodes. {_MODES}")
+    if one_mode is None and abs(height - width) == 1 and not (grid.labels or grid.titles):
+        ids = grid.columns[0] if height < width else [column[0] for column in grid.columns]
+        if len(set(ids)) == len(ids) >= 5 and are_ids(ids):
+            side = "column" if height < width else "row"
+            warn(table.notes, f"the first {side} was read as cells, but could be the nodes' ids. {_MODES}")
     rows, columns = ([str(index + table.from_file) for index in range(size)] for size in (height, width))
     down = labels if grid.labels else []
     if one_mode is False or height != width:
