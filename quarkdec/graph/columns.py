@@ -126,9 +126,8 @@ class Column:
             return None
         seconds, middle = sizes / _EPOCHS[unit], middle / _EPOCHS[unit]
         beyond, odd = seconds >= _LATEST, (seconds < _EARLIEST) | (seconds > _LIKELY)
-        count = len(large) + len(
-            np.unique(sizes[sizes < _EARLIEST])
-        )  # a sentinel counts once, however common
+        # A sentinel counts once, however common it is.
+        count = len(large) + len(np.unique(sizes[sizes < _EARLIEST]))
         clustered = middle > 50 * _EARLIEST and 2 * (np.abs(seconds - middle) < middle / 2).sum() >= count
         if (strict and beyond.any()) or (clustered and odd.any()):
             row = int((beyond if beyond.any() else odd).argmax())

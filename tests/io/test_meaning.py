@@ -258,3 +258,93 @@ def test_rising_measurements_can_be_names(read):
     assert arcs(read(",0.5,1.5,2.5\n0.5,1,0.2,0\n1.5,0.2,1,0\n2.5,0,0,1\n")).startswith(
         "0.5>0.5 0.5>1.5 1.5>0.5"
     )
+
+
+def test_a_matrix_s_empty_row_is_a_node(read):
+    network = read(",0.5,,0.3,0.2\n0.5,,,0.7,0.1\n,,,,\n0.3,0.7,,,0.9\n0.2,0.1,,0.9,\n")
+    assert (list(network.names), len(network.source), warned(network)) == ([*"12345"], 12, "")
+
+
+def assert_has_the_cells(network, matrix):
+    found = np.zeros(matrix.shape)
+    found[network.source, network.target] = network.edge_attributes["weight"]
+    assert list(network.names) == [str(at + 1) for at in range(len(matrix))]
+    assert np.allclose(found, np.nan_to_num(matrix))
+
+
+@pytest.mark.parametrize("size", [5, 12, 40, 310])
+@pytest.mark.parametrize("emptied", ["first", "second", "last", "upper", "lower", "weak"])
+def test_a_nameless_matrix_keeps_its_empty_rows_and_columns(read, size, emptied):
+    matrix = np.corrcoef(np.random.default_rng(size).random((size, 20))).round(4)
+    row, column = np.indices(matrix.shape)
+    regions = {"first": 0, "second": 1, "last": size - 1}
+    gaps = {name: (row == at) | (column == at) for name, at in regions.items()}
+    gaps |= {"upper": row < column, "lower": row > column, "weak": matrix < 0.2}
+    matrix[gaps[emptied] | (row == column)] = np.nan
+    text = pd.DataFrame(matrix).to_csv(header=False, index=False)
+    for options in ({}, {"format": "matrix"}):
+        assert_has_the_cells(read(text, **options), matrix)
+
+
+@pytest.mark.parametrize("size", [8, 30, 90, 310])
+@pytest.mark.parametrize("diagonal", [0, 1, np.nan])
+def test_a_first_region_without_measurements_is_a_node(tmp_path, size, diagonal):
+    matrix = np.corrcoef(np.random.default_rng(size).random((size, 20)))
+    np.fill_diagonal(matrix, diagonal)
+    matrix[0] = matrix[:, 0] = np.nan
+    np.savetxt(tmp_path / "x.txt", matrix)
+    network = read_network(tmp_path / "x.txt")
+    assert_has_the_cells(network, matrix)
+    assert not warned(network)
+
+
+def test_a_matrix_s_names_that_look_like_measurements(read):
+    text = ",0.5,0.3,0.2\n0.5,,0.7,0.1\n0.3,0.7,,0.9\n0.2,0.1,0.9,\n,,,\n0.4,0.1,0.2,0.3\n"
+    text = text.replace(",,,\n", "")
+    assert "look like measurements. Give --header or --no-header" in warned(read(text, format="matrix"))
+    assert "measurements" not in warned(read(text, format="matrix", header=True))
+
+
+@pytest.mark.parametrize(("first", "step"), [(10, 10), (1_400_000_000, 7919)])
+def test_users_ids_are_not_taken_for_times(read, first, step):
+    rng = random.Random(0)
+    table = [[first + at // 5 * step, rng.randint(1, 30), rng.randint(1, 20)] for at in range(500)]
+    network = read(lines(table))
+    assert rows(network) == [(str(a), str(b)) for a, b, _ in table] or "--source" in warned(network)
+
+
+@pytest.mark.parametrize("count", [6, 40, 500])
+def test_decimal_names_with_a_weight_are_an_edge_list(read, count):
+    rng = random.Random(count)
+    papers = [f"0{rng.randint(704, 712)}.{rng.randint(1, 4000):04}" for _ in range(4 * count)]
+    table = [[*rng.sample(papers, 2), round(rng.random(), 3)] for _ in range(count)]
+    network = read(lines(table))
+    assert (rows(network), warned(network)) == ([(a, b) for a, b, _ in table], "")
+
+
+@pytest.mark.parametrize("side", ["row", "column"])
+def test_unordered_ids_on_one_side_of_a_square(read, side):
+    ring = nx.to_numpy_array(nx.cycle_graph(6), dtype=int)
+
+    def with_ids(ids, cells):
+        return lines([ids, *cells] if side == "row" else np.c_[ids, cells], ",")
+
+    network = read(with_ids([907, 113, 520, 348, 771, 264], ring), format="matrix")
+    assert arcs(network).startswith("907>113 907>264 113>907") and not warned(network)
+    alike = with_ids([4, 9, 2, 7, 5, 3], 8 * ring)
+    assert f"the first {side} was read as cells" in warned(read(alike, format="matrix"))
+    assert arcs(read(alike, format="one-mode")).startswith("4>9 4>3 9>4")
+    assert not warned(read(alike, format="two-mode"))
+
+
+def test_two_ids_and_their_features_are_no_matrix(read):
+    rng = random.Random(0)
+    table = [[*rng.sample(range(50), 2), *(round(rng.random(), 3) for _ in range(6))] for _ in range(200)]
+    network = read(lines(table, ","))
+    assert (rows(network), warned(network)) == ([(str(a), str(b)) for a, b, *_ in table], "")
+
+
+def test_the_advice_for_double_colons_works(read, refusal):
+    text = "1::1193::5::978300760\n1::661::3::978302109\n2::1193::4::978298413\n"
+    assert "--sep ':' --source 1 --target 3" in refusal(text)
+    assert arcs(read(text, sep=":", source=1, target=3)) == "1>1193 1>661 2>1193"

@@ -63,8 +63,8 @@ class TextTable:
     def with_row_names(self) -> "TextTable":
         return self
 
-    def rows(self, empty: bool = False) -> Iterator[Row]:
-        return read_rows(Text(self._source, self._encoding).lines(), self.sample.sep, empty=empty)
+    def rows(self) -> Iterator[Row]:
+        return read_rows(Text(self._source, self._encoding).lines(), self.sample.sep)
 
     def columns(self, shape: Shape) -> list[Column]:
         source = self._source

@@ -41,7 +41,7 @@ class Layout:
 def edge_layout(sample: Sample, options: ReadOptions, notes: list[str]) -> Layout:
     if sample.width < 2 and not sample.titled:
         line, (field, *_) = sample.rows[0]
-        remedy = "Give --sep=: --source=1 --target=3" if "::" in field else "Name the separator with --sep"
+        remedy = "Give --sep ':' --source=1 --target=3" if "::" in field else "Name the separator with --sep"
         raise at_line(line, f"{excerpt(field)} has only one field. {remedy}.")
     sample, glued = unglue(sample, notes)
     titles = _titles_in_comment(sample, options)

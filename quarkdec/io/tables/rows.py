@@ -16,7 +16,6 @@ from quarkdec.io.files.text import Text, at_line
 from quarkdec.io.notes import excerpt
 from quarkdec.io.tables.cells import is_integer
 
-Lines = Iterator[tuple[int, str]]  # each with its number
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
 QUOTING = 'Put a field that has a quote in quotes, and double its own: "a ""b".'
@@ -124,7 +123,7 @@ class Splitter:
         count = shape.width if fields is None else len(fields)
         return count == shape.width or (shape.short_rows and max(shape.keys, default=0) < count < shape.width)
 
-    def row(self, number: int, line: str, more: Lines) -> list[str]:
+    def row(self, number: int, line: str, more: Iterator[tuple[int, str]]) -> list[str]:
         """The fields of a row, which takes more lines while a quote is open."""
         work = 0
         while (fields := self.split(line)) is None:
@@ -139,8 +138,8 @@ class Splitter:
         return fields
 
 
-def read_rows(lines: Lines, sep: str, lenient: bool = False, empty: bool = False) -> Iterator[Row]:
-    """The rows with a value, or any if empty. lenient is for a sample, which may end inside quotes."""
+def read_rows(lines: Iterator[tuple[int, str]], sep: str, lenient: bool = False) -> Iterator[Row]:
+    """The rows that have a value or a separator. lenient is for a sample, which may end inside quotes."""
     splitter = Splitter(sep)
     for number, line in lines:
         try:
@@ -151,7 +150,7 @@ def read_rows(lines: Lines, sep: str, lenient: bool = False, empty: bool = False
             fields = line.split(sep, limits.COLUMNS)
         if len(fields) > limits.COLUMNS and not lenient:
             raise too_wide(number)
-        if any(fields) or (empty and len(fields) > 1):
+        if len(fields) > 1 or any(fields):
             yield Row(number, fields)
 
 
@@ -226,7 +225,7 @@ def _parse_with_arrow(data: bytes, shape: Shape, padded: bool) -> list[pa.Array]
 def _parse_by_row(block: str, text: Text, shape: Shape, splitter: Splitter) -> list[pa.Array]:
     lines = block[:-1].split("\n")[::-1]
 
-    def take() -> Lines:
+    def take() -> Iterator[tuple[int, str]]:
         while lines or (more := text.block()):
             if not lines:
                 lines.extend(more[:-1].split("\n")[::-1])

@@ -99,4 +99,4 @@ def take_sample(text: Text, sep: str | None, score: SampleScore | None = None, s
 def _split(lines: list[tuple[int, str]], sep: str) -> list[Row]:
     remarks = {number for number, line in lines if is_remark(line)}
     rows = read_rows(iter(lines), sep, lenient=True)
-    return [row for row in rows if row.line not in remarks and not is_rule(row.fields)]
+    return [row for row in rows if any(row.fields) and row.line not in remarks and not is_rule(row.fields)]

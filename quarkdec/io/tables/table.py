@@ -22,8 +22,8 @@ class Table(Protocol):
     def with_row_names(self) -> "Table":
         """The table with a frame's index as its first column."""
 
-    def rows(self, empty: bool = False) -> Iterator[Row]:
-        """Every row as text, titles and comments too. A file's rows of empty cells come only if asked for."""
+    def rows(self) -> Iterator[Row]:
+        """Every row as text. Titles, comments and rows of empty cells are rows too."""
 
     def names(self, texts: list[str]) -> pd.Index:
         """The nodes that those fields of `rows` stand for."""
