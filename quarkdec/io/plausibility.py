@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import filterfalse, islice
 
 import numpy as np
 import pandas as pd
@@ -82,9 +82,7 @@ def _in_two_cases(names: pd.Index) -> Iterator[str]:
 
 def _like_measurements(names: pd.Index, seldom_again: bool, flags: str) -> Iterator[str]:
     """Decimals can be names, as codes of diseases are, but then they come again and are over 1."""
-    fractions = [
-        name for name in map(spell, names.tolist()) if is_fraction(name) and not _ARXIV.fullmatch(name)
-    ]
+    fractions = list(filterfalse(_ARXIV.fullmatch, filter(is_fraction, map(spell, names.tolist()))))
     small = sum(name.startswith(("0.", "0,", "-")) for name in fractions)
     if 2 * len(fractions) > len(names) and (3 * small > len(names) or seldom_again):
         yield f"names like {excerpt(fractions[0])} look like measurements. Give {flags}."

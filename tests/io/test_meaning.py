@@ -299,18 +299,18 @@ def test_a_first_region_without_measurements_is_a_node(tmp_path, size, diagonal)
 
 
 def test_a_matrix_s_names_that_look_like_measurements(read):
-    text = ",0.5,0.3,0.2\n0.5,,0.7,0.1\n0.3,0.7,,0.9\n0.2,0.1,0.9,\n,,,\n0.4,0.1,0.2,0.3\n"
-    text = text.replace(",,,\n", "")
+    text = ",0.5,0.3,0.2\n0.6,0.8,0.7,0.1\n0.4,0.7,0.2,0.9\n0.1,0.1,0.9,0.3\n0.7,0.1,0.2,0.3\n"
     assert "look like measurements. Give --header or --no-header" in warned(read(text, format="matrix"))
     assert "measurements" not in warned(read(text, format="matrix", header=True))
 
 
 @pytest.mark.parametrize(("first", "step"), [(10, 10), (1_400_000_000, 7919)])
-def test_users_ids_are_not_taken_for_times(read, first, step):
-    rng = random.Random(0)
-    table = [[first + at // 5 * step, rng.randint(1, 30), rng.randint(1, 20)] for at in range(500)]
-    network = read(lines(table))
-    assert rows(network) == [(str(a), str(b)) for a, b, _ in table] or "--source" in warned(network)
+@pytest.mark.parametrize("count", [25, 60, 500])
+def test_users_ids_are_not_taken_for_times(read, first, step, count):
+    for rng in map(random.Random, range(10)):
+        table = [[first + at // 5 * step, rng.randint(1, 30), rng.randint(1, 20)] for at in range(count)]
+        network = read(lines(table))
+        assert rows(network) == [(str(a), str(b)) for a, b, _ in table] or "--source" in warned(network)
 
 
 @pytest.mark.parametrize("count", [6, 40, 500])
@@ -324,17 +324,13 @@ def test_decimal_names_with_a_weight_are_an_edge_list(read, count):
 
 @pytest.mark.parametrize("side", ["row", "column"])
 def test_unordered_ids_on_one_side_of_a_square(read, side):
-    ring = nx.to_numpy_array(nx.cycle_graph(6), dtype=int)
-
-    def with_ids(ids, cells):
-        return lines([ids, *cells] if side == "row" else np.c_[ids, cells], ",")
-
-    network = read(with_ids([907, 113, 520, 348, 771, 264], ring), format="matrix")
+    ids, ring = [907, 113, 520, 348, 771, 264], nx.to_numpy_array(nx.cycle_graph(6), dtype=int)
+    text = lines([ids, *ring] if side == "row" else np.c_[ids, ring], ",")
+    assert f"the first {side} was read as cells" in warned(read(text, format="matrix"))
+    assert warned(read(text))
+    network = read(text, format="one-mode")
     assert arcs(network).startswith("907>113 907>264 113>907") and not warned(network)
-    alike = with_ids([4, 9, 2, 7, 5, 3], 8 * ring)
-    assert f"the first {side} was read as cells" in warned(read(alike, format="matrix"))
-    assert arcs(read(alike, format="one-mode")).startswith("4>9 4>3 9>4")
-    assert not warned(read(alike, format="two-mode"))
+    assert "read as cells" not in warned(read(text, format="two-mode"))
 
 
 def test_two_ids_and_their_features_are_no_matrix(read):

@@ -128,7 +128,7 @@ def read_mtx(source: Source, options: ReadOptions, encoding: str) -> Network:
     network = from_entries((height, width), rows, columns, values)
     if half and not (skew or options.directed or options.two_mode):
         return replace(network, directed=False)
-    return _mirrored(network, skew) if half else network
+    return both_ways(network, np.ones(len(network.source), bool), negated=skew) if half else network
 
 
 def _numbers(texts: pa.ChunkedArray, whole: bool) -> NDArray[Any] | int:
@@ -140,12 +140,3 @@ def _numbers(texts: pa.ChunkedArray, whole: bool) -> NDArray[Any] | int:
         row = pc.index(pc.match_substring_regex(texts, _INDEX if whole else _VALUE), False).as_py()
         # Fortran writes 1d3 for 1e3.
         return int(row) if row >= 0 else pc.replace_substring(texts, "d", "e").cast(pa.float64()).to_numpy()
-
-
-def _mirrored(network: Network, skew: bool) -> Network:
-    mirrored = both_ways(network, np.ones(len(network.source), bool))
-    if skew and network.value_column:
-        copies = 1 + (network.source != network.target)
-        weights = mirrored.edge_attributes["weight"]
-        weights.iloc[np.cumsum(copies)[copies == 2] - 1] *= -1
-    return mirrored

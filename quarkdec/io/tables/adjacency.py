@@ -3,7 +3,6 @@
 from array import array
 from collections import defaultdict
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -22,14 +21,8 @@ from quarkdec.io.tables.types import typed
 Rows = list[list[str]]
 
 
-class Lists(NamedTuple):
-    start: int  # the line of the first row
-    related: bool  # as in SIF
-    sure: bool
-
-
-def find_lists(table: Table, options: ReadOptions, by_suffix: bool) -> Lists | None:
-    """How the lists are written, if the table is said to hold some or looks as if it did."""
+def read_lists(table: Table, options: ReadOptions, by_suffix: bool) -> Network | None:
+    """The network, if the table is said to hold lists or looks as if it did."""
     sample, layout = table.sample, options.layout
     targets = {field for row in sample.rows for field in row.fields[1:]}
     listed = [row for row in sample.rows if not is_marked(row.fields[0]) or row.fields[0] in targets]
@@ -48,12 +41,12 @@ def find_lists(table: Table, options: ReadOptions, by_suffix: bool) -> Lists | N
         header = sample.titled or bool(named or (apart and series and not headers.alike(first[1:], rest)))
     start, body = listed[0].line + header, rows[header:]
     if layout is not None:
-        return Lists(start, layout == "sif", True)
+        return _network(table, start, related=layout == "sif", sure=True)
     if len(body) < 2 or not all(row.fields[0] for row in listed[header:]):
         return None
     related = not header and _has_relations(body)
     found = related or _lists_neighbours(body, header and series and worded)
-    return Lists(start, related, False) if found else None
+    return _network(table, start, related, sure=False) if found else None
 
 
 def _filled(fields: list[str]) -> list[str]:
@@ -86,18 +79,19 @@ def _lists_neighbours(rows: Rows, titled_alike: bool) -> bool:
     return common and linked > 0.3 and (titled_alike or not any(map(is_integer, more)))
 
 
-def read_lists(table: Table, lists: Lists) -> Network:
+def _network(table: Table, start: int, related: bool, sure: bool) -> Network:
+    """The lists from the line `start` on. They are `related` in SIF."""
     places: dict[str, int] = defaultdict(count().__next__)
     source, target, relations = array("i"), array("i"), []
     for line, fields in table.rows():
-        if line < lists.start and is_marked(fields[0]) and not is_remark(fields[0]):
+        if line < start and is_marked(fields[0]) and not is_remark(fields[0]):
             table.notes.append(f"skipped line {line} as a comment")
-        if line < lists.start or is_remark(fields[0]) or is_rule(fields) or not any(fields):
+        if line < start or is_remark(fields[0]) or is_rule(fields) or not any(fields):
             continue
         if not fields[0]:
             raise at_line(line, "it lacks the name of its first node. Correct the row, or remove it.")
-        head, *others = [*fields[:2], *filter(None, fields[2:])] if lists.related else _filled(fields)
-        if lists.related and any(others):
+        head, *others = [*fields[:2], *filter(None, fields[2:])] if related else _filled(fields)
+        if related and any(others):
             relation, *others = others
             if not others:
                 raise at_line(
@@ -109,10 +103,10 @@ def read_lists(table: Table, lists: Lists) -> Network:
         others = [other for other in others if other]
         source.extend([places[head]] * len(others))
         target.extend(places[other] for other in others)
-    layout, title = ("sif", "SIF") if lists.related else ("adjlist", "adjacency lists")
+    layout, title = ("sif", "SIF") if related else ("adjlist", "adjacency lists")
     table.notes.append(f"{title}, with arcs from a row's first node to its others")
-    if not lists.sure:
+    if not sure:
         warn(table.notes, f"it was read as {title}. Give --format={layout} or --format=edgelist.")
-    edges = {"interaction": typed(pa.array(relations, pa.string()), "interaction")} if lists.related else {}
+    edges = {"interaction": typed(pa.array(relations, pa.string()), "interaction")} if related else {}
     names, ends = table.names(list(places)), (np.array(source, np.int32), np.array(target, np.int32))
     return Network(names, *ends, edge_attributes=edges, value_column=next(iter(edges), None))

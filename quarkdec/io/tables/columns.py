@@ -184,15 +184,13 @@ def with_directions(network: Network, undirected: NDArray[np.bool_]) -> Network:
     return both_ways(network, undirected).noting(warning(note))
 
 
-def both_ways(network: Network, which: NDArray[np.bool_]) -> Network:
-    """The network with the reverse of each of those rows right after it."""
+def both_ways(network: Network, which: NDArray[np.bool_], negated: bool = False) -> Network:
+    """The network with the reverse of each of those rows right after it, perhaps with its values negated."""
     rows = np.repeat(np.arange(len(which)), 1 + (which & (network.source != network.target)))
     reverse = np.diff(rows, prepend=-1) == 0
     source, target = network.source[rows], network.target[rows]
-    return replace(
-        network,
-        source=np.where(reverse, target, source),
-        target=np.where(reverse, source, target),
-        directed=True,
-        edge_attributes={k: v.take(rows).reset_index(drop=True) for k, v in network.edge_attributes.items()},
-    )
+    source[reverse], target[reverse] = target[reverse], source[reverse]
+    others = {name: taken(values, rows) for name, values in network.edge_attributes.items()}
+    if negated:
+        others = {name: values.mask(reverse, -values) for name, values in others.items()}
+    return replace(network, source=source, target=target, directed=True, edge_attributes=others)

@@ -49,9 +49,8 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
         network = _network(table, layout, [column.filtered(~stray) for column in columns])
         network = network if table.from_file else _with_loops_for(stray, network)
     remarks = "\n".join(table.sample.remarks)
-    table.notes += map(
-        warning, checks.doubts(network, layout, remarks, options) if len(network.source) else ()
-    )
+    if len(network.source):
+        table.notes += map(warning, checks.doubts(network, layout, remarks, options))
     if re.search(r"(?m)^#\s*Undirected graph", remarks):  # as SNAP has it
         return replace(network, directed=False)
     return _with_gephi_types(network, table)

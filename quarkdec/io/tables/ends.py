@@ -1,5 +1,6 @@
 """Which two columns of an edge list hold the nodes."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 from math import gcd
@@ -157,12 +158,15 @@ class _Values:
     def starts_with_times(self) -> bool:
         """Whether the first column is a Unix time or a clock's ticks, before two columns that share nodes."""
         linked = len(self.columns) > 2 and self.overlap((1, 2)) > max(0.25, 3 * self.overlap((0, 1)))
-        # Nobody meets themselves, but an item and a count are now and then the same number.
+        # Nobody meets themselves, but in enough rows an item and a count are sometimes the same number.
         if not linked or any(map(eq, *self.columns[1:3])) or not all(map(is_integer, self.columns[0])):
             return False
+        counts = Counter(self.columns[1])
+        loops_by_chance = sum(counts[name] for name in self.columns[2]) / counts.total()
         times = list(map(int, self.columns[0]))
+        unix = 5e8 < min(times) > max(times) / 2
         ticks = len(self.sets[0]) > 3 and times == sorted(times) and gcd(*(t - times[0] for t in times)) >= 5
-        return ticks or 5e8 < min(times) > max(times) / 2
+        return (loops_by_chance > 4 or len(self.common((1, 2))) > 100) and (ticks or unix)
 
     def _has_few_loops(self, pair: Ends) -> bool:
         rows = zip(*(self.columns[at] for at in pair), strict=True)

@@ -67,7 +67,7 @@ class FrameTable:
 
     @cached_property
     def sample(self) -> Sample:
-        rows = list(self._rows(min(ROWS, max(20_000 // max(len(self._columns), 1), 20))))
+        rows = list(self.rows(min(ROWS, max(20_000 // max(len(self._columns), 1), 20))))
         return Sample("", rows, whole=len(rows) > len(self._frame), titled=True)
 
     def with_row_names(self) -> "FrameTable":
@@ -82,12 +82,9 @@ class FrameTable:
         table._columns.insert(0, self._level(0))
         return table
 
-    def rows(self) -> Iterator[Row]:
-        return self._rows(len(self._frame))
-
-    def _rows(self, count: int) -> Iterator[Row]:
+    def rows(self, count: int | None = None) -> Iterator[Row]:
         yield Row(1, [spell(title) for title in self._titles])
-        cells = np.empty((min(count, len(self._frame)), len(self._columns)), object)
+        cells = np.empty((len(self._frame.index[:count]), len(self._columns)), object)
         for index, values in enumerate(self._columns):
             cells[:, index] = _spelled(values.iloc[:count])
         yield from (Row(line, fields.tolist()) for line, fields in enumerate(cells, 2))

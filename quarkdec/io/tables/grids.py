@@ -33,6 +33,7 @@ from quarkdec.io.tables.table import Table
 _NARROW = 5  # an edge list often has fewer columns of numbers than this
 _MOST_CELLS = 100_000  # that are weighed in a doubtful table
 _EITHER = "Give --format=matrix or --format=edgelist."
+Height = Callable[["Grid"], int]  # its rows, counting those past the sample if it could be square
 Fit = IntEnum("Fit", "NO BARELY POSSIBLE LIKELY TITLED CERTAIN")
 
 
@@ -72,9 +73,7 @@ class Grid(NamedTuple):
     def one_mode(self) -> bool:
         """Whether the cells alone show that rows and columns are the same nodes."""
         first, *below = self.columns[0]
-        marks = {
-            cell for cell, column in zip(self.diagonal, self.columns, strict=False) if not _is_void(column)
-        }
+        marks = {cell for at, cell in enumerate(self.diagonal) if not _is_void(self.columns[at])}
         apart = is_gap(first) or not is_number(first) or any(map(is_fraction, below)) or not any(below)
         return (len(marks) == 1 and apart) or (is_number(first) and self.symmetric)
 
@@ -95,16 +94,17 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
         every = _body(table, options.skip or 0) if len(rows) <= sample.width + 2 else ()
         return {line: any(fields) for line, fields in every}
 
-    def unseen() -> int:
-        return 0 if sample.whole else sum(full for line, full in filled().items() if line > rows[-1].line)
+    def height(grid: Grid) -> int:
+        later = () if sample.whole else (full for line, full in filled().items() if line > rows[-1].line)
+        return len(grid.columns[0]) + sum(later)
 
     square = None if sample.titled or options.header else _square_with_gaps(sample, filled, given)
     if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
         if given and not square:
             raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
         return square
-    grids = sorted(_readings(rows, sample, options, unseen), key=lambda grid: not grid.of_values)
-    fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in grids]
+    grids = sorted(_readings(rows, sample, options, height), key=lambda grid: not grid.of_values)
+    fits = [(_matrix_fit(grid, sample, height), grid) for grid in grids]
     fit, grid = max(fits, key=lambda pair: pair[0])  # of equals, the one with the most names
     if square and not (fit >= Fit.LIKELY and grid.titles and all([*grid.titles, *grid.labels])):
         return square
@@ -134,24 +134,22 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
 
 
 def _body(table: Table, skip: int) -> Iterator[Row]:
-    return (
-        row for row in table.rows() if row.line > skip and row.fields[1:] and not is_remark(row.fields[0])
-    )
+    rows = dropwhile(lambda row: row.line <= skip, table.rows())
+    return (row for row in rows if len(row.fields) > 1 and not is_remark(row.fields[0]))
 
 
 def _square_with_gaps(sample: Sample, filled: Callable[[], dict[int, bool]], given: bool) -> Grid | None:
     """A square of values with gaps where names would stand. Its empty rows and columns are nodes too."""
     width, rows = sample.width, {line: fields for line, fields in sample.rows if len(fields) == sample.width}
-    if width < 3 or len(filled()) != width or not all(map(all_values, rows.values())):
+    if width < 3 or not all_values(sample.rows[0].fields) or len(filled()) != width:
         return None
-    cells = [
-        rows.get(line, [""] * width) for line in filled() if sample.whole or line <= sample.rows[-1].line
-    ]
+    cells = [rows.get(line, [""] * width) for line in filled() if sample.whole or line <= max(rows)]
     if all(filled().values()) and all(cells[0][1:]) and all(row[0] for row in cells[1:]):
         return None
     grid = Grid(min(filled()), 0, None, None, [], (), columns_of(cells, width), with_empty_rows=True)
     ends = chain(*islice(filter(any, zip(*rows.values(), strict=True)), 2))  # of an edge list
-    return grid if given or not are_ids(ends) or (width > 3 and grid.one_mode) else None
+    likely = given or not are_ids(ends) or (width > 3 and grid.one_mode)
+    return grid if likely and all(map(all_values, cells)) else None
 
 
 def _longer(table: Table) -> Sample:
@@ -160,9 +158,7 @@ def _longer(table: Table) -> Sample:
     return replace(table.sample, rows=kept, whole=next(rows, None) is None)
 
 
-def _readings(
-    rows: list[Row], sample: Sample, options: ReadOptions, unseen: Callable[[], int]
-) -> Iterator[Grid]:
+def _readings(rows: list[Row], sample: Sample, options: ReadOptions, height: Height) -> Iterator[Grid]:
     """With and without a header, and with names in the first column, the last or none, where they can be."""
     left = min(next((at for at, field in enumerate(row.fields) if field), len(row.fields)) for row in rows)
     first, header = rows[0].fields[left:], sample.titled or options.header
@@ -174,19 +170,10 @@ def _readings(
         corner = titles.pop(at) if titled and at is not None else None
         names_at = None if at is None else left + at % len(first)
         grid = Grid(rows[titled].line, left + (at == 0), names_at, corner, titles, labels, columns)
-        if _has_possible_names(grid, sample, bool(header)) or _has_ids(grid, options.one_mode, unseen):
+        # In a one-mode matrix, ids in any order are names if the rest is square.
+        ids = options.one_mode and at != -1 and _are_numbering([*titles, *labels], True)
+        if _has_possible_names(grid, sample, bool(header)) or (ids and height(grid) == len(columns)):
             yield grid
-
-
-def _has_ids(grid: Grid, one_mode: bool | None, unseen: Callable[[], int]) -> bool:
-    """Whether ids in any order stand on one side of a square, and are unlike its cells."""
-    ids, width = [*grid.titles, *grid.labels], len(grid.columns)
-    if width < _NARROW or not _are_numbering(ids, True) or width != len(grid.columns[0]) + unseen():
-        return False
-    cells = list(filter(is_number, set(chain(*grid.columns[:30]))))
-    larger = sorted(map(as_float, ids))[width // 2] > 2 * max(map(as_float, cells), default=0)
-    unlike = one_mode or larger or 2 * sum(map(is_fraction, cells)) > len(cells)
-    return unlike and len(ids) == width and (grid.names_at or 0) <= grid.left
 
 
 def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
@@ -204,7 +191,7 @@ def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
     return marked or grid.worded or (width > 2 and needed and _are_numbering(labels, bool(titles)))
 
 
-def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
+def _matrix_fit(grid: Grid, sample: Sample, full_height: Height) -> Fit:
     columns, labels, width, height = grid.columns, grid.labels, len(grid.columns), len(grid.columns[0])
     values, worded, cornered = grid.of_values, grid.worded, grid.corner == ""
     if _same_names(grid, sample) and not _are_defaults(grid.titles) and (values or cornered):
@@ -217,7 +204,7 @@ def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
     lettered = "".join(grid.titles[:9]).lower() == "abcdefghi"  # so I and J are no pair of ends
     if worded and width > 2 and (lettered or (headers.is_series(grid.titles) and are_words(grid.titles))):
         return Fit.CERTAIN
-    square = width > 2 and width == height + unseen()
+    square = width > 2 and width == full_height(grid)
     if square and grid.one_mode and (width > 3 or len(set(grid.diagonal)) == 1):
         if width == 3 and _could_be_ends(*columns[:2]):
             return Fit.POSSIBLE

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from quarkdec.io.network import Network
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.tables.adjacency import find_lists, read_lists
+from quarkdec.io.tables.adjacency import read_lists
 from quarkdec.io.tables.delimited import SparseRow, TextTable, cropped
 from quarkdec.io.tables.edge_lists import read_edge_list
 from quarkdec.io.tables.grids import find_grid
@@ -27,8 +27,8 @@ def read_table(table: Table, options: ReadOptions, by_suffix: bool = False) -> N
         grid = find_grid(named, options)
         if grid and (network := read_matrix(named, grid, options)):
             return with_sound_names(network)
-    if layout in (None, "adjlist", "sif") and (lists := find_lists(table, options, by_suffix)):
-        return with_sound_names(read_lists(table, lists))
+    if layout in (None, "adjlist", "sif") and (network := read_lists(table, options, by_suffix)):
+        return with_sound_names(network)
     return with_sound_names(read_edge_list(table, options))
 
 

@@ -46,9 +46,7 @@ def check_order(columns: list[list[str]], layout: Layout) -> None:
     """Refuses stray rows that give the header's titles to other columns."""
     titles = [title.lower() for title in layout.titles]
     for title, fields in zip(titles, columns, strict=False):
-        if moved := [
-            field for field in fields if field.lower() != title and field and field.lower() in titles
-        ]:
+        if moved := [field for field in fields if field.lower() in {*titles} - {title, ""}]:
             raise _reordered(moved[:1])
 
 
