@@ -134,7 +134,8 @@ def _days(written: pd.Series, column: pd.Series, subject: str) -> pd.Series:
 def _year_could_be_first(texts: pd.Series, days: pd.Series) -> bool:
     """21/04/13 mostly ends in its year. That is in doubt unless the other way spreads the dates further."""
     others = _first_fit(texts, _ORDERS[2])
-    return not others.hasnans and others.max() - others.min() <= days.max() - days.min()
+    differs = not (others.hasnans or others.equals(days))
+    return differs and others.max() - others.min() <= days.max() - days.min()
 
 
 def _in_utc(local: pd.Series, zone: str) -> pd.Series:

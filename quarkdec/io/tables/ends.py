@@ -159,10 +159,10 @@ class _Values:
         """Whether the first column is a Unix time or a clock's ticks, before two columns that share nodes."""
         linked = len(self.columns) > 2 and self.overlap((1, 2)) > max(0.25, 3 * self.overlap((0, 1)))
         # Nobody meets themselves, but in enough rows an item and a count are sometimes the same number.
-        if not linked or any(map(eq, *self.columns[1:3])) or not all(map(is_integer, self.columns[0])):
+        if not linked or any(map(eq, *self.columns[1:3])) or not all(map(is_integer, {*self.columns[0]})):
             return False
         counts = Counter(self.columns[1])
-        loops_by_chance = sum(counts[name] for name in self.columns[2]) / counts.total()
+        loops_by_chance = sum(map(counts.__getitem__, self.columns[2])) / counts.total()
         times = list(map(int, self.columns[0]))
         unix = 5e8 < min(times) > max(times) / 2
         ticks = len(self.sets[0]) > 3 and times == sorted(times) and gcd(*(t - times[0] for t in times)) >= 5

@@ -310,9 +310,10 @@ def _could_be_ends(first: Cells, second: Cells) -> bool:
 
 
 def _same_names(grid: Grid, sample: Sample) -> bool:
-    across, down = set(map(loosely, grid.titles)), set(map(loosely, grid.labels if grid.titles else ()))
-    same = down == across or (down < across and not sample.whole)
-    return same and len(down) > max(1, len(grid.labels) // 2)
+    if len(grid.titles) < (fewest := max(2, len(grid.labels) // 2 + 1)):
+        return False
+    across, down = set(map(loosely, grid.titles)), set(map(loosely, grid.labels))
+    return len(down) >= fewest and (down == across or (down < across and not sample.whole))
 
 
 def _refuse_margins(rows: list[list[str]]) -> None:

@@ -157,7 +157,7 @@ def _lower_part(rows: Rows) -> Rows:
 def _all(test: Callable[[str], bool], rows: Rows, columns: Sequence[int] = (0, 1)) -> bool:
     """Whether those columns have values, and all pass the test."""
     plain = [fields for fields in rows if len(fields) > max(columns) and not is_marked(fields[0])]
-    values = [fields[index] for fields in plain for index in columns if fields[index]]
+    values = {fields[index] for fields in plain for index in columns if fields[index]}
     return bool(values) and all(map(test, values))
 
 

@@ -19,7 +19,7 @@ from quarkdec.io.tables.cells import is_integer
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
 QUOTING = 'Put a field that has a quote in quotes, and double its own: "a ""b".'
-_REMARK = re.compile(r"[ \t]*[#%]+( |$)")
+_RULE, _REMARK = re.compile(RULE), re.compile(r"[ \t]*[#%]+( |$)")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
@@ -42,7 +42,7 @@ def is_remark(text: str) -> bool:
 
 def is_rule(fields: list[str]) -> bool:
     line = "".join(fields[:100])
-    return len(line) > 2 and re.fullmatch(RULE, line) is not None
+    return len(line) > 2 and _RULE.fullmatch(line) is not None
 
 
 @dataclass(frozen=True)
