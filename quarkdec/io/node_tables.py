@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import replace
+from functools import partial
 from unicodedata import normalize
 
 import numpy as np
@@ -19,7 +20,7 @@ from quarkdec.io.objects.frames import as_frame
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables.columns import named_values, taken, text_index
 from quarkdec.io.tables.framed import FrameTable
-from quarkdec.io.tables.keys import key_layout, score_for
+from quarkdec.io.tables.keys import key_layout, score_by_names
 from quarkdec.io.tables.names import among, matching
 from quarkdec.io.tables.rows import RULE
 from quarkdec.io.tables.table import Table
@@ -67,16 +68,15 @@ def _read(options: ReadOptions, names: pd.Index) -> tuple[pd.DataFrame, list[str
         form = TEXT if form is FORMATS["konect"] else form
         if not form.is_table:
             raise QuarkdecError("it holds a network. A node table is text, Excel, Parquet or Feather.")
-        table_options = ReadOptions(sep=options.nodes_sep)
+        table_options, score = ReadOptions(sep=options.nodes_sep), partial(score_by_names, names)
 
         def read(*encoding: str) -> pd.DataFrame:
-            table = form.load()(source, table_options, *encoding, *[score_for(names)] * form.decoded)
+            table = form.load()(source, table_options, *encoding, *[score] * form.decoded)
             return _attributes(table, options, names)
 
-        table = (
-            read_text(source, options.nodes_encoding, read, "--nodes-encoding") if form.decoded else read()
-        )
-        return table, source.notes
+        if not form.decoded:
+            return read(), source.notes
+        return read_text(source, options.nodes_encoding, read, "--nodes-encoding"), source.notes
 
 
 def _attributes(table: Table, options: ReadOptions, names: pd.Index) -> pd.DataFrame:

@@ -21,8 +21,7 @@ from quarkdec.io.objects.graphs import from_igraph, from_networkx, from_sparse
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.plausibility import checked
 from quarkdec.io.tables.meaning import read_table
-from quarkdec.io.tables.names import ignoring_case
-from quarkdec.io.tables.sides import as_two_mode
+from quarkdec.io.tables.names import as_two_mode, ignoring_case
 from quarkdec.options.reading import LAYOUTS
 
 

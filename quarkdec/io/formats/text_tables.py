@@ -15,8 +15,8 @@ from quarkdec.io.tables import layout
 from quarkdec.io.tables.columns import taken
 from quarkdec.io.tables.delimited import TextTable
 from quarkdec.io.tables.edge_lists import read_edge_list
+from quarkdec.io.tables.names import as_two_mode
 from quarkdec.io.tables.sample import SampleScore, take_sample
-from quarkdec.io.tables.sides import as_two_mode
 
 
 def open_text(

@@ -26,9 +26,11 @@ _SAMPLE, _BYTES_PER_NAME = 100_000, 100
 class Column:
     """A column that grows by chunks, and is kept as integers while that loses nothing."""
 
-    def __init__(self, integer_chunks: Iterable[pa.Array] = ()) -> None:
-        self.chunks = list(integer_chunks)
+    def __init__(self, chunks: Iterable[pa.Array] = ()) -> None:
+        self.chunks: list[pa.Array] = []
         self.integer = True
+        for chunk in chunks:
+            self.add(chunk)
 
     def add(self, chunk: pa.Array) -> None:
         if len(chunk):
@@ -58,10 +60,7 @@ class Column:
         return list(map(str, fields))
 
     def filtered(self, kept: NDArray[np.bool_]) -> "Column":
-        column = Column()
-        for chunk in self.cast(pa.string()).filter(kept).chunks:
-            column.add(chunk)
-        return column
+        return Column(self.cast(pa.string()).filter(kept).chunks)
 
 
 def _exact_integers(chunk: pa.Array) -> pa.Array | None:

@@ -15,11 +15,11 @@ from quarkdec.io.network import Network
 from quarkdec.io.notes import excerpt, warning
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.pandas_versions import TEXT
-from quarkdec.io.tables import checks, headers
+from quarkdec.io.tables import headers
+from quarkdec.io.tables.checks import check_order, doubts, stray_rows
 from quarkdec.io.tables.columns import Attributes, named_values, taken, with_directions
 from quarkdec.io.tables.ends import CONSIDERED, guess_ends
 from quarkdec.io.tables.layout import Layout, edge_layout
-from quarkdec.io.tables.strays import check_order, stray_rows
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.values import spell
 
@@ -50,7 +50,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Network:
         network = network if table.from_file else _with_loops_for(stray, network)
     remarks = "\n".join(table.sample.remarks)
     if len(network.source):
-        table.notes += map(warning, checks.doubts(network, layout, remarks, options))
+        table.notes += map(warning, doubts(network, layout, remarks, options))
     if re.search(r"(?m)^#\s*Undirected graph", remarks):  # as SNAP has it
         return replace(network, directed=False)
     return _with_gephi_types(network, table)

@@ -176,11 +176,7 @@ def _as_written(held: Held) -> Column:
         raise QuarkdecError(
             f"the column {excerpt(held.title)} cannot name nodes. Choose others with --source and --target."
         ) from None
-    column = Column()
-    for chunk in values.chunks:
-        for start in range(0, len(chunk), 1 << 20):
-            column.add(chunk[start : start + (1 << 20)])
-    return column
+    return Column(chunk.slice(at, 1 << 20) for chunk in values.chunks for at in range(0, len(chunk), 1 << 20))
 
 
 def _number_values(start: pd.Series, end: pd.Series) -> tuple[pd.Index, Any, Any]:

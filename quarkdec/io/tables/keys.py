@@ -8,7 +8,7 @@ from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.cells import Cells, columns_of, is_number
 from quarkdec.io.tables.rows import Row, Shape, is_marked
-from quarkdec.io.tables.sample import TITLE_ROWS, Sample, SampleScore
+from quarkdec.io.tables.sample import TITLE_ROWS, Sample
 from quarkdec.io.tables.table import Table
 
 _CONSIDERED = 50  # columns that are searched for the nodes
@@ -22,15 +22,10 @@ def _count(values: Cells, names: pd.Index) -> int:
     return sum(value in names for value in set(values))
 
 
-def score_for(names: pd.Index) -> SampleScore:
+def score_by_names(names: pd.Index, sample: Sample) -> tuple[int, ...]:
     """The best separator is the one under which a column names the most nodes."""
-
-    def score(sample: Sample) -> tuple[int, ...]:
-        columns = _columns(sample.rows, sample.width)
-        counts = [_count(column, names) for column in columns]
-        return max(counts[: None if sample.is_even or sample.sep != " " else 1], default=0), sample.width > 1
-
-    return score
+    counts = [_count(column, names) for column in _columns(sample.rows, sample.width)]
+    return max(counts[: None if sample.is_even or sample.sep != " " else 1], default=0), sample.width > 1
 
 
 def key_layout(table: Table, options: ReadOptions, names: pd.Index) -> tuple[Shape, int, list[str]]:

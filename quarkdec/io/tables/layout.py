@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from quarkdec.io.files.text import at_line
@@ -11,8 +11,7 @@ from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.cells import columns_of, counts_up, is_integer, is_number, shared
 from quarkdec.io.tables.ends import CONSIDERED, check_named_ends, guess_ends, settled_ends
-from quarkdec.io.tables.glued import unglue
-from quarkdec.io.tables.rows import Row, Shape, is_marked
+from quarkdec.io.tables.rows import Row, Shape, Splitter, is_marked
 from quarkdec.io.tables.sample import TITLE_ROWS, Sample
 
 Rows = list[list[str]]
@@ -20,6 +19,9 @@ _UNEVEN = (
     "Quote names that hold the separator, or set --sep. For an edge list with uneven rows, give --source "
     "and --target; for adjacency lists, --format=adjlist."
 )
+# A word that runs into a number, and no words after it.
+_GLUED = re.compile(r"(.*[A-Za-z])(?<![0-9.][eE])([0-9]+[^A-Za-z0-9][^A-DF-Za-df-z]+)")
+_LONGEST = 500  # characters of such a comment
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ def edge_layout(sample: Sample, options: ReadOptions, notes: list[str]) -> Layou
         line, (field, *_) = sample.rows[0]
         remedy = "Give --sep ':' --source=1 --target=3" if "::" in field else "Name the separator with --sep"
         raise at_line(line, f"{excerpt(field)} has only one field. {remedy}.")
-    sample, glued = unglue(sample, notes)
+    sample, glued = _unglue(sample, notes)
     titles = _titles_in_comment(sample, options)
     header, rows, sure = _find_header(sample, options, bool(titles))
     body, width = [row.fields for row in rows], sample.width
@@ -246,3 +248,26 @@ def _is_header(first: list[str], body: Rows, width: int) -> bool | None:
         return False
     like_r = first[:2] in (["V1", "V2"], ["X1", "X2"])  # its default names
     return True if like_r or above_numbers - {"", "NA"} else None
+
+
+def _unglue(sample: Sample, notes: list[str]) -> tuple[Sample, list[str]]:
+    """For a first row that no line break parts from the comment above it, as in SNAP's enwiki-2013.txt.
+
+    Gives the sample with that comment mended, and the fields of the row if it surely is one.
+    """
+    remark = sample.remarks[-1] if sample.remarks else ""
+    match = _GLUED.fullmatch(remark) if len(remark) <= _LONGEST else None
+    fields = Splitter(sample.sep).split(match[2]) if match else None
+    if not match or not fields or len(fields) != sample.width or not all(map(is_number, fields)):
+        return sample, []
+    found = f"the comment on line {sample.remark_line} ends in {excerpt(match[2])}"
+    # Only a list of the columns is known to end before the digits, and only among numbered nodes.
+    titles = re.split(r"[ \t,;|]+", match[1].lstrip("#% \t"))
+    ends = headers.named_ends(titles) if len(titles) <= sample.width else None
+    rows = [row for row in (fields, sample.rows[0].fields) if len(row) == sample.width]
+    if ends and all(is_integer(row[end]) for row in rows for end in ends):
+        titles += headers.column_names([], sample.width)[len(titles) :]
+        warn(notes, f"{found}, which was read as the first edge.")
+        return replace(sample, remarks=[*sample.remarks[:-1], "# " + sample.sep.join(titles)]), fields
+    warn(notes, f"{found}, which was not read: if it is an edge, put a line break before it.")
+    return sample, []

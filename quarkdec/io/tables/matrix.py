@@ -18,8 +18,8 @@ from quarkdec.io.pandas_versions import from_arrow
 from quarkdec.io.tables.cells import NO_EDGE, UNIT, are_ids, is_gap, is_number
 from quarkdec.io.tables.columns import distinct
 from quarkdec.io.tables.grids import Grid, loosely
+from quarkdec.io.tables.names import mode_attribute
 from quarkdec.io.tables.rows import is_remark, is_rule
-from quarkdec.io.tables.sides import mode_attribute
 from quarkdec.io.tables.table import Table
 from quarkdec.io.tables.types import matches, typed
 

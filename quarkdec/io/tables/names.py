@@ -1,4 +1,4 @@
-"""Finds names by pattern, and makes one node of those that differ only in how they are written."""
+"""Finds names by pattern, joins those that differ only in spelling, and parts those of two modes."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -100,3 +100,22 @@ def _merged(network: Network, codes: NDArray[np.int32]) -> Network:
     first, ends = np.unique(codes, return_index=True)[1], (codes[network.source], codes[network.target])
     nodes = {name: taken(values, first) for name, values in network.node_attributes.items()}
     return replace(network, names=network.names[first], source=ends[0], target=ends[1], node_attributes=nodes)
+
+
+def mode_attribute(first_side: int, nodes: int) -> dict[str, pd.Series]:
+    return {"mode": pd.Series(1 + (np.arange(nodes) >= first_side))}
+
+
+def as_two_mode(network: Network, prefixes: str = "") -> Network:
+    """The sources and then the targets, as different nodes. If they share a name, all get their side's."""
+    sides, ends = list[pd.Index](), []
+    for ids in (network.source, network.target):
+        used = np.bincount(ids, minlength=len(network.names)) > 0
+        ends.append((used.cumsum(dtype=np.int32) - 1 + sum(map(len, sides)))[ids])
+        sides.append(prefixes[len(sides)] + network.names[used] if prefixes else network.names[used])
+    names, titles = sides[0].append(sides[1]), network.end_titles or ("row", "column")
+    if not names.is_unique:
+        names = as_names([f"{spell(name)} ({titles[at]})" for at in (0, 1) for name in sides[at].tolist()])
+    note = f"two-mode, with {len(sides[0]):,} sources and {len(sides[1]):,} targets"
+    nodes, notes = mode_attribute(len(sides[0]), len(names)), (*network.notes, note)
+    return replace(network, names=names, source=ends[0], target=ends[1], node_attributes=nodes, notes=notes)
