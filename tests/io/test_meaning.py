@@ -112,6 +112,11 @@ def test_cells_with_a_unit_are_numbers(read):
     assert (arcs(network), values(network.edge_attributes)) == ("a>b a>c b>c", {"weight": [10, 2.5, 5]})
 
 
+def test_cells_with_a_unit_are_no_names(read):
+    network = read("$0,$27,$0,$0\n$28,$0,$83,$0\n$94,$97,$0,$27\n$86,$4,$2,$0\n")
+    assert arcs(network) == "1>2 2>1 2>3 3>1 3>2 3>4 4>1 4>2 4>3"
+
+
 def test_two_mode_lists(read, refusal, put):
     assert "--two-mode" in warned(read(FILMS)) and not warned(read(FILMS, two_mode=False))
     network = read(FILMS, two_mode=True, nodes=put("movieid,genre\n1,a|b\n2,c|d\n", "films"))

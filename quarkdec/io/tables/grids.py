@@ -13,6 +13,7 @@ from quarkdec.io.notes import warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.cells import (
+    UNIT,
     Cells,
     all_values,
     are_ids,
@@ -222,7 +223,7 @@ def _matrix_fit(grid: Grid, sample: Sample, full_height: Height) -> Fit:
 def _fit_of_numbers_as_names(grid: Grid) -> Fit:
     """The first row of a symmetric matrix without names also equals its first column."""
     titles, cells = grid.titles, set(grid.columns[0])
-    if grid.corner not in grid.diagonal and not is_number(grid.corner or ""):
+    if grid.corner not in grid.diagonal and not is_number(re.sub(UNIT, "", grid.corner or "")):
         return Fit.CERTAIN if _are_numbering(titles, True) or _rise(titles) or not grid.symmetric else Fit.NO
     if not _are_numbering(titles, True) or (grid.corner and len(titles) < 4):
         return Fit.NO

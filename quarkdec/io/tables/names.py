@@ -39,7 +39,7 @@ def are_plain_ids(names: pd.Index) -> bool:
 
 def matching(names: pd.Index, pattern: str, words: Sequence[str] = ()) -> NDArray[np.bool_]:
     """Which names are text that has the pattern, or is one of the words in any letter case."""
-    if not pd.api.types.is_string_dtype(names.dtype):
+    if names.empty or not pd.api.types.is_string_dtype(names.dtype):
         return np.zeros(len(names), bool)
     texts = texts_of(names)
     found = pc.match_substring_regex(texts, pattern)
