@@ -268,6 +268,7 @@ def test_rising_measurements_can_be_names(read):
 def test_a_matrix_s_empty_row_is_a_node(read):
     network = read(",0.5,,0.3,0.2\n0.5,,,0.7,0.1\n,,,,\n0.3,0.7,,,0.9\n0.2,0.1,,0.9,\n")
     assert (list(network.names), len(network.source), warned(network)) == ([*"12345"], 12, "")
+    assert list(read(",0,1,2\n0,,,\n1,,,\n2,,,\n").names) == [*"012"]
 
 
 def assert_has_the_cells(network, matrix):

@@ -76,7 +76,7 @@ class Grid(NamedTuple):
         first, *below = self.columns[0]
         marks = {cell for at, cell in enumerate(self.diagonal) if not _is_void(self.columns[at])}
         apart = is_gap(first) or not is_number(first) or any(map(is_fraction, below)) or not any(below)
-        return (len(marks) == 1 and apart) or (is_number(first) and self.symmetric)
+        return (len(marks) <= 1 and apart) or (is_number(first) and self.symmetric)
 
 
 def loosely(name: str) -> str:
