@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import IntEnum
 from functools import cache
-from itertools import combinations, dropwhile, islice, pairwise, product
+from itertools import chain, combinations, dropwhile, islice, pairwise, product
 from typing import NamedTuple
 
 from quarkdec.errors import QuarkdecError
@@ -13,11 +13,13 @@ from quarkdec.io.notes import warn
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import headers
 from quarkdec.io.tables.cells import (
+    UNIT,
     Cells,
     all_values,
     are_ids,
     are_words,
     as_float,
+    columns_of,
     counts_up,
     is_fraction,
     is_gap,
@@ -32,6 +34,7 @@ from quarkdec.io.tables.table import Table
 _NARROW = 5  # an edge list often has fewer columns of numbers than this
 _MOST_CELLS = 100_000  # that are weighed in a doubtful table
 _EITHER = "Give --format=matrix or --format=edgelist."
+Height = Callable[["Grid"], int]  # its rows, counting those past the sample if it could be square
 Fit = IntEnum("Fit", "NO BARELY POSSIBLE LIKELY TITLED CERTAIN")
 
 
@@ -45,6 +48,7 @@ class Grid(NamedTuple):
     titles: list[str]
     labels: Cells  # the names of the first rows
     columns: list[Cells]  # the cells of those rows
+    with_empty_rows: bool = False  # whether those are nodes, and not spacing
 
     @property
     def worded(self) -> bool:
@@ -69,9 +73,10 @@ class Grid(NamedTuple):
     @property
     def one_mode(self) -> bool:
         """Whether the cells alone show that rows and columns are the same nodes."""
-        first, uniform = self.columns[0][0], len(set(self.diagonal)) == 1
-        apart = is_gap(first) or not is_number(first) or any(map(is_fraction, self.columns[0][1:]))
-        return (uniform and apart) or (is_number(first) and self.symmetric)
+        first, *below = self.columns[0]
+        marks = {cell for at, cell in enumerate(self.diagonal) if not _is_void(self.columns[at])}
+        apart = is_gap(first) or not is_number(first) or any(map(is_fraction, below)) or not any(below)
+        return (len(marks) <= 1 and apart) or (is_number(first) and self.symmetric)
 
 
 def loosely(name: str) -> str:
@@ -83,20 +88,27 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
     """The matrix, if the table is said to be one or fits one best. Readings that fit alike are refused."""
     sample, given = longer or table.sample, options.layout is not None
     rows = _aligned(sample, options.header)
-    if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
-        if given:
-            raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
-        return None
 
     @cache
-    def unseen() -> int:
-        """The rows past the sample, which are counted where they could make the table square."""
-        later = () if sample.whole or len(rows) > len(rows[0].fields) + 1 else table.rows()
-        return sum(line > rows[-1].line and not is_remark(fields[0]) for line, fields in later)
+    def filled() -> dict[int, bool]:
+        """Whether the row on each line has a value. It is found only where the table could be square."""
+        every = _body(table, options.skip or 0) if len(rows) <= sample.width + 2 else ()
+        return {line: any(fields) for line, fields in every}
 
-    grids = sorted(_readings(rows, sample, options.header), key=lambda grid: not grid.of_values)
-    fits = [(_matrix_fit(grid, sample, unseen), grid) for grid in grids]
+    def height(grid: Grid) -> int:
+        later = () if sample.whole else (full for line, full in filled().items() if line > rows[-1].line)
+        return len(grid.columns[0]) + sum(later)
+
+    square = None if sample.titled or options.header else _square_with_gaps(sample, filled, given)
+    if len(rows) < 2 or sum(map(any, zip(*(row.fields for row in rows), strict=True))) < 3 - given:
+        if given and not square:
+            raise QuarkdecError("it has too few rows or columns for a matrix. Check --sep and --range.")
+        return square
+    grids = sorted(_readings(rows, sample, options, height), key=lambda grid: not grid.of_values)
+    fits = [(_matrix_fit(grid, sample, height), grid) for grid in grids]
     fit, grid = max(fits, key=lambda pair: pair[0])  # of equals, the one with the most names
+    if square and not (fit >= Fit.LIKELY and grid.titles and all([*grid.titles, *grid.labels])):
+        return square
     if fit == Fit.LIKELY and len({other.start for each, other in fits if each == fit}) > 1:
         raise QuarkdecError("its first row could be names or cells. Give --header or --no-header.")
     rival = _edge_list_fit(grid, rows[0].fields, sample)
@@ -122,18 +134,35 @@ def find_grid(table: Table, options: ReadOptions, longer: Sample | None = None) 
     return grid
 
 
+def _body(table: Table, skip: int) -> Iterator[Row]:
+    rows = dropwhile(lambda row: row.line <= skip, table.rows())
+    return (row for row in rows if len(row.fields) > 1 and not is_remark(row.fields[0]))
+
+
+def _square_with_gaps(sample: Sample, filled: Callable[[], dict[int, bool]], given: bool) -> Grid | None:
+    """A square of values with gaps where names would stand. Its empty rows and columns are nodes too."""
+    width, rows = sample.width, {line: fields for line, fields in sample.rows if len(fields) == sample.width}
+    if width < 3 or not all_values(sample.rows[0].fields) or len(filled()) != width:
+        return None
+    cells = [rows.get(line, [""] * width) for line in filled() if sample.whole or line <= max(rows)]
+    if all(filled().values()) and all(cells[0][1:]) and all(row[0] for row in cells[1:]):
+        return None
+    grid = Grid(min(filled()), 0, None, None, [], (), columns_of(cells, width), with_empty_rows=True)
+    ends = chain(*islice(filter(any, zip(*rows.values(), strict=True)), 2))  # of an edge list
+    likely = given or not are_ids(ends) or (width > 3 and grid.one_mode)
+    return grid if likely and all(map(all_values, cells)) else None
+
+
 def _longer(table: Table) -> Sample:
-    rows = (
-        row for row in table.rows() if row.line >= table.sample.rows[0].line and not is_remark(row.fields[0])
-    )
+    rows = (row for row in _body(table, table.sample.rows[0].line - 1) if any(row.fields))
     kept = list(islice(rows, max(_MOST_CELLS // table.sample.width, len(table.sample.rows))))
     return replace(table.sample, rows=kept, whole=next(rows, None) is None)
 
 
-def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[Grid]:
+def _readings(rows: list[Row], sample: Sample, options: ReadOptions, height: Height) -> Iterator[Grid]:
     """With and without a header, and with names in the first column, the last or none, where they can be."""
     left = min(next((at for at, field in enumerate(row.fields) if field), len(row.fields)) for row in rows)
-    first, header = rows[0].fields[left:], sample.titled or header
+    first, header = rows[0].fields[left:], sample.titled or options.header
     if sample.titled and _are_defaults(first):
         rows, header = rows[1:], False
     for titled, at in product((True, False) if header is None else (header,), (0, -1, None)):
@@ -142,7 +171,9 @@ def _readings(rows: list[Row], sample: Sample, header: bool | None) -> Iterator[
         corner = titles.pop(at) if titled and at is not None else None
         names_at = None if at is None else left + at % len(first)
         grid = Grid(rows[titled].line, left + (at == 0), names_at, corner, titles, labels, columns)
-        if _has_possible_names(grid, sample, bool(header)):
+        # In a one-mode matrix, ids in any order are names if the rest is square.
+        ids = options.one_mode and at != -1 and _are_numbering([*titles, *labels], True)
+        if _has_possible_names(grid, sample, bool(header)) or (ids and height(grid) == len(columns)):
             yield grid
 
 
@@ -155,12 +186,13 @@ def _has_possible_names(grid: Grid, sample: Sample, header: bool) -> bool:
     if not (header or letters or marked or not all_values(titles) or _are_numbering(titles, False)):
         return False
     if grid.names_at != grid.left - 1:
-        return not labels or (are_words(labels) and (width > 2 or _same_names(grid, sample)))
+        same, worded = _same_names(grid, sample), are_words(labels)
+        return not labels or (worded and width > 2) or (same and (worded or not is_number(grid.corner or "")))
     needed = width + 1 != len(labels) if titles else width == len(labels)  # to make the cells square
     return marked or grid.worded or (width > 2 and needed and _are_numbering(labels, bool(titles)))
 
 
-def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
+def _matrix_fit(grid: Grid, sample: Sample, full_height: Height) -> Fit:
     columns, labels, width, height = grid.columns, grid.labels, len(grid.columns), len(grid.columns[0])
     values, worded, cornered = grid.of_values, grid.worded, grid.corner == ""
     if _same_names(grid, sample) and not _are_defaults(grid.titles) and (values or cornered):
@@ -173,7 +205,7 @@ def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
     lettered = "".join(grid.titles[:9]).lower() == "abcdefghi"  # so I and J are no pair of ends
     if worded and width > 2 and (lettered or (headers.is_series(grid.titles) and are_words(grid.titles))):
         return Fit.CERTAIN
-    square = width > 2 and width == height + unseen()
+    square = width > 2 and width == full_height(grid)
     if square and grid.one_mode and (width > 3 or len(set(grid.diagonal)) == 1):
         if width == 3 and _could_be_ends(*columns[:2]):
             return Fit.POSSIBLE
@@ -191,7 +223,7 @@ def _matrix_fit(grid: Grid, sample: Sample, unseen: Callable[[], int]) -> Fit:
 def _fit_of_numbers_as_names(grid: Grid) -> Fit:
     """The first row of a symmetric matrix without names also equals its first column."""
     titles, cells = grid.titles, set(grid.columns[0])
-    if grid.corner not in grid.diagonal and not is_number(grid.corner or ""):
+    if grid.corner not in grid.diagonal and not is_number(re.sub(UNIT, "", grid.corner or "")):
         return Fit.CERTAIN if _are_numbering(titles, True) or _rise(titles) or not grid.symmetric else Fit.NO
     if not _are_numbering(titles, True) or (grid.corner and len(titles) < 4):
         return Fit.NO
@@ -208,12 +240,12 @@ def _edge_list_fit(grid: Grid, first: Cells, sample: Sample) -> Fit:
     columns, width = grid.columns, len(grid.columns)
     ends = [_could_be_ends(*pair) for pair in pairwise(columns[:3])] or [True]
     linked, sparse = width > 1 and shared(*columns[:2]) > 0.3, _is_sparse(columns)
-    measured = all(any(map(is_fraction, column)) for column in columns)
+    measured = all(any(map(is_fraction, column)) for column in columns if not _is_void(column))
     if not grid.worded:
         binary = all(re.fullmatch(r"[01](\.0)?|False|True", cell) for cells in columns for cell in set(cells))
         zeros = binary or (sparse and (bool(grid.labels) or (width > 3 and _has_gaps(columns[1]))))
         unfit = len(columns[0]) > 2 and not any(ends)
-        unfit &= zeros or (measured and (not linked or width == len(columns[0])))
+        unfit &= zeros or (measured and ((width >= _NARROW and not linked) or width == len(columns[0])))
     elif grid.corner == "":
         dense = not sparse and (linked or sample.titled)
         unfit = not (ends[0] and (width < 3 or dense or _are_defaults(grid.titles)))
@@ -259,6 +291,11 @@ def _are_defaults(titles: Cells) -> bool:
     return bool(titles) and list(titles) == [str(index) for index in range(len(titles))]
 
 
+def _is_void(column: Cells) -> bool:
+    """Whether it has no value at all, as for a region that was not measured."""
+    return all(cell.lower() in ("", "nan", "na") for cell in column)
+
+
 def _has_gaps(column: Cells) -> bool:
     return 10 * sum(map(is_gap, column)) >= len(column)
 
@@ -274,9 +311,10 @@ def _could_be_ends(first: Cells, second: Cells) -> bool:
 
 
 def _same_names(grid: Grid, sample: Sample) -> bool:
-    across, down = set(map(loosely, grid.titles)), set(map(loosely, grid.labels if grid.titles else ()))
-    same = down == across or (down < across and not sample.whole)
-    return same and len(down) > max(1, len(grid.labels) // 2)
+    if len(grid.titles) < (fewest := max(2, len(grid.labels) // 2 + 1)):
+        return False
+    across, down = set(map(loosely, grid.titles)), set(map(loosely, grid.labels))
+    return len(down) >= fewest and (down == across or (down < across and not sample.whole))
 
 
 def _refuse_margins(rows: list[list[str]]) -> None:

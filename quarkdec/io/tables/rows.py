@@ -19,7 +19,7 @@ from quarkdec.io.tables.cells import is_integer
 BLANKS = " \t\xa0"
 RULE = r"[:+|]*[-=_─]+[-=_─:+| ]*"  # a field of the line that underlines a header
 QUOTING = 'Put a field that has a quote in quotes, and double its own: "a ""b".'
-_REMARK = re.compile(r"[ \t]*[#%]+( |$)")
+_RULE, _REMARK = re.compile(RULE), re.compile(r"[ \t]*[#%]+( |$)")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
@@ -42,7 +42,7 @@ def is_remark(text: str) -> bool:
 
 def is_rule(fields: list[str]) -> bool:
     line = "".join(fields[:100])
-    return len(line) > 2 and re.fullmatch(RULE, line) is not None
+    return len(line) > 2 and _RULE.fullmatch(line) is not None
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ class Splitter:
 
 
 def read_rows(lines: Iterator[tuple[int, str]], sep: str, lenient: bool = False) -> Iterator[Row]:
-    """The rows that have a value. lenient is for a sample, which may end inside quotes."""
+    """The rows that have a value or a separator. lenient is for a sample, which may end inside quotes."""
     splitter = Splitter(sep)
     for number, line in lines:
         try:
@@ -150,7 +150,7 @@ def read_rows(lines: Iterator[tuple[int, str]], sep: str, lenient: bool = False)
             fields = line.split(sep, limits.COLUMNS)
         if len(fields) > limits.COLUMNS and not lenient:
             raise too_wide(number)
-        if any(fields):
+        if len(fields) > 1 or any(fields):
             yield Row(number, fields)
 
 

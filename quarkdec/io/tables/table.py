@@ -23,7 +23,7 @@ class Table(Protocol):
         """The table with a frame's index as its first column."""
 
     def rows(self) -> Iterator[Row]:
-        """Every row that is not empty, as text. Titles and comments are rows too."""
+        """Every row as text. Titles, comments and rows of empty cells are rows too."""
 
     def names(self, texts: list[str]) -> pd.Index:
         """The nodes that those fields of `rows` stand for."""
