@@ -106,7 +106,7 @@ def read_events(column: Column, span: Span | None, loops: Array, row_numbers: Ar
         column.unix_unit(strict=False)  # it warns of a row in another unit
     known = times[~loops]
     if times.dtype.kind in "mM":
-        if span and span.length and not span.in_seconds:
+        if span and span.length and not span.in_seconds and len(known):
             raise column.error(f"holds dates, so the window needs a unit, as in --window={span.text}d.")
         values, scale = known.array.asi8, Fraction(EPOCHS[known.array.unit])
     elif column.kind == "rank":

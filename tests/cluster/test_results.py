@@ -45,6 +45,22 @@ def test_a_decomposition_is_the_same(client, motif, options):
     assert bool(local.motif_count) == ("where" not in options)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [{"time": "t", "window": 300, "roles": True}, {"weight": "t"}, {"weight": "t", "combine": "geometric"}],
+)
+def test_times_and_weights_are_the_same(client, options):
+    graph = clustered(4)
+    graph.es["t"] = [1 + edge * 7919 % 1000 for edge in range(graph.ecount())]
+    local = qd.decompose(graph, "acyclic", samples=4, seed=1, **options)
+    # The leader has room for few instances, so it takes the levels in several ranges.
+    shared = qd.decompose(
+        graph, "acyclic", samples=4, seed=1, client=client, _routes=Routes(spare=2000), **options
+    )
+    assert_same(local, shared)
+    assert local.max_k > 1
+
+
 @pytest.mark.parametrize("family", ["directed", "signed", "labelled"])
 def test_a_census_is_the_same(client, family):
     local, shared = (

@@ -14,6 +14,7 @@ import quarkdec as qd
 from quarkdec.engine.runtime.routes import Routes
 from tests import oracle
 from tests.definitions.cases import UNIT_COLUMNS, assert_same, by_orbit, seeds
+from tests.stress.pool import WorkerPool
 
 # Nothing stored, a part stored, and many small pieces on several threads.
 ROUTES = [
@@ -21,6 +22,11 @@ ROUTES = [
     Routes(spare=2000, special_listing=False),
     Routes(work_per_thread=1, batch=8, atomics_from=0),
 ]
+
+
+def on_workers(seed):
+    """One of three is lost at some point. They may share by hash."""
+    return {"client": WorkerPool([1, 2, 1], seed % 12), "_routes": Routes(hash_shares=seed % 5 == 0)}
 
 
 class Link(NamedTuple):
@@ -233,6 +239,7 @@ def test_a_timed_decomposition(seed, tmp_path):
         assert Counter(outlines(result)) == expected
     for routes in ROUTES:
         assert_same(result, case.decompose(threads=3, _routes=routes))
+    assert_same(result, case.decompose(**on_workers(seed)))
     assert_same(result, case.decompose(case.rng.sample(case.events, len(case.events))))
 
 

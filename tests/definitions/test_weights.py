@@ -10,7 +10,7 @@ import pytest
 import quarkdec as qd
 from tests import oracle
 from tests.definitions.cases import UNIT_COLUMNS, assert_same, by_orbit, random_problem, seeds, to_igraph
-from tests.definitions.test_time import ROUTES
+from tests.definitions.test_time import ROUTES, on_workers
 
 DRAWS = {
     "small": lambda rng: rng.randint(1, 4),
@@ -93,6 +93,7 @@ def test_a_weighted_decomposition(seed, tmp_path):
     check_scores(case, result)
     for routes in ROUTES:
         assert_same(result, case.decompose(threads=3, _routes=routes))
+    assert_same(result, case.decompose(**on_workers(seed)))
     if seed % 4 == 0:
         result.save(tmp_path)
         assert_same(result, qd.load(tmp_path))

@@ -15,6 +15,8 @@ from quarkdec.cli import main
 ROOT = Path(__file__).parents[2]
 REAL_NETWORK = "EATnew.zip"
 DOWNLOADS = ["trrust_rawdata.human.tsv", "Supplementary-Data-S1.zip", "soc-sign-bitcoinalpha.csv.gz"]
+DOWNLOADS += ["High-School_data_2013.csv.gz", "metadata_High_School13.dat", "CollegeMsg.txt.gz"]
+DOWNLOADS += ["USairports-passengers.csv"]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

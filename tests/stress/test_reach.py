@@ -5,7 +5,9 @@ import sys
 from pathlib import Path
 from random import Random
 
+import quarkdec as qd
 from quarkdec.engine.runtime.compiler import Kernel
+from tests.definitions import test_time, test_weights
 from tests.stress import files, graphs
 
 
@@ -24,6 +26,11 @@ def check_reach(folder):
     for seed in range(6):
         graphs.check(graphs.Case(seed, 5000, shape="threshold", motif="acyclic"))
     graphs.check_sample(graphs.Case(0, 5000, shape="hubs", motif="acyclic"))
+    test_time.test_a_timed_decomposition(0, folder / "timed")
+    test_time.test_the_census_counts_every_occurrence(0)
+    test_weights.test_a_weighted_decomposition(0, folder / "weighted")
+    for options in ({"time": [1, 2, 3], "window": 2}, {"weight": [1, 2, 3]}):
+        assert qd.decompose([(0, 1), (1, 2), (2, 0)], "triangle", **options).max_k == 1
     for name in ("dense integers", "sparse integers"):
         files.check(name, Random(0), folder, faults=0)
 
