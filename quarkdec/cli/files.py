@@ -15,8 +15,11 @@ _PICTURES = (".pdf", ".svg", ".png")
 _CREATOR = "Drawn by quarkdec"
 
 
-def check_files(paths: list[Path], showing: Showing, hierarchy: bool, sampled: bool) -> None:
+def check_files(
+    paths: list[Path], showing: Showing, hierarchy: bool, sampled: bool, timed: bool = True
+) -> None:
     """Refuses now what would be refused after a long run."""
+    _check_timeline(paths, showing, timed)
     if showing.k_distribution:
         check_plots([path for path in paths if path.suffix.lower() in _PICTURES], sampled)
     for path in paths:
@@ -35,6 +38,7 @@ def check_files(paths: list[Path], showing: Showing, hierarchy: bool, sampled: b
 
 def check_any_file(path: Path, showing: Showing) -> None:
     """For the command `export`, which takes an unknown suffix for GraphML."""
+    _check_timeline([path], showing, timed=True)
     if path.suffix.lower() in _PICTURES:
         check_file(path, _is_our_picture)
     elif path.suffix.lower() in KINDS or showing.quark is not None:
@@ -58,6 +62,9 @@ def write_files(result: Decomposition, paths: list[Path], showing: Showing) -> N
     for path in sorted(paths, key=lambda path: path.suffix.lower() in _PICTURES):
         if path.suffix.lower() in _PICTURES and showing.k_distribution:
             write_picture(path, "k_distribution", result)
+        elif path.suffix.lower() in _PICTURES and showing.timeline:
+            _check_timeline(paths, showing, result._data.graph.events is not None)
+            write_picture(path, "timeline", _chosen(result, showing), by=showing.by, around=showing.around)
         elif path.suffix.lower() in _PICTURES:
             options = {"by": showing.by, "around": showing.around, "layout": showing.layout}
             write_picture(path, "quark", _chosen(result, showing), **options)
@@ -87,6 +94,15 @@ def write_picture(path: Path, function: str, subject: Any, **options: Any) -> No
     with matplotlib.rc_context({"pdf.fonttype": 42, "svg.fonttype": "none"}):  # text that journals can edit
         cast(Figure, ax.figure).savefig(stream, format=kind, dpi=200, metadata={"Creator": _CREATOR})
     write_file(path, stream.getvalue(), _is_our_picture)
+
+
+def _check_timeline(paths: list[Path], showing: Showing, timed: bool) -> None:
+    if showing.timeline and not timed:
+        raise QuarkdecError(
+            "--timeline needs events. Decompose with --time, and with --window or a numbered pattern."
+        )
+    if showing.timeline and not any(path.suffix.lower() in _PICTURES for path in paths):
+        raise QuarkdecError(f"--timeline draws a picture. Name a file that ends in {', '.join(_PICTURES)}.")
 
 
 def _chosen(result: Decomposition, showing: Showing) -> Quark:

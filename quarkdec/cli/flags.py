@@ -65,6 +65,8 @@ class Showing:
     """Draw the quark as layers, as a network or as a matrix."""
     k_distribution: Annotated[bool, Option(Group.OUTPUT, SWITCH, default=False)]
     """Draw the distribution of k beside that of the random graphs, in place of a quark."""
+    timeline: Annotated[bool, Option(Group.OUTPUT, SWITCH, default=False)]
+    """Draw when the quark's events happen. This needs --time, with --window or a numbered pattern."""
 
     def __post_init__(self) -> None:
         for flag, value, least in (("--top", self.top, 0), ("--min-nodes", self.min_nodes, 1)):
@@ -72,3 +74,6 @@ class Showing:
                 raise QuarkdecError(f"{flag} is a whole number of {least} or more, not {value}.")
         if self.layout not in (None, "layers", "network", "matrix"):
             raise QuarkdecError(f"--layout is layers, network or matrix, not {self.layout!r}.")
+        if self.timeline and (self.k_distribution or self.layout):
+            other = "--layout" if self.layout else "--k-distribution"
+            raise QuarkdecError(f"--timeline and {other} ask for different pictures. Leave one out.")

@@ -37,8 +37,16 @@ const counted = (count, noun) => `${WHOLE.format(count)} ${noun}${count === 1 ? 
 const decimals = (digits) => (value) =>
   value === null ? "–" : value && value < 0.001 ? value.toExponential(1) : value.toFixed(digits);
 
+const DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+const COMPACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, notation: "compact" });
+const extreme = (value) => value >= 1e15 || (value > 0 && value < 0.001);
+/** With weights, k is a real number of any size. */
+const real = (value) =>
+  extreme(value) ? value.toExponential(2) : (value >= 1e5 ? WHOLE : DIGITS).format(value);
+const compact = (value) => (extreme(value) ? value.toExponential(1).replace(".0", "") : COMPACT.format(value));
+
 const SCORES = {
-  k: { title: "k", help: "The quark number: each unit is in k instances or more", format: WHOLE.format },
+  k: { title: "k", help: "The quark number: each unit is in k instances or more", format: real },
   nodes: { title: "Nodes", help: "Nodes of its units", format: WHOLE.format, log: true },
   units: {
     title: "Units",
@@ -52,6 +60,7 @@ const SCORES = {
     format: WHOLE.format,
     log: true,
   },
+  weight: { title: "Weight", help: "The sum of the weights of those instances", format: real, log: true },
   avg_motif_degree: {
     title: "Avg motif degree",
     help: "Instances over nodes",

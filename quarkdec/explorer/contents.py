@@ -7,12 +7,16 @@ import pandas as pd
 
 from quarkdec.io.tables.values import spell
 from quarkdec.result import Decomposition, sizes
+from quarkdec.result.chains import thinned
 from quarkdec.result.composition import groups_by
 from quarkdec.result.data import ResultData
+from quarkdec.result.display import best_quarks, spelled_time
 from quarkdec.result.roles import MOST_LISTED, role_keys
 
-COUNTS = ("k", "nodes", "units", "motifs")
+COUNTS = ("k", "nodes", "units", "motifs", "weight")
 RATIOS = ("avg_motif_degree", "conductance", "inside_conductance", "density", "p")
+TIMES = ("first", "last")
+UNUSED = ("seconds", "k_histogram")
 
 
 class Limits(NamedTuple):
@@ -29,7 +33,8 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
     Every member list on the page is complete: a quark has all its nodes there (`listed`) or none.
     """
     quarks = decomposition.quarks
-    ids = _tallest(quarks, limits.quarks)
+    worthwhile = _worthwhile(decomposition._data)
+    ids = _tallest(quarks, worthwhile, limits.quarks)
     shown = quarks.loc[ids]
     parents = quarks["parent"].fillna(-1).to_numpy(np.int64)
     position = _nearest_shown(parents, ids)
@@ -46,14 +51,17 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
     attributes = list(graph.node_attributes.values())[: limits.attributes]
     sizes.check_table(data, len(nodes), sizes.NODE, sizes.of_attributes(attributes, nodes, sizes.IN_TEXT))
     return {
-        "summary": {key: value for key, value in decomposition.summary.items() if key != "seconds"},
+        "summary": {key: value for key, value in decomposition.summary.items() if key not in UNUSED},
+        "thinned": len(quarks) - len(worthwhile),
         "directed": bool(graph.directed),
+        "arrows": bool(data.motif.directed if graph.weights else graph.directed),
         "quarks": {
             "id": ids.tolist(),
             "parent": position[parents[ids]].tolist(),
             "listed": listed.astype(int).tolist(),
             "inside": shown["descendants"].tolist(),
-            **{name: shown[name].tolist() for name in COUNTS},
+            **{name: shown[name].tolist() for name in shown.filter(COUNTS)},
+            **{name: list(map(spelled_time, shown[name])) for name in shown.filter(TIMES)},
             **{
                 name: [None if np.isnan(x) else float(f"{x:.6g}") for x in shown[name]]
                 for name in shown.filter(RATIOS)
@@ -75,14 +83,19 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
     }
 
 
-def _tallest(quarks: pd.DataFrame, limit: int) -> np.ndarray:
-    """Ids of the quarks that hold the highest k, larger ones first. A parent always ranks above its child."""
-    ids = quarks.index.to_numpy()
+def _worthwhile(data: ResultData) -> np.ndarray:
+    """Ids of the quarks that thinning leaves, and of those that the command can print as the best."""
+    ids = thinned(data).index.to_numpy()
+    return ids if len(ids) == len(data.quarks) else np.union1d(ids, best_quarks(data, len(ids)).index)
+
+
+def _tallest(quarks: pd.DataFrame, ids: np.ndarray, limit: int) -> np.ndarray:
+    """Those `ids` that hold the highest k, larger ones first. A parent always ranks above its child."""
     if len(ids) <= limit:
         return ids
-    ranges = np.column_stack([ids, ids + quarks["descendants"].to_numpy() + 1]).ravel()
+    ranges = np.column_stack([ids, ids + quarks["descendants"].to_numpy()[ids] + 1]).ravel()
     highest_k = np.maximum.reduceat(np.append(quarks["k"].to_numpy(), 0), ranges)[::2]
-    return np.sort(np.lexsort((ids, -quarks["nodes"].to_numpy(), -highest_k))[:limit])
+    return np.sort(ids[np.lexsort((ids, -quarks["nodes"].to_numpy()[ids], -highest_k))[:limit]])
 
 
 def _nearest_shown(parents: np.ndarray, ids: np.ndarray) -> np.ndarray:
@@ -108,13 +121,19 @@ def _listed(k: np.ndarray, parent: np.ndarray, member_rows: np.ndarray, room: in
 def _arcs(decomposition: Decomposition, nodes: np.ndarray, limit: int) -> dict:
     """The arcs among `nodes`, or the `limit` of highest k."""
     graph, units = decomposition._data.graph, decomposition._data.units
-    arcs = graph.arcs().assign(k=units.pair_k[graph.arc_ids() >> 1])
+    ids = graph.arc_ids()
+    arcs = graph.arcs().assign(k=units.pair_k[ids >> 1])
+    if weights := graph.weights:  # a motif without arrows sees the weight of a whole pair
+        arcs["weight"] = (
+            weights.values[ids] if decomposition._data.motif.directed else weights.of_pairs()[ids >> 1]
+        )
     arcs = arcs[np.isin(arcs["source"], nodes) & np.isin(arcs["target"], nodes)]
     kept = arcs.sort_values("k", ascending=False, kind="stable")[:limit].sort_values(["source", "target"])
     return {
         **_rows(nodes.searchsorted(kept["source"]), nodes.searchsorted(kept["target"]), len(nodes)),
         "k": kept["k"].tolist(),
         "label": _coded(kept["label"]) if "label" in kept else None,
+        "weight": kept["weight"].tolist() if "weight" in kept else None,
         "left_out": len(arcs) - len(kept),
     }
 

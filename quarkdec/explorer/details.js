@@ -26,6 +26,15 @@ function inWords(count, value, role) {
   return [WHOLE.format(count), value, part].filter((word) => word !== null).join(" ");
 }
 
+const UNIX = { seconds: 1e3, milliseconds: 1, microseconds: 1e-3, nanoseconds: 1e-6 }; // in milliseconds
+const unixUnit = UNIX[/the times are Unix (\w+)/.exec(summary.read)?.[1]];
+
+/** A time as the input has it, or as a date if it is a Unix time. */
+function spelledTime(text) {
+  if (!unixUnit) return text;
+  return new Date(text * unixUnit).toISOString().replace("T", " ").replace(/(\.000)?Z/, " UTC");
+}
+
 class Details {
   constructor(onSelect, onNode) {
     Object.assign(this, { onSelect, onNode });
@@ -66,6 +75,9 @@ class Details {
         html("div", { title: help }, html("dt", {}, title), html("dd", {}, format(quarks[score][quark]))),
       ),
     );
+    byId("when").textContent = quarks.first
+      ? `Events from ${spelledTime(quarks.first[quark])} to ${spelledTime(quarks.last[quark])}`
+      : "";
     byId("listed").hidden = !quarks.listed[quark];
     byId("unlisted").hidden = quarks.listed[quark];
     byId("recipe").textContent = `quarkdec.load(folder).quark(${quarks.id[quark]}).nodes`;
@@ -103,7 +115,7 @@ class Details {
       html(
         "button",
         { class: "chip", title: `Quark ${quarks.id[other]}`, click: () => this.onSelect(other) },
-        `k = ${quarks.k[other]}`,
+        `k = ${real(quarks.k[other])}`,
         html("small", {}, counted(quarks.nodes[other], "node")),
       );
     const links = (heading, others) => {
@@ -170,7 +182,7 @@ class Details {
 }
 
 function nodeChip(node, found, onNode) {
-  const title = `Find the quarks that hold this node (its k is ${nodes.k[node]})`;
+  const title = `Find the quarks that hold this node (its k is ${real(nodes.k[node])})`;
   return html(
     "button",
     { class: found ? "chip found" : "chip", title, click: () => onNode(node) },

@@ -7,6 +7,8 @@ const INK = "#1f2530";
 const HUES = ["#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#222222"];
 const SHADES = ["#482475", "#2a788e", "#44bf70", "#fde725"];
 const PLAIN = { colour: "#59626e" };
+const HEAVY = "#00408b";
+const LEAST_SHARE = 0.06;
 const SIGNS = {
   "+": { colour: "#0072b2", name: "positive" },
   "-": { colour: "#d55e00", negative: true, name: "negative" },
@@ -23,7 +25,7 @@ const caption = (attributes, text) => svg("text", { fill: INK, ...HALO, ...attri
 function arrow([x1, y1], [x2, y2], { colour, negative }, { shift = 0, width = 1.5, gap = 0, bow = 0 } = {}) {
   const length = Math.hypot(x2 - x1, y2 - y1);
   const turn = Math.atan2(bow, length / 2);
-  const head = directed ? 3.5 + 3 * width : 0;
+  const head = arrows ? 3.5 + 3 * Math.min(width, 1 + width / 2) : 0;
   const back = gap + (negative ? 1 : head);
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   const line = `M${gap * cos} ${gap * sin} Q${length / 2} ${bow} ${length - back * cos} ${back * sin}`;
@@ -38,7 +40,7 @@ function arrow([x1, y1], [x2, y2], { colour, negative }, { shift = 0, width = 1.
     "g",
     { class: "arc", transform: `translate(${x1} ${y1}) rotate(${angle}) translate(0 ${shift})` },
     svg("path", { class: "line", d: line, fill: "none", ...stroke }),
-    directed
+    arrows
       ? svg("path", { class: negative ? "bar" : "head", d: tip, fill: colour, transform: placed })
       : "",
   );
@@ -56,17 +58,46 @@ function stylesOf(labels, { fixed = {}, order, hues = HUES } = {}) {
   return new Map(styles.filter(([label]) => counts.has(label)));
 }
 
+/** A weight's share of the full width or shade, as in quarkdec.plot, and up to three weights for the key. */
+function scaleOf(links) {
+  const own = links.filter((link) => !link.weak);
+  if (!arcs.weight || !own.length) return undefined;
+  const low = own.reduce((least, { weight }) => Math.min(least, weight), Infinity);
+  const high = links.reduce((most, { weight }) => Math.max(most, weight), 0);
+  const power = low >= LEAST_SHARE * high ? 1 : 0.5;
+  const share = (weight) => clamp((weight / high) ** power, LEAST_SHARE, 1);
+  const rounded = Number.isInteger(low) && Number.isInteger(high) ? Math.round : Number;
+  const keys = [share(low), (share(low) + 1) / 2, 1].map((part) => rounded(high * part ** (1 / power)));
+  return {
+    share,
+    keys: [...new Set(keys.map((weight) => Number(weight.toPrecision(2))))],
+    widest: Math.min(arrows ? 4 : 6, 36 / links.length ** 0.45),
+  };
+}
+
+/** A cell is paler for a lighter edge, and has a hue lest it pass for one outside the quark. */
+function shadeOf(colour, share) {
+  const parts = (colour === PLAIN.colour ? HEAVY : colour).match(/\w\w/g).map((part) => parseInt(part, 16));
+  return `rgb(${parts.map((part) => Math.round(255 - (0.1 + 0.9 * share) * (255 - part)))})`;
+}
+
 /** What a drawing shows. `colouring` has `of(node)`, and may have an `order` of values and their `hues`. */
 function sceneOf(quark, among, roleOf, { view, colouring, found }) {
   const drawn = densestPart(among, quarks.k[quark], found, MAX_DRAWN[view]);
   const links = [];
   eachArc(drawn, (tail, head, arc) =>
-    links.push({ tail, head, label: labelOf(arcs, arc), weak: arcs.k[arc] < quarks.k[quark] }),
+    links.push({
+      tail,
+      head,
+      label: labelOf(arcs, arc),
+      weak: arcs.k[arc] < quarks.k[quark],
+      weight: arcs.weight?.[arc],
+    }),
   );
   links.sort((a, b) => b.weak - a.weak);
   const strong = links.filter((link) => !link.weak).map((link) => link.label);
   const arcStyles = stylesOf(strong, { fixed: SIGNS, order: [...new Set(strong)].sort() });
-  const faint = { colour: "#d3d7dd", name: `edge with k below ${quarks.k[quark]}` };
+  const faint = { colour: "#d3d7dd", name: `edge with k below ${real(quarks.k[quark])}` };
   for (const link of links) {
     link.style = link.weak ? { ...faint, negative: link.label === "-" } : (arcStyles.get(link.label) ?? PLAIN);
   }
@@ -76,6 +107,8 @@ function sceneOf(quark, among, roleOf, { view, colouring, found }) {
     drawn,
     links,
     found,
+    view,
+    scale: scaleOf(links),
     names: drawn.map((node) => cut(nodes.name[node])),
     layers: drawn.map((node) => roleOf.get(node).layer),
     fills: values.map((value) => nodeStyles.get(value)?.colour ?? (nodeStyles.size ? "white" : "#bfe0f5")),
@@ -92,16 +125,17 @@ function aboutNode(node, { counts }) {
     const value = valueOf(attribute, node);
     return value === undefined ? [] : [`${attribute.name}: ${cut(value, 60)}`];
   });
-  return [`${nodes.name[node]} (k = ${nodes.k[node]})`, ...played, ...has].join("\n");
+  return [`${nodes.name[node]} (k = ${real(nodes.k[node])})`, ...played, ...has].join("\n");
 }
 
 /** Arrows and dots. `sides` says where each name stands, and `bowOf` how an arc bends. */
-function graphShapes({ drawn, links, names, fills, tips, found }, points, sides, bowOf, onNode) {
+function graphShapes({ drawn, links, names, fills, tips, found, scale }, points, sides, bowOf, onNode) {
   const labelBetween = new Map(links.map(({ tail, head, label }) => [`${tail} ${head}`, label]));
-  const width = 1.3 * Math.min(1, (60 / links.length) ** 0.45);
-  const lines = links.map(({ tail, head, label, style }) => {
-    const back = `${head} ${tail}`;
-    const shift = labelBetween.has(back) && (labelBetween.get(back) !== label || style.negative) ? 2.5 : 0;
+  const usual = 1.3 * Math.min(1, (60 / links.length) ** 0.45);
+  const lines = links.map(({ tail, head, label, style, weight }) => {
+    const [back, width] = [`${head} ${tail}`, scale ? scale.widest * scale.share(weight) : usual];
+    const differ = labelBetween.get(back) !== label || style.negative || (scale && arrows);
+    const shift = labelBetween.has(back) && differ ? Math.max(2.5, width) : 0;
     return arrow(points[tail], points[head], style, { shift, width, gap: RADIUS + 1, bow: bowOf(tail, head) });
   });
   const highlight = (index) => {
@@ -172,7 +206,7 @@ function layersView(scene, onNode) {
 }
 
 /** A row for each source and a column for each target, ordered by role, fill and neighbours. */
-function matrixView({ drawn, links, names, layers, fills, tips, width }, onNode) {
+function matrixView({ drawn, links, names, layers, fills, tips, width, scale }, onNode) {
   const heights = layerHeights(layers, links);
   const order = range(drawn.length).sort(
     (a, b) => layers[a] - layers[b] || fills[a].localeCompare(fills[b]) || heights[a] - heights[b],
@@ -185,10 +219,11 @@ function matrixView({ drawn, links, names, layers, fills, tips, width }, onNode)
   const cell = Math.min((width - margin - 70) / drawn.length, 24);
   const [at, end] = [(index) => margin + cell * place[index], margin + cell * drawn.length];
   const outlines = new Map(); // one path for each colour, since a large quark has many cells
-  for (const { tail, head, style } of links) {
+  for (const { tail, head, style, weak, weight } of links) {
     const square = (row, column) => `M${at(column)} ${at(row)}h${cell}v${cell}h${-cell}z`;
-    const cells = square(tail, head) + (directed ? "" : square(head, tail));
-    outlines.set(style.colour, (outlines.get(style.colour) ?? "") + cells);
+    const cells = square(tail, head) + (arrows ? "" : square(head, tail));
+    const colour = scale && !weak ? shadeOf(style.colour, scale.share(weight)) : style.colour;
+    outlines.set(colour, (outlines.get(colour) ?? "") + cells);
   }
   const shapes = [...outlines].map(([fill, d]) => svg("path", { class: "cells", d, fill }));
   for (const index of order) {
@@ -222,10 +257,15 @@ function matrixView({ drawn, links, names, layers, fills, tips, width }, onNode)
 }
 
 /** The keys in rows below the drawing, and where they end. */
-function legendOf({ nodeKeys, arcKeys, width }, top) {
+function legendOf({ nodeKeys, arcKeys, width, scale, view }, top) {
+  const sample = (share) =>
+    view === "matrix"
+      ? svg("rect", { x: 10, y: -6, width: 12, height: 12, fill: shadeOf(PLAIN.colour, share) })
+      : svg("path", { d: "M0 0H22", stroke: PLAIN.colour, "stroke-width": scale.widest * share });
   const marks = [
     ...nodeKeys.map((style) => [style, svg("circle", { cx: 15, r: 5, fill: style.colour, stroke: INK })]),
     ...arcKeys.map((style) => [style, arrow([0, 0], [22, 0], style)]),
+    ...(scale?.keys ?? []).map((weight) => [{ name: `weight ${real(weight)}` }, sample(scale.share(weight))]),
   ];
   let [x, y] = [0, top + 14];
   const keys = marks.map(([{ name }, mark]) => {
@@ -260,7 +300,7 @@ function drawQuark(quark, among, roleOf, choices, onNode) {
       ? `Too large to draw whole: these are ${drawn.length} of ${counted(among.length, "node")}, ${source}. `
       : "") +
     (arcs.left_out ? "Edges of low k may be missing. " : "") +
-    (choices.view === "matrix" && directed ? "Arcs run from row to column. " : "") +
+    (choices.view === "matrix" && arrows ? "Arcs run from row to column. " : "") +
     "Point at a node to see more; click it to find its quarks and its neighbourhood.";
 }
 

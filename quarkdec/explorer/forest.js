@@ -7,8 +7,12 @@ async function unpack(base64) {
 }
 
 const data = await unpack(byId("data").textContent);
-const { summary, directed, quarks, members, nodes, arcs, roles, attributes } = data;
+const { summary, directed, arrows, quarks, members, nodes, arcs, roles, attributes } = data;
 if (!quarks.p) delete SCORES.p;
+if (quarks.weight) {
+  SCORES.k.help = "The quark number: each unit is in instances that weigh k or more in all";
+  Object.assign(SCORES.avg_motif_degree, { help: "The weight of the instances, over nodes", format: real });
+} else delete SCORES.weight;
 const ALL_QUARKS = range(quarks.id.length);
 
 // Quarks are in depth-first order, so those inside a quark follow it, up to its end.

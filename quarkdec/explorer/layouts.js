@@ -9,9 +9,11 @@ function densestPart(among, k, first, most) {
     neighbours[tail].push(head);
     neighbours[head].push(tail);
   });
+  const step = quarks.weight ? summary.max_k * 1e-6 : 1; // between two values of k
   // Below 1, so that k and then degree only break ties.
   const rank = among.map(
-    (node, index) => (nodes.k[node] + neighbours[index].length / (2 * among.length)) / (summary.max_k + 1),
+    (node, index) =>
+      (nodes.k[node] + (step * neighbours[index].length) / (2 * among.length)) / (summary.max_k + step),
   );
   if (among.includes(first)) {
     // Only its neighbourhood.

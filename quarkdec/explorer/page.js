@@ -4,7 +4,7 @@ const SUGGESTIONS = 8;
 const VALUES_OFFERED = 500;
 const FILTERS = "min-nodes max-nodes min-k max-p leaves at-least value lowest highest".split(" ").map(byId);
 const unlisted = quarks.listed.filter((listed) => !listed).length;
-const complete = ALL_QUARKS.length === summary.quarks && !unlisted;
+const complete = ALL_QUARKS.length + data.thinned === summary.quarks && !unlisted;
 
 const skyline = new Skyline(select);
 const table = new Table(select);
@@ -130,14 +130,16 @@ function clearAll() {
 }
 
 function linkedQuark() {
-  return quarks.id.indexOf(Number(/^#quark=(\d+)$/.exec(location.hash)?.[1]));
+  const id = Number(/^#quark=(\d+)$/.exec(location.hash)?.[1]);
+  // For a quark that was thinned away, the nearest one around it stands in.
+  return quarks.id.findLastIndex((other, at) => other <= id && id <= other + (data.thinned && quarks.inside[at]));
 }
 
 function showNullModel({ model, within, samples, ...figures }) {
   const beside = (title, key) => {
     const { mean, sd, p } = figures[key];
-    const chance = `${decimals(1)(mean)} ± ${decimals(1)(sd)}`;
-    return `${title} ${WHOLE.format(summary[key])} against ${chance} by chance, p = ${SCORES.p.format(p)}`;
+    const chance = [mean, sd].map(quarks.weight && key === "max_k" ? real : decimals(1)).join(" ± ");
+    return `${title} ${real(summary[key])} against ${chance} by chance, p = ${SCORES.p.format(p)}`;
   };
   byId("chance").textContent = [
     `Null model: ${model}${within ? ` within ${within}` : ""}, ${counted(samples, "sample")}`,
@@ -153,15 +155,17 @@ function showSummary() {
   byId("summary").textContent = [
     `${counted(summary.nodes, "node")}, ${counted(summary.edges, directed ? "arc" : "edge")}`,
     counted(summary.motif_count, "motif instance"),
-    `${counted(summary.quarks, "quark")}, k up to ${summary.max_k}`,
+    `${counted(summary.quarks, "quark")}, k up to ${real(summary.max_k)}`,
     `unit: ${summary.unit}${summary.roles ? ", by role" : ""}`,
-    summary.induced ? "induced" : "not induced",
+    ...(summary.time ? [summary.window ? `within ${summary.window}` : "in order of time"] : []),
+    ...(summary.time ? [] : [summary.induced ? "induced" : "not induced"]),
+    ...(summary.weight ? [`weighted by ${summary.weight} (${summary.combine})`] : []),
     ...["where", "node_where", "having"].flatMap((key) =>
       summary[key] ? [`${key.replace("_", " ")} ${summary[key]}`] : [],
     ),
   ].join(" · ");
   const omitted = [
-    [summary.quarks - ALL_QUARKS.length, (count) => `${counted(count, "quark")} of the lowest k`],
+    [summary.quarks - data.thinned - ALL_QUARKS.length, (count) => `${counted(count, "quark")} of the lowest k`],
     [
       unlisted,
       (count) => `the members of ${counted(count, "quark")}, large or of low k (a search may miss them)`,
@@ -173,6 +177,10 @@ function showSummary() {
   const notice = byId("omissions");
   if (omitted.length)
     notice.textContent = `To stay small, this page leaves out ${omitted.join("; ")}. The saved result has everything.`;
+  if (data.thinned)
+    notice.prepend(
+      `Chains of nearly equal quarks are thinned, which hides ${WHOLE.format(data.thinned)} of the ${counted(summary.quarks, "quark")}. `,
+    );
   if (!summary.quarks)
     notice.textContent = `There are no quarks: ${summary.why_none ?? "the graph has no instance of this motif"}.`;
   notice.hidden = !notice.textContent;

@@ -48,7 +48,7 @@ function arrange(shown) {
   }
   return {
     shown,
-    top: Math.max(highestK[ground], 1),
+    top: highestK[ground] || 1,
     has: (quark) => width[quark] > 0,
     left: (quark) => left[quark] / width[ground],
     right: (quark) => (left[quark] + width[quark]) / width[ground],
@@ -210,7 +210,7 @@ class Skyline {
     tip.hidden = quark === undefined;
     if (tip.hidden) return;
     const { title, format } = SCORES[this.score];
-    tip.textContent = `Quark ${quarks.id[quark]}: k = ${quarks.k[quark]}, ${counted(quarks.nodes[quark], "node")}
+    tip.textContent = `Quark ${quarks.id[quark]}: k = ${real(quarks.k[quark])}, ${counted(quarks.nodes[quark], "node")}
       ${title} ${format(quarks[this.score][quark])}\n${sampleOf(quark, 5).slice(0, 200)}`;
     tip.style.left = `${Math.min(event.offsetX + 14, this.canvas.clientWidth - tip.offsetWidth)}px`;
     tip.style.top = `${event.offsetY + 18}px`;
@@ -235,13 +235,13 @@ class Skyline {
     const inView = (quark) => layout.right(quark) > from && layout.left(quark) < to;
 
     pen.textAlign = "right";
-    const decade = 10 ** Math.floor(Math.log10(Math.max(layout.top / 8, 1)));
+    const decade = 10 ** Math.floor(Math.log10(Math.max(layout.top / 8, quarks.weight ? 0 : 1)));
     const step = [1, 2, 5, 10].map((factor) => factor * decade).find((size) => layout.top / size <= 8);
     for (let k = step; k <= layout.top; k += step) {
       pen.fillStyle = "#e9ecf0";
       pen.fillRect(MARGIN.left, y(k), width, 1);
       pen.fillStyle = "#5a6472";
-      pen.fillText(k < 1000 ? `k = ${k}` : k, MARGIN.left - 4, y(k));
+      pen.fillText(quarks.weight || k >= 1000 ? compact(k) : `k = ${k}`, MARGIN.left - 4, y(k));
     }
 
     pen.textAlign = "center";

@@ -4,5 +4,6 @@ from quarkdec.plot._forest import hierarchy, scores
 from quarkdec.plot._motif import motif
 from quarkdec.plot._quark import quark
 from quarkdec.plot._significance import k_distribution, profile
+from quarkdec.plot._timeline import timeline
 
-__all__ = ["hierarchy", "k_distribution", "motif", "profile", "quark", "scores"]
+__all__ = ["hierarchy", "k_distribution", "motif", "profile", "quark", "scores", "timeline"]

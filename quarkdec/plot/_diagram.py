@@ -19,6 +19,7 @@ class Arc(NamedTuple):
     negative: bool = False  # dashed, and ended by a bar
     text: str = ""
     bow: float = 0  # how far to its right the point is that it bends towards
+    width: float | None = None  # in place of the width that arcs share
 
 
 def _head(along: np.ndarray, bar: bool) -> tuple[np.ndarray, float]:
@@ -70,7 +71,8 @@ class Diagram:
             along = (end - start) / np.hypot(*(end - start))
             aside = np.array([along[1], -along[0]])
             apart = not shared and (arc.head, arc.tail) in pairs
-            shift = 0.45 * head * aside * apart
+            tip = max(head, 2.4 * (arc.width or 0) / self.scale)  # a wide line must not swallow its head
+            shift = 0.45 * tip * aside * apart
             bend = (start + end) / 2 + arc.bow * aside
             pointing = [(point - bend) / np.hypot(*(point - bend)) for point in (start, end)]
             ends = [
@@ -79,9 +81,9 @@ class Diagram:
             ]
             for side in (1, 0)[: arc.directed * (1 + shared)]:
                 outline, length = _head(pointing[side], arc.negative)
-                heads.append(ends[side] + head * outline)
+                heads.append(ends[side] + tip * outline)
                 head_colours.append(arc.colour)
-                ends[side] = ends[side] - head * length * pointing[side]
+                ends[side] = ends[side] - tip * length * pointing[side]
             share = np.linspace(0, 1, 17 if arc.bow else 2)[:, None]
             lines.append(
                 (1 - share) ** 2 * ends[0] + 2 * share * (1 - share) * (bend + shift) + share**2 * ends[1]
@@ -94,7 +96,7 @@ class Diagram:
                 lines,
                 colors=[arc.colour for arc in drawn],
                 linestyles=[(0, (2.6, 1.4)) if arc.negative else "solid" for arc in drawn] or "solid",
-                linewidths=width,
+                linewidths=[arc.width or width for arc in drawn] or width,
                 zorder=layer,
                 gid="lines",
             )

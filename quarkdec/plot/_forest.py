@@ -9,11 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import LogNorm, Normalize
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.plot._style import FAINT, INK, axes_or_new
+from quarkdec.plot._style import FAINT, INK, MAX_VECTOR_SHAPES, axes_or_new, plain_k
 from quarkdec.result import Decomposition
+from quarkdec.result.chains import thinned
 
 SCORES = {
     "avg_motif_degree": "Average motif degree",
@@ -24,12 +25,11 @@ SCORES = {
     "nodes": "Nodes",
     "units": "Units",
     "motifs": "Motif instances",
+    "weight": "Weight of the instances",
     "p": "p",
 }
-LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs", "p"}
+LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs", "weight", "p"}
 COLOURS = colormaps["viridis"].with_extremes(bad=FAINT)
-# More shapes than this go into a PDF or SVG as one image, which keeps the file quick to open.
-MAX_VECTOR_SHAPES = 10_000
 NARROW, STRIPE = 0.005, 0.0125  # as shares of the hierarchy's width
 
 
@@ -40,7 +40,8 @@ def hierarchy(
 
     Each quark is a block that stands on the quark around it and rises to its own k. Its width is the width of
     the quarks inside it, plus k times the square root of the number of its other units: so neither a giant
-    quark nor thousands of tiny ones crowd out the dense ones. An undefined score is grey.
+    quark nor thousands of tiny ones crowd out the dense ones. An undefined score is grey. With
+    weights, chains of nearly equal quarks are thinned, and the axis label says so.
 
     Args:
         decomposition: What `decompose` or `load` returned.
@@ -76,10 +77,10 @@ def hierarchy(
     some = narrow & (left // STRIPE != right // STRIPE)
     ax.vlines(right[some], bottom[some], top[some], colors="white", linewidths=0.3, alpha=0.6)
     ax.set(xlim=(0, 1), ylim=(0, top.max() * 1.03), xlabel=_count(quarks, decomposition))
-    ax.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    plain_k(ax.yaxis, whole=quarks["k"].dtype.kind != "f")
     ax.spines[["top", "right"]].set_visible(False)
     bar = ax.figure.colorbar(blocks, ax=ax, label=SCORES[score], pad=0.02)
-    _plain_ticks(bar.ax.yaxis, score)
+    _plain_ticks(bar.ax.yaxis, quarks[score])
     return ax
 
 
@@ -93,7 +94,8 @@ def scores(
     """Plot size against `score` for the quarks of `min_nodes` nodes or more, coloured by k.
 
     Leaves are dots, and quarks with others inside are squares. Quarks whose score is undefined are left out,
-    and the axis label counts those shown. After Figure 3 of Sarıyüce (2021).
+    and the axis label counts those shown. Chains are thinned as in `hierarchy`. After Figure 3 of
+    Sarıyüce (2021).
 
     Args:
         decomposition: What `decompose` or `load` returned.
@@ -130,14 +132,14 @@ def scores(
                 rasterized=len(quarks) > MAX_VECTOR_SHAPES,
             )
     ax.set(xscale="log", yscale="log" if score in LOGARITHMIC else "linear")
-    ax.set_xlabel(f"Nodes ({_count(quarks, decomposition)})")
-    _plain_ticks(ax.xaxis, "nodes")
-    _plain_ticks(ax.yaxis, score)
+    ax.set_xlabel(f"Nodes ({_count(quarks, decomposition)})".replace("; ", ";\n"))
+    _plain_ticks(ax.xaxis, quarks["nodes"])
+    _plain_ticks(ax.yaxis, quarks[score])
     ax.spines[["top", "right"]].set_visible(False)
     legend = ax.legend(loc=(0, 1), ncols=2, frameon=False, handletextpad=0, columnspacing=1)
     for handle in legend.legend_handles:
         handle.set(array=None, facecolor=FAINT)  # type: ignore[union-attr]
-    _plain_ticks(ax.figure.colorbar(points, ax=ax, label=SCORES["k"], pad=0.02).ax.yaxis, "k")
+    _plain_ticks(ax.figure.colorbar(points, ax=ax, label=SCORES["k"], pad=0.02).ax.yaxis, quarks["k"])
     return ax
 
 
@@ -149,17 +151,20 @@ def _chosen(decomposition: Decomposition, score: str, min_nodes: int) -> pd.Data
     if not isinstance(score, str) or score not in SCORES:
         raise QuarkdecError(f"There is no score {score!r}. Choose one of {', '.join(SCORES)}.")
     if score not in decomposition.quarks:
-        raise QuarkdecError("The quarks have no p. Decompose again with --samples=999.")
+        flag = "--samples=999" if score == "p" else "--weight=COLUMN"
+        raise QuarkdecError(f"The quarks have no {score}. Decompose again with {flag}.")
     if not isinstance(min_nodes, int | np.integer):
         raise QuarkdecError(f"min_nodes must be a whole number, not {min_nodes!r}.")
-    return decomposition.quarks[decomposition.quarks["nodes"] >= min_nodes]
+    around = thinned(decomposition._data)
+    quarks = decomposition.quarks.loc[around.index].assign(parent=around)
+    return quarks[quarks["nodes"] >= min_nodes]
 
 
 def _blocks(quarks: pd.DataFrame) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     """Left, right, bottom and top of each quark's block. Siblings stand tallest first."""
     count = len(quarks)
     # The last place of each array is the ground, which is the parent (-1) of the roots.
-    parent = quarks.index.get_indexer(quarks["parent"].fillna(-1))
+    parent = quarks.index.get_indexer(quarks["parent"])
     k = np.append(quarks["k"].to_numpy(), 0)
     direct_units = np.append(quarks["units"].to_numpy(), 0)
     np.subtract.at(direct_units, parent, quarks["units"].to_numpy())
@@ -183,15 +188,15 @@ def _norm(values: pd.Series, score: str) -> Normalize:
     if score in LOGARITHMIC:
         return LogNorm(low, high) if low < high else LogNorm(low / 2, high * 2)
     if score == "k":
-        return Normalize(low, high) if low < high else Normalize(low - 1, high + 1)
+        return Normalize(low, high) if low < high else Normalize(low - min(low, 1), high + min(low, 1))
     return Normalize(0, high if high > 1 else 1)
 
 
-def _plain_ticks(axis: Axis, score: str) -> None:
+def _plain_ticks(axis: Axis, values: pd.Series) -> None:
     """Ticks such as 20 and 1,000, in place of powers of ten and fractions of k."""
-    if score == "k":
-        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
-    elif score in LOGARITHMIC:
+    if values.name == "k":
+        plain_k(axis, whole=values.dtype.kind != "f")
+    elif values.name in LOGARITHMIC:
         low, high = axis.get_view_interval()
         steps = (1,) if high > 200 * low else (1, 2, 5) if high > 6 * low else range(1, 10)
         axis.set_major_locator(LogLocator(subs=tuple(steps)))
@@ -202,7 +207,8 @@ def _plain_ticks(axis: Axis, score: str) -> None:
 def _count(shown: pd.DataFrame, decomposition: Decomposition) -> str:
     total = len(decomposition.quarks)
     everything = f"{total:,} quark{'s' * (total != 1)}"
-    return everything if len(shown) == total else f"{len(shown):,} of {everything}"
+    chains = "; chains of nearly equal ones are thinned" * (len(thinned(decomposition._data)) < total)
+    return everything if len(shown) == total else f"{len(shown):,} of {everything}{chains}"
 
 
 def _say_empty(ax: Axes, decomposition: Decomposition, reason: str) -> Axes:

@@ -6,7 +6,17 @@ from matplotlib.colors import to_rgb
 
 from quarkdec.plot._layouts import in_layers
 from quarkdec.plot._scene import PLAIN, Scene
-from quarkdec.plot._style import INK, LITERAL, panel_size, shortened
+from quarkdec.plot._style import FAINT, INK, LITERAL, panel_size, shortened
+
+_HEAVY = "#00408b"
+
+
+def shade(colour: str, strength: float | None) -> tuple[float, ...]:
+    """Paler for a lighter edge. Weights get a hue, lest a light edge pass for one outside the quark."""
+    if strength is None or colour == FAINT:
+        return to_rgb(INK if colour == PLAIN else colour)
+    full = to_rgb(_HEAVY if colour == PLAIN else colour)
+    return tuple(1 - (0.1 + 0.9 * strength) * (1 - part) for part in full)
 
 
 def draw_matrix(ax: Axes, scene: Scene) -> None:
@@ -16,9 +26,11 @@ def draw_matrix(ax: Axes, scene: Scene) -> None:
     order = np.lexsort((in_layers(graph, scene.layer), fill * bool(scene.fills_title), scene.layer))
     place = order.argsort()
     cells = np.ones((count, count, 3))
-    for (source, target), style in zip(graph.get_edgelist(), graph.es["style"], strict=True):
-        cells[place[source], place[target]] = to_rgb(INK if style.colour == PLAIN else style.colour)
-        if not graph.is_directed():
+    for (source, target), style, strength in zip(
+        graph.get_edgelist(), graph.es["style"], scene.strengths(), strict=True
+    ):
+        cells[place[source], place[target]] = shade(style.colour, strength)
+        if not scene.directed:
             cells[place[target], place[source]] = cells[place[source], place[target]]
     ax.imshow(cells, interpolation="none", gid="cells")
 
@@ -38,7 +50,7 @@ def draw_matrix(ax: Axes, scene: Scene) -> None:
     ax.set_yticks(range(len(names)), names, fontsize=font, **LITERAL)
     ax.set_xticks(range(len(names)), names, fontsize=font, rotation=90, **LITERAL)
     ax.tick_params(length=0)
-    if graph.is_directed():
+    if scene.directed:
         ax.set(ylabel="From", xlabel="To")
     for role, size, end in zip(scene.layers, sizes, sizes.cumsum(), strict=True):
         if size and len(scene.layers) > 1:

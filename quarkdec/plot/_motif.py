@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 
 from quarkdec.motifs import Motif, resolve
+from quarkdec.motifs.motif import Link
 from quarkdec.plot._diagram import Arc, Diagram
 from quarkdec.plot._style import FILLS, INK, LITERAL, NEGATIVE, axes_or_new, panel_size, shortened
 
@@ -18,7 +19,8 @@ def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
     """Draw a motif, with one shade for each orbit of its nodes, as in Figure 1 of Sarıyüce (2021).
 
     A reciprocal edge has two arrowheads, and a negative arc is dashed and ends in a bar. A node shows its
-    label if it has one, else its short name in the pattern, or its role where the motif has several.
+    label if it has one, else its short name in the pattern, or its role where the motif has several. An
+    edge shows its number in the order of time, and its label.
 
     Args:
         name_or_pattern: What `decompose` takes as `motif`. A family is drawn member by member.
@@ -40,7 +42,7 @@ def motif(name_or_pattern: str, *, ax: Axes | None = None) -> Axes:
 
 
 def _draw(shape: Motif, ax: Axes) -> Axes:
-    arcs = [_arc(link.tail, link.head, link.directed, str(link.need or "")) for link in shape.links]
+    arcs = [_arc(link) for link in shape.links]
     diagram = Diagram(ax, _corners(shape.size, arcs), RADIUS, margin=(1.6 * RADIUS, 2.3 * RADIUS))
     orbits = [list(dict.fromkeys(shape.roles)).index(role) for role in shape.roles]
     diagram.arcs(arcs, width=min(2.0, 0.045 * diagram.scale), head=0.27)
@@ -63,10 +65,11 @@ def _draw(shape: Motif, ax: Axes) -> Axes:
     return ax
 
 
-def _arc(tail: int, head: int, directed: bool, label: str) -> Arc:
-    if label == "-":
-        return Arc(tail, head, directed, NEGATIVE, negative=True, text="−")
-    return Arc(tail, head, directed, text=shortened(label, 16))
+def _arc(link: Link) -> Arc:
+    label = str(link.need or "")
+    negative = label == "-"
+    text = ": ".join(filter(None, [str(link.order or ""), "−" if negative else shortened(label, 16)]))
+    return Arc(link.tail, link.head, link.directed, NEGATIVE if negative else INK, negative, text)
 
 
 def _corners(size: int, arcs: list[Arc]) -> np.ndarray:

@@ -10,8 +10,9 @@ from matplotlib.patheffects import withStroke
 from quarkdec.errors import QuarkdecError
 from quarkdec.plot._diagram import Arc, Diagram
 from quarkdec.plot._layouts import by_distance, clearing_bow, in_layers
-from quarkdec.plot._matrix import draw_matrix
-from quarkdec.plot._scene import Scene
+from quarkdec.plot._legend import add_legend
+from quarkdec.plot._matrix import draw_matrix, shade
+from quarkdec.plot._scene import PLAIN, Scene
 from quarkdec.plot._style import LITERAL, axes_or_new, panel_size, shortened
 from quarkdec.result import Quark
 
@@ -32,8 +33,9 @@ def quark(
 
     A node is a pie of the roles that it plays in the quark's instances, in the shades of `motif`, with its
     label after its name. Positive arcs are blue, and negative ones orange, dashed and ended by a bar. Other
-    edge labels are colours, and edges that are not part of the quark are faint. Of a quark with more than
-    `max_nodes` nodes, that many are drawn, grown from its densest part, and the title says so.
+    edge labels are colours, and edges that are not part of the quark are faint. Weight is a line's width, or
+    a cell's shade. Of a quark with more than `max_nodes` nodes, that many are drawn, grown from its densest
+    part, and the title says so.
 
     Args:
         quark: What `Decomposition.quark` returned.
@@ -66,10 +68,24 @@ def quark(
     else:
         ax = axes_or_new(ax, (7.5, 6.5) if len(scene.names) > 15 else (5.5, 4.8))
         _draw_network(ax, scene)
-    width = panel_size(ax)[0]
+    width, widest = panel_size(ax)[0], _widest(ax, scene)
     ax.set_title(scene.title, fontsize=min(11, width / 19), **LITERAL)
-    _legend(ax, scene.keys(), min(9, width / 26), shortened(scene.fills_title, 40))
+    add_legend(ax, scene.keys(), min(9, width / 26), scene.fills_title)
+    if scene.scale:
+        keys = [
+            Line2D([], [], color=shade(PLAIN, share), linewidth=8, label=text, solid_capstyle="butt")
+            if layout == "matrix"
+            else Line2D([], [], color=PLAIN, linewidth=share * widest, label=text, solid_capstyle="butt")
+            for text, share in scene.scale.keys().items()
+        ]
+        add_legend(ax, keys, min(9, width / 26), scene.scale.name, under=True)
     return ax
+
+
+def _widest(ax: Axes, scene: Scene) -> float:
+    """The line of the heaviest edge, in points. Many lines must be thinner."""
+    lines = scene.graph.ecount() / (1 + (scene.graph.is_directed() and not scene.directed))
+    return float(min(4 if scene.directed else 6, 0.08 * panel_size(ax).min() / max(lines, 1) ** 0.45))
 
 
 def _draw_network(ax: Axes, scene: Scene) -> None:
@@ -121,12 +137,12 @@ def _draw_layers(ax: Axes, scene: Scene) -> None:
 
 
 def _draw_graph(diagram: Diagram, scene: Scene, bows: np.ndarray) -> None:
-    graph, radius = scene.graph, diagram.radius
+    graph, radius, widest = scene.graph, diagram.radius, _widest(diagram.ax, scene)
     arcs: dict[bool, list[Arc]] = {False: [], True: []}
-    for edge, bow in zip(graph.es, bows, strict=True):
-        style = edge["style"]
+    for edge, bow, strength in zip(graph.es, bows, scene.strengths(), strict=True):
+        style, own = edge["style"], strength and strength * widest
         arcs[edge["in_quark"]].append(
-            Arc(edge.source, edge.target, graph.is_directed(), style.colour, style.negative, bow=bow)
+            Arc(edge.source, edge.target, scene.directed, style.colour, style.negative, bow=bow, width=own)
         )
     thinning = min(1, 60 / max(len(arcs[True]), 1))
     width, head = max(radius, 6) / 8 * thinning**0.35, 0.85 * max(radius, 6) * thinning**0.12
@@ -145,22 +161,3 @@ def _name(diagram: Diagram, scene: Scene, node: int, side: tuple[int, int], font
         weight="bold" if node == scene.focus else "normal",
         path_effects=[withStroke(linewidth=font / 3, foreground="white")],
     )
-
-
-def _legend(ax: Axes, keys: list[Line2D], font: float, title: str) -> None:
-    below = ax.get_tightbbox() if ax.axison else None  # a matrix has names under it
-    legend = ax.legend(
-        keys,
-        [""] * len(keys),  # set below: matplotlib would hide a label that starts with an underscore
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0 if below is None else (below.y0 - ax.bbox.y0) / ax.bbox.height - 0.03),
-        ncols=4 if len(keys) == 4 or len(keys) > 6 else 3,
-        fontsize=font,
-        frameon=False,
-        handletextpad=0.4,
-        columnspacing=1.2,
-    )
-    for text, key in zip(legend.get_texts(), keys, strict=True):
-        text.set(text=key.get_label(), **LITERAL)
-    legend.set_title(title)
-    legend.get_title().set(size=font, **LITERAL)

@@ -15,8 +15,10 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import node_ids
 from quarkdec.io import to_igraph
 from quarkdec.plot._style import FAINT, FILLS, GROUPS, INK, NEGATIVE, POSITIVE, STROKES, shortened
+from quarkdec.plot._weights import Scale, weights_among
 from quarkdec.result import Quark
 from quarkdec.result.composition import MISSING, groups_by
+from quarkdec.result.display import spelled_k
 from quarkdec.result.networks import quark_network
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ _SIGNS = {"+": Style("positive", POSITIVE), "-": Style("negative", NEGATIVE, Tru
 
 @dataclass(frozen=True)
 class Scene:
-    graph: "ig.Graph"  # the drawn nodes. Edges have `in_quark`, `k` and `style`
+    graph: "ig.Graph"  # the drawn nodes. Edges have `in_quark`, `k` and `style`, and may have `weight`
     names: list[str]
     shares: np.ndarray  # [node, fill]
     fills: list[Style]
@@ -45,12 +47,16 @@ class Scene:
     layers: list[str]  # their roles, in the order in which arcs mostly run
     focus: int | None
     title: str
+    directed: bool
+    scale: Scale | None  # of the weights
 
     @classmethod
     def of(cls, quark: Quark, by: str | None, around: Hashable | None, most: int) -> "Scene":
         data, nodes, roles = quark._data, quark._nodes, quark._roles
         whole = to_igraph(quark_network(data, nodes, quark._units, None))
-        centre = None if around is None else _place(quark, around)
+        if data.graph.weights:
+            whole.es["weight"] = weights_among(data, nodes).tolist()
+        centre = None if around is None else place_in(quark, around)
         quark_graph = whole.subgraph_edges(whole.es.select(in_quark=True), delete_vertices=False)
         drawn = (
             _densest_part(quark_graph, most) if centre is None else _neighbourhood(quark_graph, centre, most)
@@ -80,7 +86,7 @@ class Scene:
         main = roles[:, order] == roles.max(axis=1, keepdims=True)
         layer = np.rint(main @ np.arange(len(order)) / main.sum(axis=1)).astype(int)
 
-        title = f"Quark {quark.id}: k = {quark.k}, {len(nodes):,} nodes"
+        title = title_of(quark)
         if centre is not None:
             near = len(set(quark_graph.neighbors(centre)))
             some = f"{len(drawn) - 1:,} of " * (len(drawn) <= near)
@@ -88,9 +94,17 @@ class Scene:
         elif len(drawn) < len(nodes):
             title += f"\n{len(drawn):,} nodes from its densest part are drawn"
         focus = None if centre is None else drawn.index(centre)
-        return cls(
-            graph, names, shares, fills, by or "", layer, [role_names[at] for at in order], focus, title
-        )
+        scale, layers = None, [role_names[at] for at in order]
+        if data.graph.weights and (own := graph.es.select(in_quark=True)["weight"]):
+            scale = Scale(data.summary["weight"], min(own), max(graph.es["weight"]))
+        # The weight of a whole pair belongs to neither of its arcs.
+        directed = data.motif.directed if scale else graph.is_directed()
+        return cls(graph, names, shares, fills, by or "", layer, layers, focus, title, directed, scale)
+
+    def strengths(self) -> list[float | None]:
+        """Each arc's share of the full width or shade, if there are weights."""
+        edges = self.graph.es
+        return self.scale.shares(edges["weight"]).tolist() if self.scale else [None] * len(edges)
 
     def keys(self, marker: str = "o") -> list[Line2D]:
         """For the legend: the fills, where there is a choice, and the styles of arcs."""
@@ -111,7 +125,11 @@ class Scene:
         ]
 
 
-def _place(quark: Quark, node: Hashable) -> int:
+def title_of(quark: Quark) -> str:
+    return f"Quark {quark.id}: k = {spelled_k(quark.k)}, {len(quark._nodes):,} nodes"
+
+
+def place_in(quark: Quark, node: Hashable) -> int:
     found = np.flatnonzero(quark._nodes == node_ids(quark._data.graph.names, [node])[0])
     if not len(found):
         raise QuarkdecError(f"Quark {quark.id} does not hold {node!r}. quarks_of lists the quarks that do.")
@@ -138,13 +156,17 @@ def _neighbourhood(graph: "ig.Graph", centre: int, size: int) -> list[int]:
     return sorted([centre, *(near[at] for at in _densest_part(graph.induced_subgraph(near), size - 1))])
 
 
+def label_styles(labels: set[str]) -> dict[str, Style]:
+    return {
+        label: _SIGNS.get(label, Style(shortened(label, 24), colour))
+        for label, colour in zip(sorted(labels), cycle(STROKES))
+    }
+
+
 def _add_styles(graph: "ig.Graph", labelled: bool) -> None:
     labels: list[Any] = graph.es["label"] if labelled else [None] * graph.ecount()
     in_use = {label for label, held in zip(labels, graph.es["in_quark"], strict=True) if held} - {None}
-    styles = {
-        label: _SIGNS.get(label, Style(shortened(label, 24), colour))
-        for label, colour in zip(sorted(in_use), cycle(STROKES))
-    }
+    styles = label_styles(in_use)
     graph.es["style"] = [
         styles.get(label, Style("", PLAIN))
         if held

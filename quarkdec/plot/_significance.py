@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import StrMethodFormatter
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, shortened
+from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, plain_k, shortened
 from quarkdec.result import Decomposition
 from quarkdec.significance.statistics import scale_for
 
@@ -110,7 +110,7 @@ def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> A
     ax.fill_between(k, low, high, color=FAINT, label="Their middle 95%")
     ax.set_yscale("symlog", linthresh=1, linscale=0.4)
     ax.set(xlabel="Quark number k", ylabel=f"{summary['unit'].capitalize()}s with k or more", ylim=(0, None))
-    ax.xaxis.set_major_locator(MaxNLocator(integer=not weighted, steps=[1, 2, 5, 10]))
+    plain_k(ax.xaxis, whole=isinstance(summary["max_k"], int))
     ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.set_title(
         f"{shortened(summary['motif'], 40)}, against the model {null['model']}", fontsize=11, **LITERAL

@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.ticker import MaxNLocator
 
 from quarkdec.errors import QuarkdecError
 
@@ -14,6 +16,8 @@ POSITIVE, NEGATIVE = "#0072b2", "#d55e00"
 FILLS = ("#e69f00", "#f4f4f4", "#0072b2", "#009e73", "#cc79a7")
 GROUPS = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#222222")
 STROKES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9")
+# More shapes than this go into a PDF or SVG as one image, which keeps the file quick to open.
+MAX_VECTOR_SHAPES = 10_000
 
 # Names are the user's text, which neither mathtext nor LaTeX may read.
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
@@ -32,6 +36,17 @@ def axes_or_new(ax: Axes | None, size: tuple[float, float]) -> Axes:
 def panel_size(ax: Axes) -> np.ndarray:
     """Width and height in typographic points."""
     return np.array(ax.bbox.size) * 72 / ax.figure.dpi
+
+
+def plain_k(axis: Axis, whole: bool) -> None:
+    """Ticks such as 3, 0.25 and 20M: with weights, k may have any size."""
+
+    def brief(k: float, _: int) -> str:
+        power = int(np.log10(k)) // 3 if 1e6 <= k < 1e15 else 0
+        return f"{k / 1000**power:,.6g}" + ("", "", "M", "B", "T")[power]
+
+    axis.set_major_locator(MaxNLocator("auto", integer=whole, min_n_ticks=1, steps=[1, 2, 5, 10]))
+    axis.set_major_formatter(brief)
 
 
 def shortened(text: object, length: int) -> str:

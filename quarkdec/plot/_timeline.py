@@ -1,0 +1,165 @@
+"""When a quark's events happen."""
+
+from collections.abc import Hashable
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.markers import TICKDOWN, TICKUP
+
+from quarkdec.engine.runtime.compiler import Array
+from quarkdec.errors import QuarkdecError
+from quarkdec.plot._clock import time_axis
+from quarkdec.plot._legend import add_legend
+from quarkdec.plot._scene import PLAIN, Style, label_styles, place_in, title_of
+from quarkdec.plot._style import (
+    FAINT,
+    INK,
+    LITERAL,
+    MAX_VECTOR_SHAPES,
+    NEGATIVE,
+    POSITIVE,
+    axes_or_new,
+    panel_size,
+    shortened,
+)
+from quarkdec.result import Quark
+from quarkdec.result.composition import MISSING, groups_by
+from quarkdec.result.data import ResultData
+from quarkdec.result.events import event_rows
+
+MOST_ROWS = 200
+MOST_JOINED = 60  # events. The lines of more would hide each other
+_BARS, _COLUMNS = 120, 4000  # across the picture. No printer could part two marks in one column
+
+
+def timeline(
+    quark: Quark,
+    *,
+    max_nodes: int = 40,
+    ax: Axes | None = None,
+    by: str | None = None,
+    around: Hashable | None = None,
+) -> Axes:
+    """Draw when the events of a timed quark happen: those of `Quark.events`, with a row for each node.
+
+    Up to 60 events are lines from one row to another. More are marks in the rows of both nodes, under bars
+    that count them. If the motif has arrows, a mark stands above the sender's line and hangs below the
+    receiver's. Labels are colours. Rows are in the order of their first events.
+
+    Args:
+        quark: What `Decomposition.quark` returned, for a run with a window or a numbered pattern.
+        max_nodes: The most rows, from 2 to 200. The nodes with the most events get them.
+        ax: The axes to draw on, which are returned. By default, those of a new figure.
+        by: A node attribute that groups the rows, and stands after each name.
+        around: The name of a node. Only its events are drawn.
+
+    >>> import quarkdec as qd
+    >>> result = qd.decompose([("a", "b"), ("b", "c"), ("c", "a")], "cycle", time=[1, 2, 4], window=10)
+    >>> timeline(result.quark(0)).figure.savefig("timeline.pdf")
+    """
+    if not isinstance(quark, Quark):
+        raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
+    if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= MOST_ROWS:
+        raise QuarkdecError(f"max_nodes must be a whole number from 2 to {MOST_ROWS}, not {max_nodes!r}.")
+    data, graph = quark._data, quark._data.graph
+    rows = event_rows(data, quark.id)
+    assert graph.events is not None and graph.events.times is not None
+    ends = np.column_stack(graph.ends(graph.row_arcs[rows]))
+    title = f"{title_of(quark)}, {len(rows):,} event{'s' * (len(rows) != 1)}"
+    if around is not None:
+        own = (ends == quark._nodes[place_in(quark, around)]).any(axis=1)
+        rows, ends = rows[own], ends[own]
+        title += f"\n{len(rows):,} with {shortened(around, 24)} are drawn"
+    nodes, names = _rows(data, ends, max_nodes, by)
+    heights = pd.Index(nodes).get_indexer(ends.ravel()).reshape(-1, 2)  # -1 without a row
+    if (heights < 0).any():
+        title += f"\nThe {len(nodes)} nodes with the most events have a row"
+
+    ax = axes_or_new(ax, (7.5, 2.2 + 0.2 * min(len(nodes), 60)))
+    x = time_axis(ax, graph.events.times.iloc[rows], data.summary["time"], data.summary["read"])
+    styles, kind = _styles(None if graph.events.labels is None else graph.events.labels[rows], len(rows))
+    joined = len(rows) <= MOST_JOINED and (heights >= 0).all()
+    top = -0.6 if joined else _draw_bars(ax, x, max(1.5, 0.16 * len(nodes)))
+    ax.set_ylim(len(nodes) - 0.4, top)
+    width, pitch = panel_size(ax) / (1, len(nodes) - 0.4 - top)
+    ax.hlines(range(len(nodes)), *ax.get_xlim(), color=FAINT, linewidth=0.5, zorder=0)
+    keys = [Line2D([], [], color=style.colour, label=style.name) for style in styles if style.name]
+    for at, style in enumerate(styles):
+        if joined:
+            _draw_lines(ax, x[kind == at], heights[kind == at], style, data.motif.directed, min(6, pitch / 2))
+        else:
+            colour = style.colour if keys else None
+            _draw_marks(ax, x[kind == at], heights[kind == at], colour, data.motif.directed, 0.8 * pitch)
+    if data.motif.directed and not joined:
+        sides = ((POSITIVE, TICKUP, "sent (above the line)"), (NEGATIVE, TICKDOWN, "received (below)"))
+        keys += [Line2D([], [], c=INK if keys else c, ls="", marker=m, label=text) for c, m, text in sides]
+    ax.set_yticks(range(len(nodes)), names, fontsize=min(9, 0.85 * pitch), **LITERAL)
+    ax.tick_params(axis="y", length=0)
+    ax.spines[["top", "right", "left"]].set_visible(False)
+    ax.set_title(title, fontsize=min(11, width / 24), **LITERAL)
+    if keys:
+        add_legend(ax, keys, min(9, width / 26))
+    return ax
+
+
+def _rows(data: ResultData, ends: Array, most: int, by: str | None) -> tuple[Array, list[str]]:
+    """The nodes that get a row, from the top, and their names."""
+    nodes, first, counts = np.unique(ends, return_index=True, return_counts=True)
+    busiest = np.lexsort((first, -counts))[:most]
+    nodes = nodes[busiest[first[busiest].argsort()]]
+    groups = data.graph.node_labels if by is None else groups_by(data, by)
+    if groups is None:
+        return nodes, [shortened(name, 24) for name in data.graph.names[nodes]]
+    nodes = nodes[groups.codes[nodes].argsort(kind="stable")]
+    return nodes, [
+        f"{shortened(name, 24)} ({MISSING if pd.isna(group) else shortened(group, 16)})"
+        for name, group in zip(data.graph.names[nodes], groups[nodes], strict=True)
+    ]
+
+
+def _styles(labels: pd.Categorical | None, count: int) -> tuple[list[Style], Array]:
+    """The styles, and which of them each event has."""
+    if labels is None:
+        return [Style("", INK)], np.zeros(count, int)
+    styles = label_styles(set(labels.dropna().unique()))
+    return [Style("", PLAIN), *styles.values()], pd.Categorical(labels, list(styles)).codes + 1
+
+
+def _draw_bars(ax: Axes, x: Array, height: float) -> float:
+    """Counts the events, above the rows. Returns where the picture ends."""
+    counts, borders = np.histogram(x, _BARS, (x[0], x[-1]) if x[0] < x[-1] else ax.get_xlim())
+    ax.stairs(-1 - height * counts / counts.max(), borders, baseline=-1, fill=True, color=PLAIN, gid="bars")
+    text = f"Events\n(up to {counts.max():,})"
+    ax.text(-0.008, -1, text, size=8, ha="right", va="bottom", c=PLAIN, transform=ax.get_yaxis_transform())
+    return -1.1 - height
+
+
+def _draw_lines(ax: Axes, x: Array, heights: Array, style: Style, directed: bool, size: float) -> None:
+    source, target = heights.T
+    dashes = "dashed" if style.negative else "solid"
+    ax.vlines(x, source, target, colors=style.colour, linestyles=dashes, linewidth=1, gid="events")
+    ax.plot(x, source, "o", color=style.colour, markersize=0.7 * size)
+    for head, chosen in (("v", target > source), ("^", target < source)):
+        marker, scale = (head, 1.1) if directed else ("o", 0.7)
+        ax.plot(x[chosen], target[chosen], marker, color=style.colour, markersize=scale * size)
+
+
+def _draw_marks(ax: Axes, x: Array, heights: Array, colour: str | None, directed: bool, size: float) -> None:
+    left, right = ax.get_xlim()
+    column = ((x - left) / (right - left) * _COLUMNS).astype(int)
+    for row, marker, hue in zip(heights.T, (TICKUP, TICKDOWN), (POSITIVE, NEGATIVE), strict=True):
+        distinct = np.unique(row * _COLUMNS + column, return_index=True)[1]
+        shown = distinct[row[distinct] >= 0]
+        ax.plot(
+            x[shown],
+            row[shown],
+            linestyle="",
+            marker=marker if directed else "|",
+            markersize=size / (1 + directed),
+            markeredgewidth=0.9 if len(x) < 1000 else 0.5,
+            color=colour or (hue if directed else POSITIVE),
+            rasterized=len(shown) > MAX_VECTOR_SHAPES,
+            gid="marks",
+        )
