@@ -63,7 +63,7 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
             **{name: shown[name].tolist() for name in shown.filter(COUNTS)},
             **{name: list(map(spelled_time, shown[name])) for name in shown.filter(TIMES)},
             **{
-                name: [None if np.isnan(x) else float(f"{x:.6g}") for x in shown[name]]
+                name: [None if np.isnan(x) else float(f"{x:.{6 if x < 1e5 else 12}g}") for x in shown[name]]
                 for name in shown.filter(RATIOS)
             },
         },

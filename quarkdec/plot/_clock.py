@@ -14,7 +14,12 @@ from quarkdec.result.display import spelled_time
 
 _UNIX = {"seconds": 1, "milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
 _SECONDS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
-MARGIN = 0.02
+# By the step between ticks, from years to seconds: a tick, the note at the axis's end, and a tick that begins
+# the next larger unit.
+_TICKS = ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%S.%f"]
+_OFFSETS = ["", "%Y", "%Y", "%d %b %Y", "%d %b %Y", "%d %b %Y, %H:%M"]
+_TURNS = ["", "%Y", "%d %b", "%d %b", "%H:%M", "%H:%M"]
+_MARGIN = 0.02
 
 
 def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
@@ -22,7 +27,7 @@ def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
     most = max(2, int(panel_size(ax)[0] / 60))
     ax.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=times.dtype.kind in "iu"))
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.15g}"))
-    label, room = shortened(name, 40), 1.0
+    label, room = "Time" if name == "the values given" else shortened(name, 40), 1.0
     if unit := next((unit for unit in _UNIX if f"the times are Unix {unit}" in read), None):
         seconds = times.to_numpy(float) / _UNIX[unit]
     elif times.dtype.kind in "mM":
@@ -39,7 +44,7 @@ def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
         places, label, room = seconds / 86400 + date2num(np.datetime64(0, "s")), "Time (UTC)", 1 / 24
         locator = AutoDateLocator(UTC, minticks=min(3, most), maxticks=max(most + 3, 7))
         ax.xaxis.set_major_locator(locator)
-        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator, UTC))
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator, UTC, _TICKS, _OFFSETS, _TURNS))
     elif times.dtype.kind == "M":  # too close together for matplotlib's dates
         places = ((times - times.iloc[0]) / pd.Timedelta(1, "us")).to_numpy(float)
         label = f"Microseconds after {spelled_time(times.iloc[0])}"
@@ -48,7 +53,7 @@ def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
         label = f"{label} after {spelled_time(times.iloc[0])}"
     else:
         places = times.to_numpy(float)
-    room = MARGIN * np.ptp(places) or room
+    room = _MARGIN * np.ptp(places) or room
     ax.set_xlim(places[0] - room, places[-1] + room)
     ax.set_xlabel(label, **LITERAL)
     return places

@@ -31,6 +31,7 @@ SCORES = {
 LOGARITHMIC = {"avg_motif_degree", "nodes", "units", "motifs", "weight", "p"}
 COLOURS = colormaps["viridis"].with_extremes(bad=FAINT)
 NARROW, STRIPE = 0.005, 0.0125  # as shares of the hierarchy's width
+FLAT = 0.005  # of its height
 
 
 def hierarchy(
@@ -67,8 +68,8 @@ def hierarchy(
         cmap=COLOURS,
         norm=_norm(quarks[score], score),
         edgecolors="white",
-        # An outline would hide a narrow block, and smoothing would bleach a row of them.
-        linewidths=np.where(narrow, 0, 0.4).tolist(),
+        # An outline would hide a narrow or flat block, and smoothing would bleach a row of them.
+        linewidths=np.where(narrow | (top - bottom < FLAT * top.max()), 0, 0.4).tolist(),
         antialiaseds=False,
         rasterized=len(quarks) > MAX_VECTOR_SHAPES,
     )

@@ -85,7 +85,7 @@ def quark(
 def _widest(ax: Axes, scene: Scene) -> float:
     """The line of the heaviest edge, in points. Many lines must be thinner."""
     lines = scene.graph.ecount() / (1 + (scene.graph.is_directed() and not scene.directed))
-    return float(min(4 if scene.directed else 6, 0.08 * panel_size(ax).min() / max(lines, 1) ** 0.45))
+    return float(min(4 if scene.directed else 6, 0.1 * panel_size(ax).min() / max(lines, 1) ** 0.45))
 
 
 def _draw_network(ax: Axes, scene: Scene) -> None:

@@ -103,9 +103,9 @@ def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> A
     k = scale[: len(band["k"]) + 1]
     low, mean, high = ([*band[name], 0] for name in ("low", "mean", "high"))
     ax = axes_or_new(ax, (5.5, 4))
-    ax.plot(
-        observed, color=POSITIVE, marker="o" * (len(levels) < 40), markersize=4, label="Observed", zorder=3
-    )
+    steps = "steps-pre" if weighted else "default"  # between two real k, the count is that of the higher
+    marker = "o" * (len(levels) < 40)
+    ax.plot(observed, color=POSITIVE, drawstyle=steps, marker=marker, ms=4, label="Observed", zorder=3)
     ax.plot(k, mean, color=INK, linestyle="dashed", linewidth=1, label=f"Mean of {null['samples']:,} samples")
     ax.fill_between(k, low, high, color=FAINT, label="Their middle 95%")
     ax.set_yscale("symlog", linthresh=1, linscale=0.4)

@@ -42,8 +42,8 @@ def plain_k(axis: Axis, whole: bool) -> None:
     """Ticks such as 3, 0.25 and 20M: with weights, k may have any size."""
 
     def brief(k: float, _: int) -> str:
-        power = int(np.log10(k)) // 3 if 1e6 <= k < 1e15 else 0
-        return f"{k / 1000**power:,.6g}" + ("", "", "M", "B", "T")[power]
+        power = int(np.log10(k)) // 3 if 1e3 <= k < 1e15 and axis.get_view_interval()[1] > 1e4 else 0
+        return f"{k / 1000**power:,.6g}" + ("", "K", "M", "B", "T")[power]
 
     axis.set_major_locator(MaxNLocator("auto", integer=whole, min_n_ticks=1, steps=[1, 2, 5, 10]))
     axis.set_major_formatter(brief)

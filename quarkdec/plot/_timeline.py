@@ -71,7 +71,7 @@ def timeline(
     if around is not None:
         own = (ends == quark._nodes[place_in(quark, around)]).any(axis=1)
         rows, ends = rows[own], ends[own]
-        title += f"\n{len(rows):,} with {shortened(around, 24)} are drawn"
+        title += f"\nThose of {shortened(around, 24)} are drawn"
     nodes, names = _rows(data, ends, max_nodes, by)
     heights = pd.Index(nodes).get_indexer(ends.ravel()).reshape(-1, 2)  # -1 without a row
     if (heights < 0).any():
@@ -131,7 +131,7 @@ def _draw_bars(ax: Axes, x: Array, height: float) -> float:
     """Counts the events, above the rows. Returns where the picture ends."""
     counts, borders = np.histogram(x, _BARS, (x[0], x[-1]) if x[0] < x[-1] else ax.get_xlim())
     ax.stairs(-1 - height * counts / counts.max(), borders, baseline=-1, fill=True, color=PLAIN, gid="bars")
-    text = f"Events\n(up to {counts.max():,})"
+    text = f"Events, up to\n{counts.max():,} a bar"
     ax.text(-0.008, -1, text, size=8, ha="right", va="bottom", c=PLAIN, transform=ax.get_yaxis_transform())
     return -1.1 - height
 

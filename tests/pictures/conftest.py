@@ -55,3 +55,9 @@ def long_strip():
 @pytest.fixture(scope="session")
 def empty():
     return qd.decompose(ig.Graph.Ring(5), "triangle")
+
+
+@pytest.fixture(scope="session")
+def chain():
+    """A path of 40 nodes whose edges get heavier. Each of its 39 quarks has a node less than the last."""
+    return qd.decompose([(i, i + 1) for i in range(39)], "edge", weight=[(i + 1) / 64 for i in range(39)])

@@ -364,3 +364,26 @@ def test_quarks_are_sorted_and_filtered_by_p(explore):
     page.fill("#max-p", "0.05")
     assert len(column(page, 1)) == (result.quarks["p"] <= 0.05).sum() < len(result.quarks)
     expect(explore(qd.decompose(graph, "triangle")).locator("#max-p")).to_be_hidden()
+
+
+def test_a_weighted_page_thins_chains_and_draws_weights(explore, chain):
+    page = explore(chain, "#quark=1")  # which is thinned away
+    expect(page.locator("#omissions")).to_contain_text(f"hides {39 - len(sizes(page))} of the 39 quarks")
+    expect(page.locator("#quark")).to_have_text("Quark 0")
+    page.locator("#rows tr").nth(1).click()
+    assert (score(page, "k"), score(page, "Weight")) == ("0.59375", "1.20313")
+    drawn = page.locator("#picture .line").evaluate_all(
+        "all => all.map(l => +l.getAttribute('stroke-width'))"
+    )
+    assert min(drawn) / max(drawn) == pytest.approx(38 / 39) and legend(page)[-1] == "weight 0.61"
+    page.select_option("#view", "matrix")
+    expect(page.locator("#picture .cells")).to_have_count(2)
+
+
+def test_a_timed_page_says_when(explore):
+    times = [1_600_000_000_000 + 60_000 * minute for minute in range(3)]
+    page = explore(qd.decompose([("a", "b"), ("b", "c"), ("c", "a")], "cycle", time=times, window="5m"))
+    expect(page.locator("#summary")).to_contain_text("within 5m")
+    expect(page.locator("#when")).to_have_text(
+        "Events from 2020-09-13 12:26:40 UTC to 2020-09-13 12:28:40 UTC"
+    )
