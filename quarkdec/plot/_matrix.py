@@ -11,12 +11,13 @@ from quarkdec.plot._style import FAINT, INK, LITERAL, panel_size, shortened
 _HEAVY = "#00408b"
 
 
-def shade(colour: str, strength: float | None) -> tuple[float, ...]:
+def shade(colour: str, strength: float | None) -> tuple[float, float, float]:
     """Paler for a lighter edge. Weights get a hue, lest a light edge pass for one outside the quark."""
     if strength is None or colour == FAINT:
         return to_rgb(INK if colour == PLAIN else colour)
     full = to_rgb(_HEAVY if colour == PLAIN else colour)
-    return tuple(1 - (0.1 + 0.9 * strength) * (1 - part) for part in full)
+    red, green, blue = (1 - (0.1 + 0.9 * strength) * (1 - part) for part in full)
+    return red, green, blue
 
 
 def draw_matrix(ax: Axes, scene: Scene) -> None:

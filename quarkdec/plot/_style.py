@@ -41,7 +41,7 @@ def panel_size(ax: Axes) -> np.ndarray:
 def plain_k(axis: Axis, whole: bool) -> None:
     """Ticks such as 3, 0.25 and 20M: with weights, k may have any size."""
 
-    def brief(k: float, _: int) -> str:
+    def brief(k: float, _: float) -> str:
         power = int(np.log10(k)) // 3 if 1e3 <= k < 1e15 and axis.get_view_interval()[1] > 1e4 else 0
         return f"{k / 1000**power:,.6g}" + ("", "K", "M", "B", "T")[power]
 

@@ -1,12 +1,13 @@
 """When a quark's events happen."""
 
 from collections.abc import Hashable
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.markers import TICKDOWN, TICKUP
+from matplotlib.markers import MarkerStyle
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
@@ -29,6 +30,7 @@ from quarkdec.result.composition import MISSING, groups_by
 from quarkdec.result.data import ResultData
 from quarkdec.result.events import event_rows
 
+_UP, _DOWN = MarkerStyle(2), MarkerStyle(3)  # ticks from the row's line
 MOST_ROWS = 200
 MOST_JOINED = 60  # events. The lines of more would hide each other
 _BARS, _COLUMNS = 120, 4000  # across the picture. No printer could part two marks in one column
@@ -93,7 +95,7 @@ def timeline(
             colour = style.colour if keys else None
             _draw_marks(ax, x[kind == at], heights[kind == at], colour, data.motif.directed, 0.8 * pitch)
     if data.motif.directed and not joined:
-        sides = ((POSITIVE, TICKUP, "sent (above the line)"), (NEGATIVE, TICKDOWN, "received (below)"))
+        sides = ((POSITIVE, _UP, "sent (above the line)"), (NEGATIVE, _DOWN, "received (below)"))
         keys += [Line2D([], [], c=INK if keys else c, ls="", marker=m, label=text) for c, m, text in sides]
     ax.set_yticks(range(len(nodes)), names, fontsize=min(9, 0.85 * pitch), **LITERAL)
     ax.tick_params(axis="y", length=0)
@@ -138,7 +140,7 @@ def _draw_bars(ax: Axes, x: Array, height: float) -> float:
 
 def _draw_lines(ax: Axes, x: Array, heights: Array, style: Style, directed: bool, size: float) -> None:
     source, target = heights.T
-    dashes = "dashed" if style.negative else "solid"
+    dashes: Literal["dashed", "solid"] = "dashed" if style.negative else "solid"
     ax.vlines(x, source, target, colors=style.colour, linestyles=dashes, linewidth=1, gid="events")
     ax.plot(x, source, "o", color=style.colour, markersize=0.7 * size)
     for head, chosen in (("v", target > source), ("^", target < source)):
@@ -149,7 +151,7 @@ def _draw_lines(ax: Axes, x: Array, heights: Array, style: Style, directed: bool
 def _draw_marks(ax: Axes, x: Array, heights: Array, colour: str | None, directed: bool, size: float) -> None:
     left, right = ax.get_xlim()
     column = ((x - left) / (right - left) * _COLUMNS).astype(int)
-    for row, marker, hue in zip(heights.T, (TICKUP, TICKDOWN), (POSITIVE, NEGATIVE), strict=True):
+    for row, marker, hue in zip(heights.T, (_UP, _DOWN), (POSITIVE, NEGATIVE), strict=True):
         distinct = np.unique(row * _COLUMNS + column, return_index=True)[1]
         shown = distinct[row[distinct] >= 0]
         ax.plot(

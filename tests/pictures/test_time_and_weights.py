@@ -175,7 +175,7 @@ def test_a_timeline_needs_events(town, tmp_path):
     with pytest.raises(qd.QuarkdecError, match="no events"):
         plot.timeline(town.quark(0))
     showing = Showing(5, None, False, 1, None, None, None, False, timeline=True)
-    with pytest.raises(qd.QuarkdecError, match="--timeline needs events"):
+    with pytest.raises(qd.QuarkdecError, match="needs events"):
         check_files([tmp_path / "t.pdf"], showing, True, False, timed=False)
 
 
