@@ -54,7 +54,7 @@ def contents(decomposition: Decomposition, limits: Limits) -> dict:
         "summary": {key: value for key, value in decomposition.summary.items() if key not in UNUSED},
         "thinned": len(quarks) - len(worthwhile),
         "directed": bool(graph.directed),
-        "arrows": bool(data.motif.directed if graph.weights else graph.directed),
+        "arrows": bool(data.motif.directed if graph.weights or graph.events else graph.directed),
         "quarks": {
             "id": ids.tolist(),
             "parent": position[parents[ids]].tolist(),

@@ -9,7 +9,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.plot._style import LITERAL, panel_size, shortened
+from quarkdec.plot._style import LITERAL, column_title, panel_size, shortened
 from quarkdec.result.display import spelled_time
 
 _UNIX = {"seconds": 1, "milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
@@ -27,7 +27,7 @@ def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
     most = max(2, int(panel_size(ax)[0] / 60))
     ax.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=times.dtype.kind in "iu"))
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.15g}"))
-    label, room = "Time" if name == "the values given" else shortened(name, 40), 1.0
+    label, room = column_title(name, "Time"), 1.0
     if unit := next((unit for unit in _UNIX if f"the times are Unix {unit}" in read), None):
         seconds = times.to_numpy(float) / _UNIX[unit]
     elif times.dtype.kind in "mM":

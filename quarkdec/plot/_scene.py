@@ -14,7 +14,17 @@ from matplotlib.lines import Line2D
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import node_ids
 from quarkdec.io import to_igraph
-from quarkdec.plot._style import FAINT, FILLS, GROUPS, INK, NEGATIVE, POSITIVE, STROKES, shortened
+from quarkdec.plot._style import (
+    FAINT,
+    FILLS,
+    GROUPS,
+    INK,
+    NEGATIVE,
+    POSITIVE,
+    STROKES,
+    column_title,
+    shortened,
+)
 from quarkdec.plot._weights import Scale, weights_among
 from quarkdec.result import Quark
 from quarkdec.result.composition import MISSING, groups_by
@@ -96,9 +106,9 @@ class Scene:
         focus = None if centre is None else drawn.index(centre)
         scale, layers = None, [role_names[at] for at in order]
         if data.graph.weights and (own := graph.es.select(in_quark=True)["weight"]):
-            scale = Scale(data.summary["weight"], min(own), max(graph.es["weight"]))
-        # The weight of a whole pair belongs to neither of its arcs.
-        directed = data.motif.directed if scale else graph.is_directed()
+            scale = Scale(column_title(data.summary["weight"], "Weight"), min(own), max(graph.es["weight"]))
+        # Without arrows in the motif, weights and events are those of a whole pair.
+        directed = data.motif.directed if scale or data.graph.events else graph.is_directed()
         return cls(graph, names, shares, fills, by or "", layer, layers, focus, title, directed, scale)
 
     def strengths(self) -> list[float | None]:

@@ -49,6 +49,11 @@ def plain_k(axis: Axis, whole: bool) -> None:
     axis.set_major_formatter(brief)
 
 
+def column_title(name: str, otherwise: str) -> str:
+    """For the summary's `time` or `weight`, which may have been values without a name."""
+    return otherwise if name == "the values given" else shortened(name, 40)
+
+
 def shortened(text: object, length: int) -> str:
     """The text on one line of at most `length` characters."""
     line = " ".join(str(text).split())
