@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import StrMethodFormatter
 
 from quarkdec.errors import QuarkdecError
-from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, shortened
+from quarkdec.plot._style import FAINT, INK, LITERAL, NEGATIVE, POSITIVE, axes_or_new, plain_k, shortened
 from quarkdec.result import Decomposition
 from quarkdec.significance.statistics import scale_for
 
@@ -103,14 +103,14 @@ def k_distribution(decomposition: Decomposition, *, ax: Axes | None = None) -> A
     k = scale[: len(band["k"]) + 1]
     low, mean, high = ([*band[name], 0] for name in ("low", "mean", "high"))
     ax = axes_or_new(ax, (5.5, 4))
-    ax.plot(
-        observed, color=POSITIVE, marker="o" * (len(levels) < 40), markersize=4, label="Observed", zorder=3
-    )
+    steps = "steps-pre" if weighted else "default"  # between two real k, the count is that of the higher
+    marker = "o" * (len(levels) < 40)
+    ax.plot(observed, color=POSITIVE, drawstyle=steps, marker=marker, ms=4, label="Observed", zorder=3)
     ax.plot(k, mean, color=INK, linestyle="dashed", linewidth=1, label=f"Mean of {null['samples']:,} samples")
     ax.fill_between(k, low, high, color=FAINT, label="Their middle 95%")
     ax.set_yscale("symlog", linthresh=1, linscale=0.4)
     ax.set(xlabel="Quark number k", ylabel=f"{summary['unit'].capitalize()}s with k or more", ylim=(0, None))
-    ax.xaxis.set_major_locator(MaxNLocator(integer=not weighted, steps=[1, 2, 5, 10]))
+    plain_k(ax.xaxis, whole=isinstance(summary["max_k"], int))
     ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.set_title(
         f"{shortened(summary['motif'], 40)}, against the model {null['model']}", fontsize=11, **LITERAL
