@@ -105,6 +105,7 @@ def decompose(
     from quarkdec.cli.files import check_files, write_files
     from quarkdec.cli.places import check_folder, check_places
     from quarkdec.cli.tables import print_table
+    from quarkdec.motifs import resolve
     from quarkdec.result.display import as_text
 
     files, inputs = flags.export or [], [file, reading.nodes]
@@ -113,7 +114,8 @@ def decompose(
     elif flags.csv:
         raise QuarkdecError("--csv adds copies to a saved result. Give its folder with --out.")
     check_places(files, inputs)
-    check_files(files, showing, options["hierarchy"], bool(options["samples"]))
+    timed = options["window"] is not None or resolve(flags.motif).ordered
+    check_files(files, showing, options["hierarchy"], bool(options["samples"]), timed)
     result = _call(qd.decompose, file, reading, flags.motif, options)
     if flags.out is not None:
         with progress_display(sys.stderr.isatty()) as report:

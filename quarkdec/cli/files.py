@@ -15,9 +15,7 @@ _PICTURES = (".pdf", ".svg", ".png")
 _CREATOR = "Drawn by quarkdec"
 
 
-def check_files(
-    paths: list[Path], showing: Showing, hierarchy: bool, sampled: bool, timed: bool = True
-) -> None:
+def check_files(paths: list[Path], showing: Showing, hierarchy: bool, sampled: bool, timed: bool) -> None:
     """Refuses now what would be refused after a long run."""
     _check_timeline(paths, showing, timed)
     if showing.k_distribution:

@@ -9,10 +9,11 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.graph.columns import EPOCHS
+from quarkdec.graph.events import unix_unit_in
 from quarkdec.plot._style import LITERAL, column_title, panel_size, shortened
 from quarkdec.result.display import spelled_time
 
-_UNIX = {"seconds": 1, "milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
 _SECONDS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 # By the step between ticks, from years to seconds: a tick, the note at the axis's end, and a tick that begins
 # the next larger unit.
@@ -28,8 +29,8 @@ def time_axis(ax: Axes, times: pd.Series, name: str, read: str) -> Array:
     ax.xaxis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], integer=times.dtype.kind in "iu"))
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.15g}"))
     label, room = column_title(name, "Time"), 1.0
-    if unit := next((unit for unit in _UNIX if f"the times are Unix {unit}" in read), None):
-        seconds = times.to_numpy(float) / _UNIX[unit]
+    if unit := unix_unit_in(read):
+        seconds = times.to_numpy(float) / EPOCHS[unit]
     elif times.dtype.kind in "mM":
         seconds = times.array.asi8 * (np.timedelta64(1, times.dt.unit) / np.timedelta64(1, "s"))
 

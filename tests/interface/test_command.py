@@ -17,7 +17,7 @@ def test_json_is_alone_on_standard_output(quarkdec):
     summary = json.loads(output)
     assert (status, errors) == (0, "") and set(summary.pop("seconds")) == {"read", "numbers", "hierarchy"}
     assert summary == {
-        "format": 2,
+        "format": 3,
         "motif": "acyclic",
         "unit": "edge",
         "roles": False,

@@ -144,7 +144,7 @@ def test_writers_take_turns(tmp_path):
         ("summary.json", lambda data: data.replace(b"7", b"8"), "damaged"),
         ("manifest.json", lambda data: data.replace(b'"k": 7', b'"k": 8'), "damaged"),
         ("manifest.json", lambda data: data[:40], "damaged"),
-        ("manifest.json", lambda data: data.replace(b'"format": 2', b'"format": 3'), "newer"),
+        ("manifest.json", lambda data: data.replace(b'"format": 3', b'"format": 4'), "newer"),
         ("manifest.json", None, "not a saved result"),
     ],
 )
