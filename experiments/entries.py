@@ -1,12 +1,11 @@
 """A network's entry in the settings: what it leaves to defaults, and what it may not combine."""
 
 import re
-from functools import cache
 from typing import Any
 
-from experiments import motifs, options
+from experiments import motifs, needs, options
 from experiments.schema import choices
-from quarkdec import QuarkdecError, catalogue
+from quarkdec import QuarkdecError
 
 EMBEDDED = {
     "example": {"kind": "directed", "motifs": ["acyclic"]},
@@ -37,11 +36,15 @@ def settled(
         "unhashed": name in paper and "sha256" not in paper[name],
     }
     _check(name, network)
+    _check_time_and_weights(f"networks.{name}", network)
     return network
 
 
 def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
-    """Adds `options`, the library's keywords, and `tabled`, the motifs of its row in the paper's table."""
+    """Adds `options`, the library's keywords, and `tabled`, the motifs of its row in the paper's table.
+
+    `timed` says whether any motif is, and `unused` has the user's options that no motif can use.
+    """
     network = {"baselines": [], "explore": [], **defaults, **entry}
     tabled = motifs.OF_KIND[entry["kind"]]
     if not set(network["motifs"]) <= set(tabled):
@@ -65,7 +68,15 @@ def _completed(entry: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any
         network.pop("roles", None)
     if not given.get("hierarchy", True) and "explore" not in entry:
         network["explore"] = []
-    return network | {"options": given, "tabled": tabled}
+    chosen = [*network["motifs"], *network["explore"]]
+    idle = [needs.idle(motif, given) for motif in chosen]
+    idle += [needs.idle(motif, options.of_the_paper(given)) | {"induced"} for motif in tabled]
+    return network | {
+        "options": given,
+        "tabled": tabled,
+        "timed": any(needs.is_timed(motif, given) for motif in chosen),
+        "unused": sorted(set(entry).intersection(*idle)),
+    }
 
 
 def _altered(entry: dict[str, Any], original: dict[str, Any]) -> dict[str, Any]:
@@ -104,10 +115,36 @@ def _check(name: str, network: dict[str, Any]) -> None:
     studied = [network[key]["motif"] for key in ("classes", "roles") if key in network]
     for motif in (*network["motifs"], *network["explore"], *studied):
         # The library checks a pattern, in the network's jobs.
-        if re.fullmatch(r"[\w+-]+", motif) and motif not in _named_motifs():
-            raise QuarkdecError(f"{place}: no motif is called {motif!r}. {choices(motif, _named_motifs())}")
+        if re.fullmatch(r"[\w+-]+", motif) and motif not in (named := needs.named_motifs()):
+            raise QuarkdecError(f"{place}: no motif is called {motif!r}. {choices(motif, named)}")
 
 
-@cache
-def _named_motifs() -> list[str]:
-    return list(catalogue().index)
+def _check_time_and_weights(place: str, network: dict[str, Any]) -> None:
+    chosen = [*network["motifs"], *network["explore"]]
+    timed = [motif for motif in chosen if needs.is_timed(motif, network)]
+    static = [motif for motif in chosen if motif not in timed]
+    if timed:
+        asking = f"{place}.window" if "window" in network else f"{place}: the ordered motif {timed[0]}"
+        if "weight" in network:
+            raise QuarkdecError(f"{asking} cannot go with weight. Add the network twice, once for each.")
+        if "time" not in network:
+            raise QuarkdecError(f"{asking} needs the time of each row. Name their column with the key time.")
+    elif "time" in network and network.get("repeats") == "majority":
+        raise QuarkdecError(f"{place}: time orders rows, and repeats: majority counts them. Remove one.")
+    if "combine" in network and "weight" not in network:
+        raise QuarkdecError(f"{place}.combine is for weights. Name their column with the key weight.")
+    null = network.get("null", "times" if timed else "weights" if "weight" in network else "degrees")
+    if network.get("null") == "times" and static:
+        raise QuarkdecError(
+            f"{place}.null: {static[0]} reads no times, so shuffling them would change nothing. "
+            "Add time and window, or remove null."
+        )
+    if null == "weights" and "weight" not in network:
+        raise QuarkdecError(f"{place}.null: there are no weights to shuffle. Add weight, or remove null.")
+    if "swaps" in network and null != "degrees":
+        raise QuarkdecError(
+            f"{place}.swaps: the model {null} moves no edge. Remove it, or set null: degrees."
+        )
+    for key in ("classes", "roles"):
+        if key in network and needs.is_timed(network[key]["motif"], {}):
+            raise QuarkdecError(f"{place}.{key} is a study of the paper, and takes no ordered motif.")

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 import quarkdec as qd
-from experiments import embedded, motifs, options
+from experiments import embedded, motifs, needs, options
 
 
 class Network:
@@ -17,6 +17,7 @@ class Network:
         # The library takes the rule's threads from OMP_NUM_THREADS, which Snakemake sets.
         self._options = {name: value for name, value in job["options"].items() if name != "threads"}
         self._lettered = "values" in job or job["kind"] == "labelled"
+        self._conflicts: dict[str, int] = {}
         for file in job["files"].values():
             if "fault" in file:
                 raise qd.QuarkdecError(file["fault"])
@@ -58,13 +59,34 @@ class Network:
         return int(joined.sum())
 
     def options(self, function: Callable[..., Any], motif: str = "") -> dict[str, Any]:
-        """All of the config's options that a function of the library takes."""
-        given = dict(self._options)
+        """The config's options that a function of the library takes, and that the motif can use.
+
+        One that no motif can use is passed too, so that the library says so.
+        """
+        given = self._usable(self._options, motif, time_is_spare=self._job["timed"])
+        return options.taken_by(function, given | {name: self._options[name] for name in self._job["unused"]})
+
+    def _usable(self, given: dict[str, Any], motif: str, time_is_spare: bool) -> dict[str, Any]:
+        """With `time_is_spare`, a static motif gets the times only if they have rows to settle."""
+        given = dict(given)
         if motif in motifs.LETTERED and self._lettered:
             given["node_label"] = self.letters
         if motif in motifs.OF_KIND["signed"] and "sign" in self._job:
             given["edge_label"] = self._job["sign"]
-        return options.taken_by(function, given)
+        for name in needs.idle(motif, given):
+            del given[name]
+        if time_is_spare and "time" in given and not needs.is_timed(motif, given):
+            timeless = {name: value for name, value in given.items() if name != "time"}
+            if given.get("repeats") == "majority" or not self._rows_disagree(motif, timeless):
+                return timeless
+        return given
+
+    def _rows_disagree(self, motif: str, given: dict[str, Any]) -> bool:
+        read = "signs" if motif in motifs.OF_KIND["signed"] else motif
+        if read not in self._conflicts:
+            given = given | {"repeats": "last", "hierarchy": False}
+            self._conflicts[read] = qd.decompose(self.graph, motif, **given).summary["conflicts"]
+        return bool(self._conflicts[read])
 
     def used_options(self) -> dict[str, Any]:
         return dict(self._options)
@@ -75,8 +97,8 @@ class Network:
         )
 
     def paper_options(self, motif: str = "", function: Callable[..., Any] = qd.decompose) -> dict[str, Any]:
-        """Those that describe the graph, which are census's. The paper's recipes fix how a motif matches."""
-        return options.taken_by(function, self.options(qd.census, motif))
+        given = self._usable(options.of_the_paper(self._options), motif, time_is_spare=True)
+        return options.taken_by(function, given)
 
     def as_in_paper(self, motif: str, **more: Any) -> qd.Decomposition:
         return qd.decompose(self.graph, motif, **self.paper_options(motif) | more)

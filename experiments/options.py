@@ -33,6 +33,12 @@ def taken_by(function: Callable[..., Any], options: Mapping[str, Any]) -> dict[s
     return {name: value for name, value in options.items() if name in keywords(function)}
 
 
+def of_the_paper(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that describe the graph. The paper's recipes fix how a motif matches: static and unweighted."""
+    described = taken_by(qd.census, options)
+    return {name: described[name] for name in described if name not in ("window", "weight", "combine")}
+
+
 def for_config(message: str) -> str:
     """A message of the library, with a word on how the config spells the keywords that it names."""
     message = message.replace(" (Reading options go to read_edges or read_graph.)", "")

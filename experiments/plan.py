@@ -21,7 +21,7 @@ from experiments.settings import CONFIG
 from quarkdec import QuarkdecError
 
 # What each step on one network reads, from the network's entry or else from the settings.
-_READING = ("kind", "origin", "read", "sign", "label", "values", "options")
+_READING = ("kind", "origin", "read", "sign", "label", "values", "options", "timed", "unused")
 _STEP_KEYS = {
     "quarks": ("motifs", "min_nodes", "tabled", "by"),
     "baselines": ("motifs", "baselines", "min_nodes", "seed", "clusters"),
@@ -137,7 +137,8 @@ class Plan:
             if name in absent and not outputs:
                 missing = f"{files.upstream_name(absent[name])} is unavailable"
             view[name] = {key: network[key] for key in ("kind", "origin", "altered", "unhashed")}
-            view[name] |= {"missing": missing, "steps": _as_text(outputs)}
+            ignored = "times" if network["timed"] else "weights" if "weight" in network else None
+            view[name] |= {"missing": missing, "steps": _as_text(outputs), "paper_ignores": ignored}
         example = {"example": self.results / "example.json"} if "example" in steps else {}
         return {"networks": view, "example": _as_text(example)}
 

@@ -28,7 +28,7 @@ def draw(results: Results) -> Figure:
         panels.comparison(results, name, _MOTIF, degree, conductance)
         degree.set(xlabel="Nodes", ylabel="Average motif degree")
         conductance.set(xlabel="Nodes", ylabel="Motif conductance")
-        row.suptitle(f"{name}, {_MOTIF}")
+        row.suptitle(f"{name}, {panels.motif_title(results, name, _MOTIF)}")
     panels.comparison_legend(rows[-1])
     notes.text(
         0.5, 0.5, "\n".join(f"Not drawn. {text}." for text in missing), ha="center", va="center", size=7

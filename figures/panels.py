@@ -32,8 +32,13 @@ def _logarithmic(axis: Axis, values: Sequence[float]) -> None:
     name = "x" if axis is axis.axes.xaxis else "y"
     axis.axes.set(**{f"{name}scale": "log", f"{name}lim": (10 ** (low - margin), 10 ** (high + margin))})
     axis.set_major_locator(ticker.LogLocator(subs=(1, 3) if high - low < 1.8 else (1,)))
-    axis.set_major_formatter(lambda value, _: f"{value / 1000:g}K" if value >= 1000 else f"{value:g}")
+    axis.set_major_formatter(lambda value, _: _short(value))
     axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def _short(value: float) -> str:
+    scale, unit = (1e6, "M") if value >= 1e6 else (1e3, "K") if value >= 1e3 else (1, "")
+    return f"{value / scale:g}{unit}"
 
 
 def _empty(ax: Axes, text: str) -> None:
@@ -46,6 +51,16 @@ def _empty(ax: Axes, text: str) -> None:
 def _key(label: str, colour: str, marker: str, size: float = 25, hollow: bool = False) -> Line2D:
     face = "none" if hollow else colour
     return Line2D([], [], ls="", marker=marker, ms=size**0.5, mec=colour, mfc=face, label=label)
+
+
+def motif_title(results: Results, name: str, motif: str) -> str:
+    """With its window or its weights."""
+    return ", ".join(filter(None, [motif, results.chosen(name, "quarks", motif)["manner"]]))
+
+
+def _say_if_static(figure: FigureBase, results: Results, name: str) -> None:
+    if results.networks[name]["paper_ignores"]:
+        figure.suptitle("Static and unweighted, as in the paper")
 
 
 def comparison(results: Results, name: str, motif: str, degree: Axes, conductance: Axes) -> None:
@@ -99,7 +114,8 @@ def comparison_columns(figure: FigureBase, results: Results, name: str, shown: l
     axes = figure.subplots(2, len(shown), squeeze=False)
     for (degree, conductance), motif in zip(axes.T, shown, strict=True):
         comparison(results, name, motif, degree, conductance)
-        degree.set_title(textwrap.fill(motif, max(12, 88 // len(shown)), break_on_hyphens=False))
+        title = motif_title(results, name, motif)
+        degree.set_title(textwrap.fill(title, max(12, 88 // len(shown)), break_on_hyphens=False))
         conductance.set_xlabel("Nodes")
     axes[0, 0].set_ylabel("Average motif degree")
     axes[1, 0].set_ylabel("Motif conductance")
@@ -109,6 +125,7 @@ def comparison_columns(figure: FigureBase, results: Results, name: str, shown: l
 def trusses(figure: FigureBase, results: Results, name: str) -> None:
     """Each maximum truss beside the quarks that overlap it most."""
     found = results.get(name, "trusses")
+    _say_if_static(figure, results, name)
     for ax, (kind, truss) in zip(figure.subplots(1, 2), found.items(), strict=True):
         ax.set(xlabel="Nodes", ylabel="Average motif degree")
         ax.set_title(f"Maximum {kind} truss (k = {truss['max_k']}, {truss['nodes']:,} nodes)")
@@ -152,6 +169,7 @@ def ratios(figure: FigureBase, results: Results, name: str, label: str) -> None:
     leaves = {motif: results.motif(name, motif, "leaves") for motif in ("4-clique", "FFFM")}
     least = min((density for found in leaves.values() for density in found["density"]), default=0)
     axes = figure.subplots(1, 2)
+    _say_if_static(figure, results, name)
     for ax, (motif, found) in zip(axes, leaves.items(), strict=True):
         dots = ax.scatter(
             found["nodes"], found["ratio"], 14, found["density"], cmap="viridis", vmin=min(least, 0.9), vmax=1

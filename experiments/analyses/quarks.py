@@ -1,5 +1,6 @@
 """A network's size, and its quarks for the motifs of the paper's tables (1, 4 and 5) and of the config."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,6 @@ _GROUPS = 20  # Values of the attribute `by`.
 def run(job: dict[str, Any], output: Path) -> None:
     network = Network(job)
     found: dict[str, Any] = _sizes(network, job) | {"motifs": {}, "chosen": {}}
-    same_recipe = network.options(qd.decompose) == network.paper_options()
     for motif in dict.fromkeys([*job["motifs"], *job["tabled"]]):
         decomposition = None  # Two at once may not fit.
         if motif in job["motifs"]:
@@ -25,7 +25,7 @@ def run(job: dict[str, Any], output: Path) -> None:
             found["chosen"][motif] = _described(decomposition, job.get("by"))
             found["chosen"][motif] |= _points(decomposition, job["min_nodes"])
         if motif in job["tabled"]:
-            if decomposition is None or not same_recipe:
+            if decomposition is None or network.options(qd.decompose, motif) != network.paper_options(motif):
                 decomposition = network.as_in_paper(motif)
             found["motifs"][motif] = _described(decomposition)
             if job["kind"] == "labelled":
@@ -45,7 +45,7 @@ def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
         nodes, one_way, summary = _count(network, "(a)->(b)")
         size = {"nodes": nodes, "arcs": one_way, "reciprocated arcs": summary["edges"] - one_way}
         for heading, sign in (("positive arcs", "+"), ("negative arcs", "-")):
-            size[heading] = _count(network, f"(a)-[:{sign}]->(b)", **network.paper_options("cycle+++"))[1]
+            size[heading] = _count(network, f"(a)-[:{sign}]->(b)", like="cycle+++")[1]
     else:
         cores = network.as_in_paper("edge", hierarchy=False)
         summary = cores.summary
@@ -58,9 +58,9 @@ def _sizes(network: Network, job: dict[str, Any]) -> dict[str, Any]:
     return {"read": read | {"options": network.used_options()}, "size": size}
 
 
-def _count(network: Network, motif: str, **more: Any) -> tuple[int, int, dict[str, Any]]:
-    """The nodes in an instance, the instances, and the summary."""
-    found = network.as_in_paper(motif, hierarchy=False, **more)
+def _count(network: Network, motif: str, like: str = "") -> tuple[int, int, dict[str, Any]]:
+    """The nodes in an instance, the instances, and the summary, with the options of the motif `like`."""
+    found = qd.decompose(network.graph, motif, hierarchy=False, **network.paper_options(like))
     return (found.node_numbers > 0).sum(), found.motif_count, found.summary
 
 
@@ -74,15 +74,19 @@ def _described(decomposition: qd.Decomposition, by: str | None = None) -> dict[s
         "why_none": options.for_config(summary.get("why_none", "")),
         "composition": None if by is None else decomposition.composition(by)[:_GROUPS].to_dict("split"),
         "null": summary.get("null"),
-        "warnings": [options.for_config(text) for text in summary["warnings"] if "null model" in text],
+        "warnings": list(map(options.for_config, summary["warnings"])),
+        "manner": _manner(summary),
+        "weighted": bool(summary["weight"]),
+        "how": summary["read"],
         "significant": None,
         "best": [],
     }
     if summary["quarks"] is None:
         return found
     quarks = decomposition.quarks
-    order = ["p"] * ("p" in quarks) + ["k", "avg_motif_degree"]
-    best = quarks[quarks["leaf"]].sort_values(order, ascending=[key == "p" for key in order])[:_BEST]
+    best = selection.best(decomposition)[:_BEST].filter(
+        ["nodes", "p", "k", "avg_motif_degree", "first", "last"]
+    )
     return found | {
         "significant": (quarks["p"] <= 0.05).sum() if "p" in quarks else None,
         "top_units": max(selection.top(decomposition)["units"], default=0),
@@ -90,9 +94,22 @@ def _described(decomposition: qd.Decomposition, by: str | None = None) -> dict[s
             row
             | {"names": decomposition.quark(id).nodes[:_NAMES]}
             | {"made_of": by and decomposition.quark(id).describe(by)}
-            for id, row in best[["nodes", *order]].to_dict("index").items()
+            | {end: _time(row[end]) for end in ("first", "last") if end in row}
+            for id, row in best.to_dict("index").items()
         ],
     }
+
+
+def _manner(summary: dict[str, Any]) -> str:
+    """How instances were matched and counted, if not as in the paper."""
+    if summary["time"]:
+        return f"within {summary['window']}" if summary["window"] else "in order of time"
+    return f"weighted by {summary['weight']} ({summary['combine']})" if summary["weight"] else ""
+
+
+def _time(time: Any) -> str:
+    """As the command prints it: a date without the parts that are zero."""
+    return re.sub(r"( 00:00:00)?\+00:00$|^0 days ", "", str(time))
 
 
 def _points(decomposition: qd.Decomposition, min_nodes: int) -> dict[str, Any]:

@@ -92,6 +92,7 @@ def _templates(results: Results) -> jinja2.Environment:
         "basename": lambda path: Path(path).name,
         "files": lambda folder: sorted(Path(folder).glob("quarks.*")),
         "count": "{:,}".format,
+        "real": _real,
         "without": lambda these, those: {key: value for key, value in these.items() if key not in those},
         "having": lambda found, word: [
             each for each in found if word in (case.verdict for case in each.cases)
@@ -157,7 +158,14 @@ def _tally(cases: list[claims.Claim]) -> str:
     return ", ".join(f"{verdict}: {counts[verdict]}" for verdict in VERDICTS if counts[verdict])
 
 
-def _summary(scores: dict[str, Any]) -> list[str]:
+def _real(value: float, decimals: int | None = None, weighted: bool = False) -> str:
+    """Without `decimals` it is a quark number. Weights may be too small for a fixed number of them."""
+    if decimals is None:
+        return format(value, "," if isinstance(value, int) else ",.7g")
+    return format(value, ".3g" if weighted and abs(value) < 1 else f",.{decimals}f")
+
+
+def _summary(scores: dict[str, Any], weighted: bool) -> list[str]:
     """A method's subgraphs in four figures: how many, median size, best degree, best conductance."""
     if not scores["nodes"]:
         return ["0", "–", "–", "–"]
@@ -165,6 +173,6 @@ def _summary(scores: dict[str, Any]) -> list[str]:
     return [
         f"{len(scores['nodes']):,}",
         f"{median(scores['nodes']):,.0f}",
-        f"{max(scores['avg_motif_degree']):,.2f}",
+        _real(max(scores["avg_motif_degree"]), 2, weighted),
         "–" if pd.isna(conductance) else f"{conductance:.3f}",
     ]

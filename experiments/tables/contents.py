@@ -29,6 +29,14 @@ class Table:
             self.rows[label] = {}
             self.missing[label] = str(reason).removeprefix(f"{label}: ")
 
+    def note_recipe(self, results: Results) -> "Table":
+        """Marks the rows of the networks whose own motifs are timed or weighted."""
+        for name, network in results.networks.items():
+            if network["paper_ignores"] and self.rows.get(name):
+                note = f"static and unweighted as in the paper, not by its {network['paper_ignores']}"
+                self.notes[name] = "; ".join(filter(None, [note, self.notes.get(name)]))
+        return self
+
     def remark(self, label: str) -> str:
         return self.missing.get(label) or self.notes.get(label, "")
 
@@ -58,7 +66,7 @@ def table1(results: Results) -> Table:
         "example": "the graph of Figure 2",
         "synthetic": "a seeded random network with planted groups",
     }
-    return table
+    return table.note_recipe(results)
 
 
 def table2(results: Results) -> Table:
@@ -100,7 +108,7 @@ def table3(results: Results) -> Table:
         table.add(
             name, lambda row: {column: results.get(row, "timing", *keys) for column, keys in columns.items()}
         )
-    return table
+    return table.note_recipe(results)
 
 
 def table4(results: Results) -> Table:
@@ -134,7 +142,7 @@ def table4(results: Results) -> Table:
 
     for name in results.names("signed"):
         table.add(name, cells)
-    return table
+    return table.note_recipe(results)
 
 
 def leaf_mean(results: Results, name: str, motif: str, score: str = "ratio") -> float | None:
@@ -171,7 +179,7 @@ def table5(results: Results) -> Table:
         table.add(f"Average of the {len(available)} available", lambda _: average(available))
     for name in results.names("labelled", "added"):
         table.add(name, cells)
-    return table
+    return table.note_recipe(results)
 
 
 BUILDERS = {builder.__name__: builder for builder in (table1, table2, table3, table4, table5)}
