@@ -162,7 +162,7 @@ def _real(value: float, decimals: int | None = None, weighted: bool = False) -> 
     """Without `decimals` it is a quark number. Weights may be too small for a fixed number of them."""
     if decimals is None:
         return format(value, "," if isinstance(value, int) else ",.7g")
-    return format(value, ".3g" if weighted and abs(value) < 1 else f",.{decimals}f")
+    return format(value, ".3g" if weighted and 0 < abs(value) < 1 else f",.{decimals}f")
 
 
 def _summary(scores: dict[str, Any], weighted: bool) -> list[str]:

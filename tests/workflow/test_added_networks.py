@@ -33,7 +33,7 @@ def added(after_bare):
             "x,y,1,-1",
             *(f"{a},{b},{time}" for a, b in pairs for time in ("2,5", "1,-5")),
         ],
-        "friends.csv": ["from,to", *(f"{a},{b}" for a, b in pairs)],
+        "friends.csv": ["from,to,hours", *(f"{a},{b},0.00025" for a, b in pairs)],
         "people.csv": [
             "id,age,team",
             *(f"{node},30,{'red' if at < 3 else 'blue'}" for at, node in enumerate(nodes)),
@@ -54,6 +54,7 @@ def added(after_bare):
             "kind": "signed",
             "sign": "vote",
             "time": "when",
+            "window": 0,
             "motifs": ["coherent-ffl"],
             "export": ["gmt"],
             "samples": 9,
@@ -67,6 +68,8 @@ def added(after_bare):
             "nodes": people,
             "label": "team",
             "values": ["red", "blue"],
+            "weight": "hours",
+            "combine": "geometric",
             "explore": [],
         },
     }
@@ -91,6 +94,15 @@ def test_added_networks_get_their_rows(added):
         "220",
     ]
     assert added.table("tables/table5.csv").loc["friends", ["edges", "FFM"]].tolist() == ["66", "0.25"]
+
+
+def test_times_and_weights_are_named_and_stay_out_of_the_paper_s_tables(added):
+    assert "static and unweighted" in added.table("tables/table4.csv").at["votes", "note"]
+    assert added.table("tables/table5.csv").at["friends", "note"].endswith("weights; F is red, M is blue")
+    text = " ".join(" ".join(Page(added.results / "report.html").text).split())
+    assert re.search(r"coherent-ffl within 0 220 10 1 10 12 18.33 .* from 2 to 2", text)
+    assert "FFM weighted by hours (geometric) 27 0.0005 1 0.0005 12 0.00056" in text
+    assert not [log for log in added.results.rglob("*.log") if b"changed nothing" in log.read_bytes()]
 
 
 def test_a_network_without_triangles_is_a_valid_result(added):

@@ -1,5 +1,7 @@
 """An added network takes any motif and any option of the library."""
 
+import random
+import re
 from itertools import combinations
 
 import pytest
@@ -11,6 +13,16 @@ from experiments.plan import Plan
 POND = settings.ROOT / "docs" / "pond.csv"
 BIFAN = "(a)->(c), (a)->(d), (b)->(c), (b)->(d)"
 CLIQUE = "from,to\n" + "".join(f"{a},{b}\n" for a, b in combinations("abcdef", 2))
+
+
+def messages(disagree=False):
+    """Rows with a sign, a date and an amount. Unless they `disagree`, those of an arc have one sign."""
+    draw, text = random.Random(0), "from,to,sign,day,amount\n"
+    for _ in range(90):
+        a, b = draw.sample(range(12), 2)
+        sign = draw.choice([1, 1, -1]) if disagree else 1 if (a + b) % 5 else -1
+        text += f"n{a},n{b},{sign},2020-01-{draw.randint(10, 30)},{draw.random() + 0.1:.3f}\n"
+    return text
 
 
 @pytest.fixture
@@ -46,6 +58,61 @@ def test_options_reach_the_chosen_motifs_and_leave_the_paper_s_table_alone(mine,
         assert [result[key] for key in ("count", "max_k", "quarks")] == [
             summary[key] for key in ("motif_count", "max_k", "quarks")
         ]
+
+
+@pytest.mark.parametrize(
+    ("motif", "options", "model"),
+    [
+        ("cycle", {"time": "day", "window": "1w"}, "times"),
+        ("(a)-[1]->(b)-[2]->(c)-[3]->(a)", {"time": "day"}, "times"),
+        ("triangle", {"weight": "amount", "combine": "geometric"}, "weights"),
+    ],
+)
+def test_times_and_weights_reach_the_chosen_motifs_alone(mine, tmp_path, caplog, motif, options, model):
+    entry = {"motifs": [motif], "samples": 3, "baselines": ["mc_single", "cores"]} | options
+    found, scored = mine(messages(), **entry), mine(messages(), "baselines", **entry)[motif]
+    assert "changed nothing" not in caplog.text
+    chosen, plain = found["chosen"][motif], mine(messages())
+    assert (found["size"], found["motifs"]) == (plain["size"], plain["motifs"])
+    expected = qd.decompose(tmp_path / "edges.csv", motif, samples=3, seed=0, **options)
+    assert (chosen["count"], chosen["max_k"]) == (expected.motif_count, expected.max_k)
+    assert chosen["null"] == expected.summary["null"] and chosen["null"]["model"] == model
+    cores = qd.baselines.nuclei(tmp_path / "edges.csv", 1, 2)
+    scores = qd.metrics.scores(tmp_path / "edges.csv", motif, map(cores.quark, cores.quarks.index), **options)
+    assert scored["cores"]["avg_motif_degree"] == scores["avg_motif_degree"].tolist()
+    assert scored["mc_single"]["problem"] is None
+    if model == "times":
+        assert re.fullmatch(r"2020-01-\d\d", chosen["best"][0]["first"])
+
+
+@pytest.mark.parametrize(("more", "best"), [(CLIQUE, [6]), ("from,to\n", [3])])
+def test_one_heavy_instance_is_the_best_quark_only_for_want_of_a_group(mine, more, best):
+    found = mine(more + "a,b\nb,c\na,c\n" * 9, motifs=["cycle; acyclic"], weight="count(*)")
+    assert [quark["nodes"] for quark in found["chosen"]["cycle; acyclic"]["best"]] == best
+
+
+@pytest.mark.parametrize("disagree", [False, True])
+@pytest.mark.parametrize(
+    "entry",
+    [
+        {"window": "1w", "motifs": ["acyclic+++", "triangle"]},
+        {"window": "1w", "repeats": "majority"},
+        {"motifs": ["M24", "acyclic+++", "ffl"], "induced": False, "sign": "sign"},
+    ],
+)
+def test_a_signed_network_s_times_also_settle_its_static_signs(mine, caplog, disagree, entry):
+    rows, signed = messages(disagree), {"kind": "signed", "time": "day"}
+    found = mine(rows, **signed, **entry)
+    assert "changed nothing" not in caplog.text
+    static = mine(rows, **{"kind": "signed", "repeats": "majority"} if "repeats" in entry else signed)
+    assert found["size"] == static["size"]
+    for motif, row in found["motifs"].items():
+        assert row["count"] == static["motifs"][motif]["count"]
+
+
+def test_a_time_that_no_motif_can_use_gets_the_library_s_warning(mine):
+    (warning,) = mine(messages(), time="day", motifs=["cycle"])["chosen"]["cycle"]["warnings"]
+    assert "changed nothing" in warning
 
 
 def test_a_question_reaches_the_quarks_and_the_baselines(mine):

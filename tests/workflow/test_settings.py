@@ -2,9 +2,10 @@ import re
 
 import pytest
 
-from experiments import settings
+from experiments import needs, settings
 from experiments.plan import Plan
 from quarkdec import QuarkdecError
+from quarkdec.motifs import resolve
 
 
 def mine(**entry):
@@ -40,6 +41,17 @@ def mine(**entry):
         ),
         (mine(client="tcp"), "networks.mine: unknown key 'client'"),
         (mine(roles="maybe"), "networks.mine.roles: 'maybe' is not allowed. It must be true or false."),
+        (mine(window=0), "networks.mine.window needs the time of each row"),
+        (mine(time="t", window="1 day"), "It must be a span such as 90s"),
+        (mine(motifs=["cycle", "M24"]), "the ordered motif M24 needs the time of each row"),
+        (mine(explore=["(a)-[1]-(b)-[2]-(c)"]), "needs the time of each row"),
+        (mine(time="t", window="1d", weight="w"), "networks.mine.window cannot go with weight"),
+        (mine(time="t", motifs=["M13; M14"], weight="w"), "M13; M14 cannot go with weight"),
+        (mine(time="t", repeats="majority"), "time orders rows, and repeats: majority counts them"),
+        (mine(combine="min"), "networks.mine.combine is for weights"),
+        (mine(time="t", motifs=["M24", "ffl"], samples=9, null="times"), "null: ffl reads no times"),
+        (mine(samples=9, null="weights"), "there are no weights to shuffle"),
+        (mine(weight="w", samples=9, swaps=5), "swaps: the model weights moves no edge"),
         (mine(), "networks.mine: there is no file"),
     ],
 )
@@ -90,16 +102,36 @@ def test_an_option_that_the_library_declares_is_checked_and_handed_on():
     assert network["samples"] == 9
 
 
+@pytest.mark.parametrize(
+    "motif",
+    [
+        *needs.named_motifs(),
+        "cycle; M24",
+        "(a)<-[ 1 :pays]-(b)-[2]-(c)",
+        "(a)-[1st]->(b:F)",
+        "(a)-[e where x > 1]->(b)",
+        "(a WHERE name = '-[1:x]; M24')-[somewhere]->(b)",
+    ],
+)
+def test_the_workflow_and_the_library_agree_on_what_a_motif_reads(motif):
+    family = resolve(motif)
+    idle = needs.idle(motif, {"time": "t", "edge_label": "sign"})
+    assert needs.is_timed(motif, {}) == family.ordered
+    assert ("time" not in idle) == bool(family.ordered or family.edge_needs)
+    assert ("edge_label" not in idle) == any(need.labels for need in family.edge_needs)
+
+
 def test_only_a_change_of_data_or_recipe_alters_a_network_of_the_paper():
     changes = {
         "amazon": {"path": "here.txt", "timing": False, "max_memory": "2G"},
         "Penn94": {"sha256": "0" * 64},
         "en-wiki": {"sha256": "0" * 64},
         "EAT": {"induced": False},
+        "reddit-body": {"window": 0},
     }
     networks = settings.load({"networks": changes})["networks"]
     altered = {name: list(network["altered"]) for name, network in networks.items() if network["altered"]}
-    assert altered == {"en-wiki": ["sha256"], "EAT": ["induced"]}
+    assert altered == {"en-wiki": ["sha256"], "EAT": ["induced"], "reddit-body": ["window"]}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
