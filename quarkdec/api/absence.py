@@ -54,12 +54,12 @@ def explain_absence(inputs: Inputs) -> dict[str, Any]:
     """The summary's entries for a run without instances. It has none where they would not fit in memory."""
     try:
         triangles = inputs.run(lambda run: count_triangles(inputs.graph, run))
-        return {"why_none": spelled(_cause(inputs)), "triangles": triangles}
+        return {"why_none": spelled(_cause(inputs, sum(triangles.values()))), "triangles": triangles}
     except QuarkdecError:
         return {}
 
 
-def _cause(inputs: Inputs) -> str:
+def _cause(inputs: Inputs, triangles: int) -> str:
     graph, family = inputs.graph, inputs.motif
     selected = graph.kept.rows is not None and not graph.kept.rows.all()
     if not len(graph.high):
@@ -86,7 +86,8 @@ def _cause(inputs: Inputs) -> str:
     if bare != family and _occurs(replace(graph, events=None), bare, inputs.resources):
         return "its shape occurs, but never with these labels, signs or conditions"
     cause = "its shape does not occur" + " in what the conditions leave" * selected
-    advice = all(map(_has_triangle, family.members)) and two_mode_advice(graph, inputs.resources)
+    suspect = all(map(_has_triangle, family.members)) and 2 * triangles < len(graph.high)
+    advice = suspect and two_mode_advice(graph, inputs.resources)
     return f"{cause}: {advice}" if advice else cause
 
 

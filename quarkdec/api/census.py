@@ -26,8 +26,9 @@ from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
 from quarkdec.graph.encoding import encode_apart, encode_events, encode_weighted
 from quarkdec.graph.labels import read_node_labels
-from quarkdec.graph.question import GraphSettings, idle_options, labelled
+from quarkdec.graph.question import labelled
 from quarkdec.graph.selection import Selection, only, select
+from quarkdec.graph.settings import GraphSettings, idle_options
 from quarkdec.graph.signs import looks_signed
 from quarkdec.io import Network
 from quarkdec.io.notes import account, announce, warning

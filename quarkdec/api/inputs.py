@@ -13,7 +13,8 @@ from quarkdec.engine.runtime.resources import Cluster, Report, Resources, Run, s
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph import Graph, clean
 from quarkdec.graph.encoding import encode_weighted
-from quarkdec.graph.question import GraphSettings, idle_options, labelled
+from quarkdec.graph.question import labelled
+from quarkdec.graph.settings import GraphSettings, idle_options
 from quarkdec.io import Network, as_network, read_network
 from quarkdec.io.files.watching import watching
 from quarkdec.io.pandas_versions import detached

@@ -47,7 +47,7 @@ def test_a_decomposition_is_the_same(client, motif, options):
 
 @pytest.mark.parametrize(
     "options",
-    [{"time": "t", "window": 300, "roles": True}, {"weight": "t"}, {"weight": "t", "combine": "geometric"}],
+    [{"time": "t", "window": 700}, {"weight": "t"}, {"weight": "t", "combine": "geometric"}],
 )
 def test_times_and_weights_are_the_same(client, options):
     graph = clustered(4)

@@ -20,6 +20,7 @@ from tests.definitions.cases import (
     seeds,
     to_igraph,
 )
+from tests.definitions.networks import expected as expected_rows
 
 PATTERNS = 200
 MOST_FOR_SUBSETS = 9  # instances, of which the oracle tries every subset
@@ -283,4 +284,5 @@ def test_census(family, names, seed):
 
 
 def test_catalogue_has_the_named_motifs():
-    assert set(qd.catalogue().index) == {*oracle.NAMED, *oracle.FAMILIES}
+    ordered = [row["motif"] for row in expected_rows("time-census")]
+    assert set(qd.catalogue().index) == {*oracle.NAMED, *oracle.FAMILIES, *ordered}

@@ -59,11 +59,8 @@ def test_questions(mirror, row):
     )
     summary["sum_k"] = sum(float(k) * units for k, units in summary["k_histogram"].items())
     if "geometric" in words:  # near-ties decide how many quarks there are
-        row = {
-            key: pytest.approx(value, rel=2e-9)
-            for key, value in row.items()
-            if key not in ("quarks", "leaves")
-        }
+        row = {key: value for key, value in row.items() if key not in ("quarks", "leaves")}
+        row |= {key: pytest.approx(row[key], rel=2e-9) for key in ("max_k", "sum_k")}
     assert row == row | {key: summary[key] for key in row.keys() & summary.keys()}
     assert row.keys() - summary.keys() == {"file", "arguments"}
 

@@ -192,8 +192,8 @@ def test_a_tiny_run_reserves_little_address_space(example, monkeypatch):
         return int(Path("/proc/self/statm").read_text().split()[0]) * 4096
 
     qd.decompose(example, "acyclic")
-    before, during, peel = reserved(), [], stages.peel
-    monkeypatch.setattr(stages, "peel", lambda *given: during.append(reserved()) or peel(*given))
+    before, during, nest = reserved(), [], stages.nest
+    monkeypatch.setattr(stages, "nest", lambda *given: during.append(reserved()) or nest(*given))
     qd.decompose(example, "acyclic")
     assert during[0] - before < 2**28
 

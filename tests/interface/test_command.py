@@ -22,7 +22,7 @@ def test_json_is_alone_on_standard_output(quarkdec):
         "unit": "edge",
         "roles": False,
         "induced": True,
-        **dict.fromkeys(["where", "node_where", "having", "repeats"]),
+        **dict.fromkeys(["where", "node_where", "having", "repeats", "time", "window", "weight", "combine"]),
         "read": "space-separated text; edge list without a header; edges run from 'column1' to 'column2'",
         "warnings": [],
         "nodes": 6,

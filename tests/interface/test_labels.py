@@ -155,7 +155,7 @@ def test_a_year_is_no_sign(tmp_path, caplog):
         "source,target,year,rating\na,b,2020,-1\nb,c,2020,1\na,c,2021,1\n"
     )
     result = qd.decompose(path, "acyclic++-a", time="year")
-    assert result.motif_count == 1 and not caplog.text
+    assert result.motif_count == 1 and len(caplog.records) == 1 and "time= changed nothing" in caplog.text
     assert result.summary["read"].endswith("signs from 'rating'; times from 'year'")
     path.write_text("a,b,2020,-1\nb,c,2020,1\na,c,2021,1\n")
     (warning,) = qd.decompose(path, "acyclic+++").summary["warnings"]

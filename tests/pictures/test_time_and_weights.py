@@ -192,6 +192,7 @@ def test_the_commands_draw_a_timeline(tmp_path, monkeypatch, capsys):
     run("export r --out 2.svg --timeline")
     assert all("3 events" in (tmp_path / name).read_text() for name in ("1.svg", "2.svg"))
     assert "needs events" in run("decompose e.csv --motif cycle --export 3.svg --timeline")
-    assert "draws a picture" in run("decompose absent.csv --motif cycle --timeline")
+    assert "draws a picture" in run("decompose absent.csv --motif M24 --timeline")
+    assert "needs events" in run("decompose absent.csv --motif cycle --timeline --export t.png")
     assert "draws a picture" in run("export r --out 3.csv --timeline")
     assert "Leave one out" in run("export r --out 3.svg --timeline --layout matrix")

@@ -65,8 +65,8 @@ def test_a_stray_edge_on_no_cycle_is_named_too():
     assert "'u0' -> 'u99'" in sampled(graph).summary["warnings"][0]
     graph.vs.find("u99")["mode"] = None  # now nothing speaks against the columns
     assert not sampled(graph).summary["warnings"]
-    rows = [*VISITS, *((a.upper(), b.upper()) for a, b in VISITS), ("u0", "U0")]
-    assert "'u0' -> 'U0'" in sampled(rows).summary["warnings"][0]
+    rows = [*VISITS, *((a + "x", b + "x") for a, b in VISITS), ("u0", "u0x")]
+    assert "'u0' -> 'u0x'" in sampled(rows).summary["warnings"][0]
 
 
 @pytest.mark.parametrize("file", ["coliInterNoAutoRegVec.txt", "trrust_rawdata.human.tsv"])

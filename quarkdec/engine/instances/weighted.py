@@ -10,7 +10,7 @@ from quarkdec.engine.hierarchy.links import link_rows
 from quarkdec.engine.instances.crediting import credit
 from quarkdec.engine.instances.interface import Instances
 from quarkdec.engine.instances.stored import Demand, Stored, buffer_for_rows, keep_rows
-from quarkdec.engine.listing.passes import sweep, sweep_noted, without_dummy
+from quarkdec.engine.listing.passes import sweep, sweep_noted, unpadded, without_dummy
 from quarkdec.engine.listing.search import new_search, new_searcher
 from quarkdec.engine.peeling import Numbers
 from quarkdec.engine.peeling.stored import index_stored
@@ -66,10 +66,8 @@ class WeightedStored(Instances):
 
             def task(batch: int, thread: int) -> None:
                 part = slice(batch * length, (batch + 1) * length)
-                without_dummy(
-                    prepared,
-                    lambda rows, _: consume(nodes_of_rows(rows, bases, size), self.amounts[part], thread),
-                )(self.table[part], thread)
+                rows = unpadded(prepared, self.table[part])
+                consume(nodes_of_rows(rows, bases, size), self.amounts[part], thread)
 
             run.threads.map(task, -(-len(self.table) // length), run.threads.worth(self.table.size))
 

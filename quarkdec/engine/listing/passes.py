@@ -63,12 +63,17 @@ def _sweep(prepared: Prepared, consume: NotedConsumer, run: Run, step: str, tota
     return sum(counts)
 
 
+def unpadded(prepared: Prepared, rows: Array) -> Array:
+    """Where a row is padded with the dummy unit, it gets its first unit again."""
+    return np.where(rows == unit_count(prepared), rows[:, :1], rows) if prepared.layout.padded else rows
+
+
 def without_dummy(prepared: Prepared, consume: Consumer) -> Consumer:
-    """Where a row is padded with the dummy unit, `consume` gets the row's first unit again."""
-    if not prepared.layout.padded:
-        return consume
-    dummy = unit_count(prepared)
-    return lambda rows, thread: consume(np.where(rows == dummy, rows[:, :1], rows), thread)
+    return (
+        (lambda rows, thread: consume(unpadded(prepared, rows), thread))
+        if prepared.layout.padded
+        else consume
+    )
 
 
 class Tally:
