@@ -65,7 +65,7 @@ def as_network(
     if drawn.weights:
         name = _title(of_rows, None if counts_rows(settings.weight) else settings.weight, "weight")
         of_arcs[name] = pd.Series(drawn.weights.values[arcs])
-    notes = (SYMMETRIC,) if drawn.weights and drawn.weights.mirrored and graph.directed else ()
+    notes = (SYMMETRIC,) * (SYMMETRIC in graph.notes)
     source, target = (end.astype(np.int32) for end in drawn.ends(arcs))
     return Network(
         graph.names, source, target, graph.directed, of_nodes, of_arcs, network.value_column, notes

@@ -60,6 +60,8 @@ class Column:
         if kind == "f":
             return _as_written(values.to_numpy(f"f{values.dtype.itemsize}", na_value=np.nan))
         if kind in "mM":
+            if isinstance(values.dtype, pd.ArrowDtype):
+                values = pa.array(values).to_pandas()
             return pd.to_timedelta(values) if kind == "m" else pd.to_datetime(values, utc=True)
         if values.dtype != TEXT:
             texts = values.astype(object).map(lambda value: spell(value).encode(errors="replace").decode())

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import timedelta
 from fractions import Fraction
 from numbers import Real
@@ -45,7 +46,8 @@ class Span(NamedTuple):
         if window is None:
             return None
         if isinstance(window, timedelta | np.timedelta64):
-            window = f"{pd.Timedelta(window).total_seconds():.15g}s"
+            with suppress(ValueError):  # a month or a year has no one length
+                window = f"{pd.Timedelta(window) / pd.Timedelta(seconds=1):.15g}s"
         if not isinstance(window, str | Real) or not (found := _SPAN.fullmatch(str(window))):
             raise QuarkdecError(
                 "--window is a span such as 90s, 5m, 2h, 1d or 1w, or a number of 0 or more in the unit of "
@@ -100,14 +102,17 @@ def read_events(column: Column, span: Span | None, loops: Array, row_numbers: Ar
             f"rows with --where '{column.spelled} IS NOT NULL'."
         )
     per_second = None
-    if column.kind == "number" and span and span.in_seconds and len(times):
-        times, per_second = _as_unix_times(column)
+    if column.kind == "number" and span and span.length and column.is_compact:
+        times = column.times
+    elif column.kind == "number" and span and span.in_seconds and len(times):
+        per_second = _per_second(column)
     elif column.kind == "number":
         column.unix_unit(strict=False)  # it warns of a row in another unit
     known = times[~loops]
     if times.dtype.kind in "mM":
         if span and span.length and not span.in_seconds and len(known):
-            raise column.error(f"holds dates, so the window needs a unit, as in --window={span.text}d.")
+            what = "dates" if times.dtype.kind == "M" else "times of day or durations"
+            raise column.error(f"holds {what}, so the window needs a unit: s, m, h, d or w, as in 90s.")
         values, scale = known.array.asi8, Fraction(EPOCHS[known.array.unit])
     elif column.kind == "rank":
         if span and span.in_seconds:
@@ -128,17 +133,15 @@ def read_events(column: Column, span: Span | None, loops: Array, row_numbers: Ar
     )
 
 
-def _as_unix_times(column: Column) -> tuple[pd.Series, int | None]:
-    """The numbers, and how many make a second; or the dates, if they are such as 20210419."""
-    if column.is_compact:
-        return column.times, None
+def _per_second(column: Column) -> int:
+    """For Unix times."""
     if (unit := column.unix_unit(strict=True)) is None:
         raise column.error(
             f"holds numbers up to {column.numbers().abs().max():g}, which are no Unix times, so their unit "
             "is not known. Give the window as a bare number in that unit, such as --window=300."
         )
     column.notes.append(f"the times are Unix {_UNIT_NAMES[unit]}")
-    return column.numbers(), EPOCHS[unit]
+    return EPOCHS[unit]
 
 
 def unix_unit_in(read: str) -> str | None:

@@ -16,7 +16,7 @@ from quarkdec.graph.repeats import Rule, rule_of
 from quarkdec.graph.selection import Kept, only, select
 from quarkdec.graph.settings import GraphSettings
 from quarkdec.graph.signs import as_signs, sign_column, sign_notes
-from quarkdec.graph.weights import SYMMETRIC, Weights, counts_rows, is_mirrored, read_weights
+from quarkdec.graph.weights import SYMMETRIC, Weights, counts_rows, is_matrix, is_symmetric, read_weights
 from quarkdec.io import Network
 from quarkdec.io.notes import announce, excerpt, warning
 from quarkdec.io.plausibility import two_mode_doubt
@@ -91,8 +91,12 @@ def _weights(
         column = _column(whole, kept, settings.weight, "weight", notes)
         values = read_weights(column, network.source == network.target, _row_numbers(kept))
     by_edge = not all(member.directed for member in family.members)
-    if mirrored := by_edge and is_mirrored(network, values):
+    symmetric = by_edge and is_symmetric(network, values)
+    if mirrored := symmetric and is_matrix(network):
         notes.append(SYMMETRIC)
+    elif symmetric and len(values) and values.min() < values.max():
+        twice = "every edge is written both ways with one weight, and the two are added"
+        notes.append(warning(f"{twice}. To count it once, give --where 'source < target'."))
     elif by_edge and network.directed:
         notes.append("an edge's weight is the sum over both directions")
     return Weights(values, settings.combine == "geometric", mirrored)

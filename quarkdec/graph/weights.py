@@ -33,6 +33,7 @@ def read_weights(column: Column, loops: Array, row_numbers: Array | None) -> Arr
     """A self-loop is dropped, so it may have any weight, as a matrix's diagonal does."""
     if column.kind == "time" and column.times.dtype.kind == "M":
         raise column.error("holds dates. Name a column of numbers, or give the dates to --time.")
+    column.notes.extend(["the weights are in seconds"] * (column.kind == "time"))
     numbers = column.numbers()
     values = np.where(loops, 1, numbers.to_numpy(float, na_value=np.nan))
     if (bad := ~((values > 0) & np.isfinite(values))).any():
@@ -52,11 +53,15 @@ def read_weights(column: Column, loops: Array, row_numbers: Array | None) -> Arr
     return numbers.mask(loops, 1).to_numpy(np.int64)
 
 
-def is_mirrored(network: Network, values: Array) -> bool:
-    """Whether the network is a symmetric matrix, to within the rounding of whatever computed it."""
-    if not any(map(_MATRIX.search, network.notes)):
-        return False
+def is_matrix(network: Network) -> bool:
+    return any(map(_MATRIX.search, network.notes))
+
+
+def is_symmetric(network: Network, values: Array) -> bool:
+    """Whether each row has one back of the same weight, to within the rounding of whatever computed it."""
     source, target = network.source.astype(np.int64), network.target.astype(np.int64)
+    if source.sum() != target.sum():
+        return False
     cells, mirrors = source << 32 | target, target << 32 | source
     one, other = cells.argsort(), mirrors.argsort()
     return np.array_equal(cells[one], mirrors[other]) and np.allclose(values[one], values[other], 1e-6, 0)

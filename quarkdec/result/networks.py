@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from quarkdec.engine.runtime.compiler import Array
+from quarkdec.graph.weights import SYMMETRIC
 from quarkdec.io import Network
 from quarkdec.result import sizes
 from quarkdec.result.annotation import Columns, beside, node_columns, quark_ids
@@ -85,4 +86,5 @@ def _network(data: ResultData, nodes: Array, arcs: Array, of_nodes: Columns, mar
         of_arcs = beside(of_arcs, graph.row_attributes, graph.arc_rows[arcs])
     of_nodes = beside(of_nodes, graph.node_attributes, nodes, ("name",))
     value = None if graph.arc_labels is None else "label"
-    return Network(graph.names[nodes], source, target, graph.directed, of_nodes, of_arcs, value)
+    notes = (SYMMETRIC,) * (SYMMETRIC in graph.notes)
+    return Network(graph.names[nodes], source, target, graph.directed, of_nodes, of_arcs, value, notes)

@@ -251,6 +251,11 @@ def test_most_cases_have_instances():
 @pytest.mark.parametrize("seed", seeds(25))
 def test_the_census_counts_every_occurrence(seed):
     case = Case(seed)
+    if seed % 2:  # one busy pair
+        ticks = [event.time for event in case.events]
+        case.events += [
+            Event(*case.rng.sample(["v0", "v2"], 2), case.rng.choice(ticks), None, 0) for _ in range(250)
+        ]
     window, patterns = case.window or 0, qd.catalogue().query("family == 'ordered'")["pattern"]
     table = qd.census(case.graph(), time="time", window=window, threads=2, _routes=ROUTES[2])
     arcs = [[(path[1], path[-2]) for path in pattern.split(", ")] for pattern in patterns]

@@ -9,6 +9,7 @@ import igraph as ig
 import networkx as nx
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from scipy import sparse
 
@@ -49,6 +50,8 @@ def messages(seed=0, rows=300):
         (pd.to_datetime(["1700-01-01", "2000-01-01", "2200-01-01"]).as_unit("ns"), "182621d", "182620d"),
         (pd.Categorical(["spring", "summer", "autumn"], ["spring", "summer", "autumn"], ordered=True), 2, 1),
         (["1", "2", "10"], 9, 8),
+        (pd.array([0, 1, 60], pd.ArrowDtype(pa.duration("s"))), "1m", "59s"),
+        (pd.array([0, 1, 10**9], pd.ArrowDtype(pa.timestamp("ns", "UTC"))), "1s", "999ms"),
     ],
 )
 def test_a_window_includes_its_end(times, enough, too_short):
@@ -99,6 +102,8 @@ def test_events_are_numbered_as_the_input_whatever_is_selected(tmp_path):
         ("cycle", {"time": "t", "window": True}, "is a span"),
         ("cycle", {"time": "t", "window": "5m"}, "no Unix times"),
         ("cycle", {"time": ["2021-04-13"] * 3, "window": 5}, "needs a unit"),
+        ("cycle", {"time": [20200130, 20200131, 20200201], "window": 2}, "needs a unit"),
+        ("cycle", {"time": "t", "window": np.timedelta64(1, "M")}, "is a span"),
         ("cycle", {"time": [1, None, 3], "window": 5, "where": "t > 1"}, "no time in row 2.*IS NOT NULL"),
         ("cycle", {"time": [1, np.inf, 3], "window": 5}, "infinite time"),
         ("cycle", {"time": "t", "window": 5, "weight": "t"}, "cannot go with"),
@@ -153,7 +158,13 @@ def test_a_symmetric_matrix_and_an_undirected_graph_give_each_weight_once(tmp_pa
     graphs = [matrix, sparse.csr_array(matrix), nx.from_numpy_array(matrix), path, qd.read_graph(path)]
     graphs += [qd.read_edges(path), qd.read_edges(path, directed=False)]
     assert [qd.decompose(graph, "triangle", weight="weight").max_k for graph in graphs] == [2.5] * 7
-    assert qd.decompose(ig.Graph.Weighted_Adjacency(matrix.tolist()), "triangle", weight="weight").max_k == 5
+    result = qd.decompose(matrix, "triangle", weight="weight")
+    assert qd.decompose(result.quark(0).subgraph(), "triangle", weight="weight").max_k == 2.5
+    listed = qd.decompose(result.edge_table(), "triangle", weight="weight")
+    assert listed.max_k == 5 and "source < target" in listed.summary["warnings"][0]
+    assert (
+        qd.decompose(result.edge_table(), "triangle", weight="weight", where="source < target").max_k == 2.5
+    )
     assert qd.decompose(matrix, "reciprocal", weight="weight").max_k == 2.5
     matrix[0, 1] = 1
     assert qd.decompose(matrix, "triangle", weight="weight").max_k == 3.5

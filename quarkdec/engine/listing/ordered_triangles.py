@@ -2,6 +2,8 @@
 
 The window keeps counts of its events and of their ordered pairs, as in Paranjape, Benson and Leskovec (WSDM
 2017), so no occurrence is listed. Events at one time enter and leave together, and never make a pair.
+If one side is far busier than the others, its events are only counted, before, between and after each two of
+theirs. So a busy pair with many partners is not read again for each.
 
 An event's kind is twice its side of the triangle u < v < w, of uv, uw and vw, plus 1 if it runs downward.
 """
@@ -18,6 +20,7 @@ from quarkdec.engine.prepare.ordering import Oriented, engine_arcs
 from quarkdec.engine.prepare.prepared import orient_all
 from quarkdec.engine.prepare.timing import Lists, list_events
 from quarkdec.engine.problem import Events
+from quarkdec.engine.runtime.arrays import seek
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, stopped
@@ -26,11 +29,13 @@ Arcs = tuple[tuple[int, int], ...]  # in order of time, among the nodes 0, 1 and
 
 _ARCS = ((0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1))  # by kind
 _CARRY = 40  # bits of a total that stay in its low word
+_BUSIER = 24  # times the pairs of events on the other two sides
 _AT, _END, _PREVIOUS = range(3)
 
 
 class _Scratch(NamedTuple):
     sides: Array  # [side, column]
+    downward: Array  # by event: how many earlier ones in the lists run downward
     time: Array  # of the events that may be in an occurrence
     kind: Array
     singles: Array  # in the window, by kind
@@ -43,8 +48,10 @@ def count_occurrences(pairs: Pairs, events: Events, run: Run) -> dict[Arcs, int]
     graph, renumbering = orient_all(pairs, run)
     lists = list_events(events._replace(streams=[(False, None)]), engine_arcs(pairs, renumbering), run)
     longest = min(3 * int(np.diff(lists.start[0]).max(initial=0)), len(lists.time))
-    run.budget.hold(9 * longest * run.threads.count, "for the busiest triangle")
-    scratch = run.threads.scratch(lambda: (new_marks(graph), _new_scratch(longest)))
+    run.budget.hold(9 * longest * run.threads.count + 8 * len(lists.time), "for the busiest triangle")
+    downward = np.zeros(len(lists.time) + 1, np.uint32)
+    np.cumsum(lists.origin & 1, dtype=np.uint32, out=downward[1:])
+    scratch = run.threads.scratch(lambda: (new_marks(graph), _new_scratch(longest, downward)))
     work = 16 * len(graph.head) + len(lists.time)
     run.reporting("counting occurrences").split(_count, graph.start, graph, lists, work=work, scratch=scratch)
     low, high = np.sum([each.triples for _, each in scratch], axis=0).tolist()
@@ -58,10 +65,14 @@ def count_occurrences(pairs: Pairs, events: Events, run: Run) -> dict[Arcs, int]
     return counts
 
 
-def _new_scratch(longest: int) -> _Scratch:
+def _new_scratch(longest: int, downward: Array) -> _Scratch:
     counts = (np.zeros(shape, np.int64) for shape in (16, (8, 8), (2, 216)))
     return _Scratch(
-        np.zeros((8, 4), np.int64), np.empty(longest, np.int64), np.empty(longest, np.uint8), *counts
+        np.zeros((8, 4), np.int64),
+        downward,
+        np.empty(longest, np.int64),
+        np.empty(longest, np.uint8),
+        *counts,
     )
 
 
@@ -82,7 +93,44 @@ def _count(piece: Piece, graph: Oriented, lists: Lists, marks: Marks, scratch: _
                         scratch.sides[side, _AT] = lists.start[0, u64(2 * edge)]
                         scratch.sides[side, _END] = lists.start[0, u64(2 * edge + 1)]
                         scratch.sides[side, _PREVIOUS] = -NEVER
-                    _slide(scratch, _merge(lists, scratch), lists.window)
+                    busy = _busy_side(scratch.sides)
+                    if busy < 0:
+                        _slide(scratch, _merge(lists, scratch), lists.window)
+                    else:
+                        _count_around(lists, scratch, busy)
+
+
+@inline
+def _busy_side(sides: Array) -> int:
+    for side in range(3):
+        one, other = (side + 1) % 3, (side + 2) % 3
+        pairs = (sides[one, _END] - sides[one, _AT]) * (sides[other, _END] - sides[other, _AT])
+        if pairs < (sides[side, _END] - sides[side, _AT]) // _BUSIER:
+            return side
+    return -1
+
+
+@inline
+def _count_around(lists: Lists, scratch: _Scratch, busy: int) -> None:
+    sides, time, one, other = scratch.sides, lists.time, (busy + 1) % 3, (busy + 2) % 3
+    for a in range(sides[one, _AT], sides[one, _END]):
+        for b in range(sides[other, _AT], sides[other, _END]):
+            early, late = min(time[a], time[b]), max(time[a], time[b])
+            if not 0 < late - early <= lists.window:
+                continue
+            kinds = 2 * one + (lists.origin[a] & 1), 2 * other + (lists.origin[b] & 1)
+            first, second = kinds if time[a] < time[b] else kinds[::-1]
+            # Each place for the third event: its times, its factor in a cell's number, and the others' part.
+            for low, high, factor, cell in (
+                (late - lists.window, early, 36, 6 * first + second),
+                (early + 1, late, 6, 36 * first + second),
+                (late + 1, early + lists.window + 1, 1, 36 * first + 6 * second),
+            ):
+                begin = seek(time, sides[busy, _AT], sides[busy, _END], low)
+                end = seek(time, begin, sides[busy, _END], high)
+                down = i64(scratch.downward[end]) - i64(scratch.downward[begin])
+                _add(scratch.triples, cell + factor * 2 * busy, end - begin - down)
+                _add(scratch.triples, cell + factor * (2 * busy + 1), down)
 
 
 @inline
@@ -145,7 +193,13 @@ def _complete(scratch: _Scratch, third: int) -> None:
     for a in range(one, one + 2):
         for b in range(other, other + 2):
             for first, second in ((a, b), (b, a)):
-                cell = u64(36 * first + 6 * second + third)
-                total = scratch.triples[0, cell] + scratch.doubles[u64(first), u64(second)]
-                scratch.triples[0, cell] = total & (1 << _CARRY) - 1
-                scratch.triples[1, cell] += total >> _CARRY
+                _add(
+                    scratch.triples, 36 * first + 6 * second + third, scratch.doubles[u64(first), u64(second)]
+                )
+
+
+@inline
+def _add(triples: Array, cell: int, count: int) -> None:
+    total = triples[0, u64(cell)] + count
+    triples[0, u64(cell)] = total & (1 << _CARRY) - 1
+    triples[1, u64(cell)] += total >> _CARRY
