@@ -41,7 +41,11 @@ def _triangle(bench: Bench, file: Path, threads: int, *more: object, **reading: 
 
 
 def _beside_static(bench: Bench, file: Path) -> None:
-    kinds = {"Windowed": ("--time", "column3", "--window", "1d"), "Weighted": ("--weight", "count(*)")}
+    kinds = {
+        "Windowed": ("--time", "column3", "--window", "1d"),
+        "Weighted": ("--weight", "count(*)"),
+        "Geometric": ("--weight", "count(*)", "--combine", "geometric"),
+    }
     for threads, text in THREADS.items():
         sides = {
             kind: _triangle(bench, file, threads, *words, read=lambda _: {}) for kind, words in kinds.items()

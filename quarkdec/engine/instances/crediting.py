@@ -8,7 +8,7 @@ import numpy as np
 
 from quarkdec.engine.listing.blocks import list_blocks
 from quarkdec.engine.listing.masks import clique_masks
-from quarkdec.engine.listing.passes import sweep, sweep_noted, tally
+from quarkdec.engine.listing.passes import sweep, sweep_weighted, tally
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.wedges import plan_wedges
 from quarkdec.engine.problem import UnitLayout
@@ -39,7 +39,7 @@ def credit(
 
     def listed(consume: Callable[[Array, Array | None, int], None]) -> None:
         if prepared.weighing:
-            sweep_noted(by_node, lambda rows, notes, at: consume(rows, notes[0], at), run, "scoring")
+            sweep_weighted(by_node, consume, run, "scoring")
         else:
             sweep(by_node, lambda rows, at: consume(rows, None, at), run, "scoring")
 

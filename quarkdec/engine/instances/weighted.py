@@ -10,7 +10,7 @@ from quarkdec.engine.hierarchy.links import link_rows
 from quarkdec.engine.instances.crediting import credit
 from quarkdec.engine.instances.interface import Instances
 from quarkdec.engine.instances.stored import Demand, Stored, buffer_for_rows, keep_rows
-from quarkdec.engine.listing.passes import sweep, sweep_noted, unpadded, without_dummy
+from quarkdec.engine.listing.passes import sweep, sweep_weighted, unpadded, without_dummy
 from quarkdec.engine.listing.search import new_search, new_searcher
 from quarkdec.engine.peeling import Numbers
 from quarkdec.engine.peeling.stored import index_stored
@@ -78,8 +78,8 @@ class WeightedUnstored(Instances):
     def numbers(self, run: Run) -> Numbers:
         prepared, count, shared = self.prepared, run.routes.found_rows, run.threads.count > 1
         support = np.zeros(unit_count(prepared) + 1, np.int64)
-        total = sweep_noted(
-            prepared, lambda rows, notes, _: add_amounts(rows, notes[0], support, shared), run, "counting"
+        total = sweep_weighted(
+            prepared, lambda rows, amounts, _: add_amounts(rows, amounts, support, shared), run, "counting"
         )
         support[-1] = 0
         with run.budget.for_now():
@@ -115,16 +115,16 @@ def store_weighted(
     amounts = buffer.with_slots(2)
     most = run.spare // row_bytes if limit is None else limit // row_bytes + COUNTED_PAST_BUDGET
 
-    def store(rows: Array, notes: Array, _: int) -> bool:
+    def store(rows: Array, of_rows: Array, _: int) -> bool:
         nonlocal count
-        kept = keep_rows(rows, notes[0], hashes) if hashes else len(rows)
+        kept = keep_rows(rows, of_rows, hashes) if hashes else len(rows)
         with lock:  # so that both buffers have one order
             buffer.put(rows[:kept])
-            amounts.put(notes[0, :kept].view(np.uint32).reshape(-1, 2))
+            amounts.put(of_rows[:kept].view(np.uint32).reshape(-1, 2))
             count += kept
         return count > most
 
-    sweep_noted(prepared, store, run)
+    sweep_weighted(prepared, store, run, "listing instances")
     demand = Demand(count, count * row_bytes, count <= most)
     if not buffer.complete:
         return None, demand

@@ -28,7 +28,7 @@ def list_blocks(wedges: Wedges, consume: Consumer, run: Run, step: str) -> None:
     start, bounds = wedges.candidates.start, _bounds(wedges)
     # A node's wedges end in different entries of one list, and two or more share a head.
     at_once = 3 * int((start[:, -1] - start[:, 0]).max()) + 2
-    with collectors(lambda table, _, thread: consume(table, thread), 2, run, at_once) as each:
+    with collectors(consume, 2, run, at_once) as each:
         scratch = [(collector, _new_scratch(len(bounds) - 1)) for collector in each]
         run.reporting(step).split(_list, bounds, wedges, work=64 * int(bounds[-1]), scratch=scratch)
 

@@ -19,7 +19,6 @@ _MOST_AT_ONCE = MOST_MAPPINGS * 6  # ids between two looks at `full`: a clique's
 # Is given rows, which are only lent, and the thread's number. Returns true if it wants no more.
 Consumer = Callable[[Array, int], bool | None]
 Batches = Callable[[Consumer], object]  # hands all rows to a consumer, from several threads
-NotedConsumer = Callable[[Array, Array, int], bool | None]  # is given the rows' notes too
 
 
 class Collector(NamedTuple):
@@ -29,21 +28,20 @@ class Collector(NamedTuple):
     full: int
     callback: int  # an address
     ended: Array  # one cell, for all threads
-    notes: Array  # [note, row], for a timed or weighted motif
+    notes: Array  # [0, row]: its amount; or [end, quark], the spans so far; or empty
 
 
 @contextmanager
 def collectors(
-    consume: NotedConsumer, slots: int, run: Run, at_once: int = _MOST_AT_ONCE, noted: bool = False
+    consume: Consumer, slots: int, run: Run, at_once: int = _MOST_AT_ONCE, notes: Array | None = None
 ) -> Iterator[list[Collector]]:
-    """One for each thread. An error in `consume` ends the listing, and is raised afterwards."""
+    """One for each thread, like `notes`. An error in `consume` ends the listing, and is raised later."""
     ended, batch = np.zeros(1, np.int64), run.routes.batch
     buffers = [np.empty(batch + at_once, np.uint32) for _ in range(run.threads.count)]
-    notes = [np.empty((2 * noted, len(rows) // slots), np.int64) for rows in buffers]
+    notes = np.empty((len(buffers), 0, 0), np.int64) if notes is None else notes
 
     def hand_over(thread: int, filled: int) -> int:
-        rows = buffers[thread][:filled].reshape(-1, slots)
-        if not ended[0] and consume(rows, notes[thread][:, : len(rows)], thread):
+        if not ended[0] and consume(buffers[thread][:filled].reshape(-1, slots), thread):
             ended[0] = 1
         return 0
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from quarkdec.engine.listing.amounts import amount_of
 from quarkdec.engine.listing.collector import Collector, flush, should_end
-from quarkdec.engine.listing.occurrences import BACKWARD, FORWARD, new_cursors, occurring, outermost
+from quarkdec.engine.listing.occurrences import new_cursors, occurring, widen
 from quarkdec.engine.listing.placement import Placement
 from quarkdec.engine.pairs import FLIPPED
 from quarkdec.engine.prepare import Prepared
@@ -56,7 +56,7 @@ class Match(NamedTuple):
     at_root: Array  # [step, node]: 1 + its place in the root's list for that step; lower values are stale
     signature: Array  # by step: the periods that all edges so far share
     cursors: Array  # over events
-    notes: Array  # [note, row]: each row's amount, or its first and last time; empty if none is wanted
+    notes: Array  # [note, row]: see `Collector`
 
 
 def new_matcher(prepared: Prepared, plans: Plans) -> Matcher:
@@ -260,7 +260,8 @@ def write_instance(matcher: Matcher, at: int, match: Match, rows: Array, filled:
         variant = late_variant(matcher.timing, units, mapping, slot)
         rows[u64(filled + slot)] = unit_at(units, at, slot, match) + variant
     note_amount(matcher.weighing, matcher, placed, match.notes, filled)
-    note_span(matcher.timing, matcher, placed, match.notes, filled)
+    if is_only_timed(matcher.timing, placed, rows[filled : filled + units.variant.shape[1]], match.notes):
+        return filled
     return filled + units.variant.shape[1]
 
 
@@ -291,6 +292,8 @@ def mapping_at(timing: Timing | None, placed: Placement) -> int:
     """Negative if the match is no instance."""
     if timing is None:
         return 0
+    if len(timing.owner) and not len(timing.precedence):  # its units are known, and `widen` tests it anyway
+        return 0
     return occurring(timing, placed)
 
 
@@ -313,9 +316,14 @@ def note_amount(
 
 
 @inline
-def note_span(timing: Timing | None, matcher: Matcher, placed: Placement, notes: Array, filled: int) -> None:
+def is_only_timed(timing: Timing | None, placed: Placement, row: Array, spans: Array) -> bool:
+    """Whether the listing only times the quarks. Then the row widens the span of its innermost one."""
     if timing is None:
-        return
-    for note in range(len(notes)):
-        row = u32(filled) // u32(matcher.units.variant.shape[1])
-        notes[note, row] = outermost(timing, placed, BACKWARD if note else FORWARD)
+        return False
+    if len(timing.owner):
+        quark = timing.owner[row[0]]
+        for unit in row:  # it lies around those of the units, and so has the lowest id
+            quark = min(quark, timing.owner[unit])
+        if quark >= 0:
+            widen(timing, placed, spans, quark)
+    return len(timing.owner) > 0

@@ -115,11 +115,16 @@ def _precedes(timing: Timing, placed: Placement, one: int, other: int) -> bool:
 
 
 @inline
-def outermost(timing: Timing, placed: Placement, sign: int) -> int:
-    """The time of the earliest event in any occurrence here, or going backward that of the latest."""
-    start, found = timing.mappings.start, NEVER
+def widen(timing: Timing, placed: Placement, spans: Array, quark: int) -> None:
+    """Lowers the quark's first time, and its negated last one, to take in every occurrence here."""
+    lists, start, cursors = timing.lists, timing.mappings.start, placed.cursors
     for mapping in range(start[placed.template], start[placed.template + 1]):
         links = open_lists(timing, placed, mapping)
-        if links:
-            found = min(found, soonest(timing.lists, placed.cursors, links, 1 - NEVER, sign)[0])
-    return sign * found
+        for end in range(2 if links else 0):
+            sign, least, most = BACKWARD if end else FORWARD, NEVER, -NEVER
+            for link in range(links):
+                time = sign * lists.time[u64(cursors[link, END] - 1 if end else cursors[link, BEGIN])]
+                least, most = min(least, time), max(most, time)
+            low = max(least, most - lists.window)
+            if low < spans[end, quark]:  # which is seldom, once a few instances are in
+                spans[end, quark] = min(spans[end, quark], soonest(lists, cursors, links, low, sign)[0])

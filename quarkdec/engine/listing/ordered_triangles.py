@@ -162,7 +162,7 @@ def _merge(lists: Lists, scratch: _Scratch) -> int:
 @inline
 def _slide(scratch: _Scratch, count: int, window: int) -> None:
     """Moves the window over so many events, until it is empty again."""
-    (_, time, kind, singles, doubles, _), oldest, newest = scratch, 0, 0
+    (_, _, time, kind, singles, doubles, _), oldest, newest = scratch, 0, 0
     while oldest < count:
         leaving = newest == count or time[u64(oldest)] < time[u64(newest)] - window
         first = last = oldest if leaving else newest

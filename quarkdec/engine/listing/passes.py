@@ -1,12 +1,13 @@
 """One pass over all instances, by the prepared method, and the simplest things to do with one."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from quarkdec.engine.listing.butterflies import list_butterflies
 from quarkdec.engine.listing.cliques import list_cliques
-from quarkdec.engine.listing.collector import Consumer, NotedConsumer, collectors
+from quarkdec.engine.listing.collector import Consumer, collectors
 from quarkdec.engine.listing.masks import clique_masks
 from quarkdec.engine.listing.matcher import list_matches, new_matcher
 from quarkdec.engine.listing.placed_triangles import is_any_triangle, list_placed
@@ -22,30 +23,26 @@ _MOST_COPIES = 3
 
 
 def sweep(
-    prepared: Prepared, consume: Consumer, run: Run, step: str = "listing instances", total: int = 0
+    prepared: Prepared,
+    consume: Consumer,
+    run: Run,
+    step: str = "listing instances",
+    total: int = 0,
+    notes: Array | None = None,
 ) -> int:
     """Gives `consume` a row of units for each instance, in any order. Returns how many it was given."""
-    return _sweep(prepared, lambda rows, _, thread: consume(rows, thread), run, step, total, False)
-
-
-def sweep_noted(prepared: Prepared, consume: NotedConsumer, run: Run, step: str = "listing instances") -> int:
-    """As `sweep`, with notes: each row's amount if the motif is weighted, or its first and last time."""
-    return _sweep(prepared, consume, run, step, 0, True)
-
-
-def _sweep(prepared: Prepared, consume: NotedConsumer, run: Run, step: str, total: int, noted: bool) -> int:
     unit_count(prepared)  # refuses ids that would wrap
     graph, templates, layout = prepared.graph, prepared.templates, prepared.layout
     threads = run.threads.only(run.portion) if total else run.reporting(step)
     counts = [0] * threads.count
 
-    def counted(rows: Array, notes: Array, thread: int) -> bool | None:
+    def counted(rows: Array, thread: int) -> bool | None:
         counts[thread] += len(rows)
         if total:
             run.report(step, sum(counts), total)
-        return consume(rows, notes, thread)
+        return consume(rows, thread)
 
-    with collectors(counted, layout.slots, run, noted=noted) as each:
+    with collectors(counted, layout.slots, run, notes=notes) as each:
         match prepared.method:
             case Method.TRIANGLES:
                 list_triangles(graph, clique_masks(prepared), each, threads)
@@ -61,6 +58,14 @@ def _sweep(prepared: Prepared, consume: NotedConsumer, run: Run, step: str, tota
                     new_matcher(prepared, prepared.plans), each, threads
                 )
     return sum(counts)
+
+
+def sweep_weighted(
+    prepared: Prepared, consume: Callable[[Array, Array, int], bool | None], run: Run, step: str
+) -> int:
+    """As `sweep`, but `consume` is given the rows' amounts too."""
+    notes = np.empty((run.threads.count, 1, run.routes.batch), np.int64)  # a full batch has fewer rows
+    return sweep(prepared, lambda rows, at: consume(rows, notes[at, 0, : len(rows)], at), run, step, 0, notes)
 
 
 def unpadded(prepared: Prepared, rows: Array) -> Array:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from quarkdec.engine.listing.passes import sweep_noted
+from quarkdec.engine.listing.passes import sweep_weighted
 from quarkdec.engine.prepare import Prepared, prepare
 from quarkdec.engine.prepare.weighing import BIAS, FRACTION, as_logarithms
 from quarkdec.engine.problem import Problem, UnitLayout
@@ -26,10 +26,10 @@ def prepare_scaled(problem: Problem, layout: UnitLayout, run: Run) -> Prepared:
     weighing = given._replace(value=as_logarithms(given.value))
     counts = np.zeros((run.threads.count, 2 * BIAS), np.int64)
 
-    def count(_: Array, notes: Array, thread: int) -> None:
-        counts[thread] += np.bincount(notes[0] >> FRACTION, minlength=2 * BIAS)
+    def count(_: Array, logarithms: Array, thread: int) -> None:
+        counts[thread] += np.bincount(logarithms >> FRACTION, minlength=2 * BIAS)
 
-    sweep_noted(replace(prepared, weighing=weighing), count, run, "measuring weights")
+    sweep_weighted(replace(prepared, weighing=weighing), count, run, "measuring weights")
     above_all = sum(number << exponent + 1 for exponent, number in enumerate(counts.sum(axis=0).tolist()))
     origin = above_all.bit_length() - _SUM_BITS if above_all else BIAS
     return (

@@ -1,6 +1,5 @@
 """When each quark's instances occur, and which events take part."""
 
-import threading
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +13,7 @@ from quarkdec.engine.listing.occurrences import (
     open_lists,
     soonest,
 )
-from quarkdec.engine.listing.passes import sweep_noted
+from quarkdec.engine.listing.passes import sweep
 from quarkdec.engine.listing.placement import Placement
 from quarkdec.engine.pairs import Pairs
 from quarkdec.engine.prepare import Prepared
@@ -30,21 +29,12 @@ def own_spans(prepared: Prepared, owner: Array, quarks: int, run: Run) -> Array:
     """[end, quark]: the first time, and the last one negated, of the instances that no inner quark has."""
     timing, layout = prepared.timing, prepared.layout
     assert timing is not None
+    lists, spans = timing.lists, np.full((run.threads.count, 2, quarks), NEVER)
     if layout.unit_size == 2:  # an edge in no quark need not be searched
-        used = (owner.reshape(-1, layout.width) >= 0).any(axis=1)
-        lists = timing.lists._replace(signature=timing.lists.signature * used)
-        prepared = replace(prepared, timing=timing._replace(lists=lists))
-    spans, lock = np.full((2, quarks), NEVER), threading.Lock()
-    owner = np.append(owner, np.int32(quarks))  # for the dummy unit
-
-    def take(rows: Array, notes: Array, _: int) -> None:
-        innermost = owner[rows].min(axis=1)  # it lies around those of its units, and so has the lowest id
-        with lock:
-            np.minimum.at(spans[0], innermost, notes[0])
-            np.minimum.at(spans[1], innermost, -notes[1])
-
-    sweep_noted(prepared, take, run, "timing the quarks")
-    return spans
+        lists = lists._replace(signature=lists.signature * (owner.reshape(-1, layout.width) >= 0).any(axis=1))
+    timing = timing._replace(lists=lists, owner=np.append(owner, np.int32(quarks)))  # the last is the dummy's
+    sweep(replace(prepared, timing=timing), lambda *_: None, run, "timing the quarks", notes=spans)
+    return np.min(spans, axis=0)
 
 
 def whole_spans(own: Array, descendants: Array) -> tuple[Array, Array]:

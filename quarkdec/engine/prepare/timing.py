@@ -12,7 +12,7 @@ from quarkdec.engine.runtime.threads import Piece
 
 _BYTES_PER_EVENT = 12  # in each stream
 _TO_SORT = 16  # more, for a while
-_WINDOWS = 4  # in one period of a signature
+_WINDOWS = 3  # at least, in one period of a signature
 
 
 class Lists(NamedTuple):
@@ -34,13 +34,14 @@ class Timing(NamedTuple):
     mappings: Mappings
     classes: Array  # by node
     precedence: Array  # by node, to choose among mappings that tie; empty if any will do
+    owner: Array  # by unit: its quark, for a listing that only times the quarks; else empty
 
 
 def timing_of(timed: Timed, arcs: Array, original: Array, classes: Array, roles: bool, run: Run) -> Timing:
     """`arcs` are as `list_events` takes them. `original` and `classes` are by the engine's nodes."""
     mappings = timed.for_roles if roles else timed.mappings
     precedence = timed.precedence()[original] if roles else np.empty(0, np.int64)
-    return Timing(list_events(timed.events, arcs, run), mappings, classes, precedence)
+    return Timing(list_events(timed.events, arcs, run), mappings, classes, precedence, np.empty(0, np.int32))
 
 
 def list_events(events: Events, arcs: Array, run: Run) -> Lists:
@@ -54,48 +55,49 @@ def list_events(events: Events, arcs: Array, run: Run) -> Lists:
     start, keys = np.zeros((len(counts), 2 * edges + 1), np.int64), np.empty(rows, np.int64)
     time, origin = np.empty(sum(counts), np.int64), np.empty(sum(counts), np.uint32)
     lists = Lists(start, time, origin, events.window, np.zeros(edges, np.int64))
+    downward = np.empty(rows, np.uint8)
     for stream, (directed, chosen) in enumerate(events.streams):
-        run.threads.split(_find_arcs, rows, events.arc, arcs, directed, keys)
+        run.threads.split(_find_arcs, rows, events.arc, arcs, directed, keys, downward)
         if chosen is not None:
             keys[~chosen] = -1
         offsets, order = group(keys, 2 * edges)
         np.add(offsets, start[stream - 1, -1], out=start[stream], dtype=np.int64)
-        given = _Given(events.arc, events.time, arcs, order)
+        given = _Given(events.time, downward, order, (_WINDOWS * events.window).bit_length())
         run.threads.split(_fill, offsets[::2], given, stream, lists, work=4 * len(order))
     return lists
 
 
 class _Given(NamedTuple):
-    arc: Array  # by row
-    time: Array
-    arcs: Array
+    time: Array  # by row
+    downward: Array
     order: Array  # the rows of one stream, list by list
+    period_bits: int
 
 
 @kernel
-def _find_arcs(piece: Piece, arc: Array, arcs: Array, directed: bool, keys: Array) -> None:
+def _find_arcs(piece: Piece, arc: Array, arcs: Array, directed: bool, keys: Array, downward: Array) -> None:
     """Sets `keys` to the list that each row of the piece belongs in, or to a negative number."""
     for row in range(u64(piece.first), u64(piece.last)):
         found = -1 if arc[row] == NONE else arcs[arc[row] >> 1] ^ (arc[row] & 1)
-        keys[row] = found if directed else found & ~1
+        keys[row], downward[row] = found if directed else found & ~1, found & 1
 
 
 @kernel
 def _fill(piece: Piece, given: _Given, stream: int, lists: Lists) -> None:
     """Writes and sorts a stream's lists for a piece of the edges, and adds them to the signatures."""
-    start, period = lists.start[stream], _WINDOWS * min(lists.window, 1 << 59) + 1
+    start, bits = lists.start[stream], given.period_bits
+    for at in range(u64(start[2 * piece.first]), u64(start[2 * piece.last])):
+        row = given.order[u64(i64(at) - start[0])]
+        lists.time[at], lists.origin[at] = given.time[row], 2 * i64(row) + given.downward[row]
     for edge in range(piece.first, piece.last):
-        for at in range(start[2 * edge], start[2 * edge + 2]):
-            row = given.order[u64(at - start[0])]
-            time, arc = given.time[row], given.arc[row]
-            lists.time[u64(at)], lists.origin[u64(at)] = (
-                time,
-                2 * i64(row) + ((given.arcs[arc >> 1] ^ arc) & 1),
+        signature = lists.signature[u64(edge)]
+        for at in range(u64(start[u64(2 * edge)]), u64(start[u64(2 * edge + 2)])):
+            signature |= 1 << (lists.time[at] >> bits & 63) | 1 << (
+                lists.time[at] + lists.window >> bits & 63
             )
-            for end in (time, time + lists.window):
-                lists.signature[edge] |= 1 << i64(u64(end) // u64(period) & u64(63))
-        for arc in range(2 * edge, 2 * edge + 2):
-            _sort(lists.time, lists.origin, start[arc], start[arc + 1])
+        lists.signature[u64(edge)] = signature
+        for arc in range(u64(2 * edge), u64(2 * edge + 2)):
+            _sort(lists.time, lists.origin, start[arc], start[arc + u64(1)])
 
 
 @inline
