@@ -139,14 +139,15 @@ def our_occurrences(file: str, window: str) -> Measurement:
     return Measurement(table.attrs["seconds"]["occurrences"], 0, {"occurrences": counts})
 
 
-def our_time_truss(file: str, k: str, delta: str) -> Measurement:
+def our_time_truss(file: str, k: str, delta: str, hierarchy: str) -> Measurement:
     """In the peer's terms: a line of sizes comes before rows of time and ends, and a triangle has k = 3."""
     import pandas as pd
 
     import quarkdec as qd
 
     events = pd.read_csv(file, sep=" ", skiprows=1, names=["time", "source", "target"])
-    found = qd.decompose(events[["source", "target", "time"]], "triangle", time="time", window=int(delta))
+    events, nested = events[["source", "target", "time"]], hierarchy == "True"
+    found = qd.decompose(events, "triangle", time="time", window=int(delta), hierarchy=nested)
     seconds, truss = found.summary["seconds"], found.numbers[found.numbers["k"] >= int(k) - 2]
     edges = sorted(map(sorted, truss[["source", "target"]].astype(int).to_numpy().tolist()))
     return Measurement(seconds["numbers"] + seconds["hierarchy"], 0, {"the truss's edges": edges})

@@ -82,7 +82,11 @@ def _tenfold(bench: Bench, file: Path) -> None:
 def _beside_query(bench: Bench) -> None:
     file, (k, delta) = bench.network("Email.txt"), _TRUSS
     theirs = [peers.time_truss(bench, file, k, delta)] if bench.has("k-delta-truss") else []
-    sides = {text: bench.job("our_time_truss", file, k, delta, threads=n) for n, text in THREADS.items()}
+    sides = {
+        text + ", with the hierarchy" * nested: bench.job("our_time_truss", file, k, delta, nested, threads=n)
+        for nested in (False, True)
+        for n, text in THREADS.items()
+    }
     work = f"Email, every k beside a query for the ({k}, {delta})-truss on 1 thread"
     bench.compare(*(Row(f"{work}, ours on {text}", side, theirs) for text, side in sides.items()))
 

@@ -15,15 +15,17 @@ from quarkdec.api.progress import progress_display
 from quarkdec.api.warm_up import warm_up
 from quarkdec.engine.instances import list_counted, list_instances
 from quarkdec.engine.listing.ordered_triangles import count_occurrences
+from quarkdec.engine.listing.passes import tally
 from quarkdec.engine.listing.scaling import prepare_scaled
 from quarkdec.engine.peeling.largest_k import EXTRA_BYTES
 from quarkdec.engine.prepare import prepare
+from quarkdec.engine.prepare.units import in_input_order
 from quarkdec.engine.problem import MOST_MAPPINGS, UnitLayout
 from quarkdec.engine.runtime.clock import timed
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Resources, Run
 from quarkdec.errors import QuarkdecError
-from quarkdec.graph import Graph, clean
+from quarkdec.graph import Graph, clean, encode
 from quarkdec.graph.encoding import encode_apart, encode_events, encode_weighted
 from quarkdec.graph.labels import read_node_labels
 from quarkdec.graph.question import labelled
@@ -233,6 +235,13 @@ def _batches(motifs: list[Motif]) -> Iterator[list[Motif]]:
     yield batch
 
 
+def _in_timely_triangles(graph: Graph, run: Run) -> Graph:
+    """The pairs that are in some triangle within the window, which are usually few."""
+    prepared = prepare(encode(graph, resolve("triangle"), False), UnitLayout.plain(3, 2), run)
+    support = in_input_order(prepared, tally(prepared, run), 0, run.threads)
+    return graph.subgraph(np.arange(len(graph.names)), np.flatnonzero(support))
+
+
 def _count(motifs: list[Motif], graph: Graph, run: Run) -> Array:
     """Each motif's instances and largest k."""
 
@@ -244,11 +253,12 @@ def _count(motifs: list[Motif], graph: Graph, run: Run) -> Array:
     def alone(motif: Motif) -> tuple[int, float]:
         own_run = run._replace(budget=run.budget.share(1))
         problem = encode_weighted(graph, Family(motif.name, (motif,), ()), True)
-        numbers = list_instances(prepare_scaled(problem, UnitLayout.plain(3, 2), own_run), own_run).numbers(
-            own_run
-        )
+        prepared = prepare_scaled(problem, UnitLayout.plain(3, 2), own_run)
+        numbers = list_instances(prepared, own_run).numbers(own_run)
         return numbers.instances, numbers.real(numbers.k.max(initial=0, keepdims=True)).item()
 
+    if graph.events:
+        graph = _in_timely_triangles(graph, run._replace(budget=run.budget.share(1)))
     if graph.events or graph.weights:  # three nodes may then fit several, and each has its own scale
         return np.array(list(map(alone, motifs)))
     return np.concatenate(list(map(together, _batches(motifs)))).astype(np.int64)

@@ -143,9 +143,9 @@ class Graph:
         chosen[pairs] = True
         return np.flatnonzero(chosen[np.minimum(self.events.arcs >> 1, len(self.high))])
 
-    def subgraph(self, nodes: Array) -> "Graph":
-        """The graph that some ascending nodes induce. It has no input rows and no weights."""
-        pairs = self.pairs_within(nodes)
+    def subgraph(self, nodes: Array, pairs: Array | None = None) -> "Graph":
+        """Some ascending nodes, with all their pairs or some. It has no input rows and no weights."""
+        pairs = self.pairs_within(nodes) if pairs is None else pairs
         start = self.low[pairs].searchsorted(np.append(nodes, len(self.names))).astype(np.uint32)
         high = nodes.searchsorted(self.high[pairs]).astype(np.uint32)
         arcs = (2 * pairs[:, None] + np.arange(2)).ravel()

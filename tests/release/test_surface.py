@@ -73,3 +73,13 @@ def test_keywords_that_no_signature_shows():
     reading, pond = dict.fromkeys([*names.split(), "nodes_encoding"]), ROOT / "docs" / "pond.csv"
     assert qd.read_graph(pond, **reading).ecount() == len(qd.read_edges(pond, **reading)) == 63
     assert issubclass(qd.QuarkdecError, ValueError)
+
+
+@pytest.mark.parametrize(
+    "folder", sorted(path.parent for path in HERE.rglob("manifest.json")), ids=lambda p: p.name
+)
+def test_a_saved_result_finds_its_instances_again(folder):
+    """Also the samples that no release has recorded yet."""
+    result = qd.load(folder)
+    roles = result.node_table().filter(like="role_").to_numpy().sum()
+    assert roles == result.motif_count * result._data.motif.size > 0
