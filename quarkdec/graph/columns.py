@@ -154,10 +154,11 @@ class Column:
 
     def _complete(self, parsed: pd.Series, cause: str) -> pd.Series:
         """The parsed text, unless a cell is lost that is no placeholder."""
-        lost = self.values[parsed.isna() & self.values.notna()]
+        if not len(lost := self.values[parsed.isna() & self.values.notna()]):
+            return parsed
         if len(odd := lost[~np.array(matches(pa.array(lost), PLACEHOLDER), bool)]):
             raise self.error(cause.format(excerpt(odd.iloc[0]), odd.index[0] + 1) + ". Correct or empty it.")
-        if len(lost) and (note := missing_note(pa.array(lost), self.name)) not in self.notes:
+        if (note := missing_note(pa.array(lost), self.name)) not in self.notes:
             self.notes.append(note)
         return parsed
 

@@ -333,6 +333,8 @@ SIGINT = pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
 )
 def test_an_interrupted_command_frees_the_cluster_and_saves_nothing(client, words, sent, tmp_path):
     """Each of these would run for hours."""
+    qd.decompose(POND, "(a)--(b)--(c)", client=client)  # a worker cannot stop while it compiles the matcher
+    wait_until_free(client)
     ig.Graph.Full_Bipartite(400, 400).write_edgelist(str(tmp_path / "edges.txt"))
     run = start("edges.txt", *words, "--out=saved", "--scheduler", client.scheduler.address, cwd=tmp_path)
     try:
