@@ -23,6 +23,8 @@ def special(bench: Bench) -> None:
     citations, web = bench.gapless("cit-HepPh.txt.gz"), bench.gapless("web-NotreDame.txt.gz")
     friends, matcher = bench.network("MIT8.mat"), {"special_listing": False}
     compare("Triangle loop", citations, "acyclic", matcher)
+    events = bench.prepared("events", "sx-mathoverflow.txt", bench.network("sx-mathoverflow.txt.gz"))
+    compare("Triangle loop in a window", events, "triangle", matcher, time="column3", window="1d")
     compare("Clique loop", friends, "4-clique", matcher)
     compare("Butterfly loop", bench.gapless("email-EuAll.txt.gz"), "butterfly", matcher)
     compare("Blocks", citations, "bi-fan", {"blocks": False}, induced=False)
