@@ -86,8 +86,13 @@ class Column:
         """Values whose order is that of what they mean."""
         if self.kind == "rank":
             return self.given.reset_index(drop=True)
-        return self.times if self.kind == "time" else self.numbers() if self.kind == "number" else self.values
+        return self.times if self.kind == "time" else self.numbers if self.kind == "number" else self.values
 
+    def in_order_of_time(self) -> pd.Series:
+        """As `in_order`, but any text must be dates."""
+        return self.times if self.kind == "text" else self.in_order()
+
+    @cached_property
     def numbers(self) -> pd.Series:
         """A duration counts as seconds."""
         values = self.times if self.kind == "time" else self.values
@@ -107,7 +112,7 @@ class Column:
         if values.dtype.kind in "mM":
             return values
         if values.dtype == TEXT and self.kind == "number":
-            return self.like(self.numbers()).times
+            return self.like(self.numbers).times
         if values.dtype == TEXT or not values.count():
             times = parsed_times(values, self.subject)
             return self._complete(times, "holds {} (row {:,}), which is no date such as 2013-01-31")
@@ -124,7 +129,7 @@ class Column:
     @property
     def is_compact(self) -> bool:
         """Whether its numbers are dates such as 20210419."""
-        numbers = self.numbers().dropna()
+        numbers = self.numbers.dropna()
         if not all(re.fullmatch(_COMPACT, spell(number)) for number in (numbers.min(), numbers.max())):
             return False
         texts = pd.Series(numbers.unique()).astype(object).map(spell).astype(TEXT)
@@ -132,7 +137,7 @@ class Column:
 
     def unix_unit(self, strict: bool) -> str | None:
         """The unit in which most numbers are times. A row far from them gets a warning, or an error."""
-        sizes = np.abs(self.numbers().to_numpy(float, na_value=np.nan))
+        sizes = np.abs(self.numbers.to_numpy(float, na_value=np.nan))
         large = sizes[sizes >= _EARLIEST]
         middle = np.quantile(large, 0.5, method="lower") if len(large) else np.inf
         unit = next((unit for unit, scale in EPOCHS.items() if middle < _LATEST * scale), None)

@@ -60,7 +60,7 @@ def _with_numbers(column: Column, values: list[Any], ordered: bool) -> Sides:
             return numbers.mask(held.notna() & numbers.isna(), np.inf), values  # a word equals no number
         if held.str.lower().isin(["true", "false"]).sum() == held.count():
             return (held.str.lower() == "true").astype("Int64").mask(held.isna()), values
-    numbers = column.numbers()
+    numbers = column.numbers
     if numbers.dtype != "UInt64" and not all(-(2**63) <= value < 2**63 for value in values):
         return numbers.astype(float), list(map(float, values))
     return numbers, values
@@ -87,7 +87,7 @@ def with_column(left: Column, right: Column, ordered: bool) -> tuple[pd.Series, 
     if texts and kinds != {"time"} and (not ordered or kinds == {"text"}):
         return left.values, right.values
     if not any(side.kind == "time" and side.times.dtype.kind == "M" for side in sides):
-        return left.numbers(), right.numbers()
+        return left.numbers, right.numbers
     if left.times.dtype.kind != right.times.dtype.kind:
         raise left.error(f"cannot be compared with {excerpt(right.name)}: only one of them has dates.")
     return left.times, right.times

@@ -113,16 +113,16 @@ class Scope:
             return Column(pd.Series(np.bincount(self.groups)), "count(*)", self.subject, self.notes)
         inner, function = self._column(term.operands[0]), _AGGREGATES.get(str(term.value), str(term.value))
         if term.kind == "abs":
-            return inner.like(inner.numbers().abs())
+            return inner.like(inner.numbers.abs())
         if term.kind == "year":
             if (times := inner.times).dtype.kind != "M":
                 raise inner.error("holds no dates, so it has no year.")
             return inner.like(times.dt.year)
         if function == "sum":
-            return inner.like(_sums(inner.numbers(), self.groups))
+            return inner.like(_sums(inner.numbers, self.groups))
         if function in ("min", "max"):
             return inner.like(inner.in_order().groupby(self.groups).agg(function))
-        values = inner.numbers() if function == "mean" else inner.values
+        values = inner.numbers if function == "mean" else inner.values
         return inner.like(values.groupby(self.groups).agg(function))
 
 

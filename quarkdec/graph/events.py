@@ -16,6 +16,7 @@ from quarkdec.engine.runtime.arrays import NONE
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.columns import EPOCHS, Column
+from quarkdec.graph.selection import Kept
 from quarkdec.motifs import Condition, Need
 
 _UNITS: dict[str, Fraction | int] = {
@@ -92,13 +93,13 @@ class Events(NamedTuple):
         return self.times.array.take(rows[first][distinct.searchsorted(ticks)])
 
 
-def read_events(column: Column, span: Span | None, loops: Array, row_numbers: Array | None) -> Events:
-    """The column's notes get the unit of Unix times. `row_numbers` are those of the input, from 0."""
-    times = column.times if column.kind == "text" else column.in_order()
+def read_events(column: Column, span: Span | None, loops: Array, kept: Kept) -> Events:
+    """The column's notes get the unit of Unix times."""
+    times = column.in_order_of_time()
     if (missing := times.isna().to_numpy() & ~loops).any():
         row = int(missing.argmax())
         raise column.error(
-            f"has no time in row {(row if row_numbers is None else row_numbers[row]) + 1:,}. Remove such "
+            f"has no time in row {kept.input_rows(row) + 1:,}. Remove such "
             f"rows with --where '{column.spelled} IS NOT NULL'."
         )
     per_second = None
@@ -137,7 +138,7 @@ def _per_second(column: Column) -> int:
     """For Unix times."""
     if (unit := column.unix_unit(strict=True)) is None:
         raise column.error(
-            f"holds numbers up to {column.numbers().abs().max():g}, which are no Unix times, so their unit "
+            f"holds numbers up to {column.numbers.abs().max():g}, which are no Unix times, so their unit "
             "is not known. Give the window as a bare number in that unit, such as --window=300."
         )
     column.notes.append(f"the times are Unix {_UNIT_NAMES[unit]}")

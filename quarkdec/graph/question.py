@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from quarkdec.engine.runtime.compiler import Array
 from quarkdec.errors import QuarkdecError
 from quarkdec.graph.attributes import edge_values
 from quarkdec.graph.cleaning import Labels
@@ -57,7 +56,7 @@ def labelled(
     times = None if time is None else _column(whole, kept, time, "time", notes)
     events: Events | None = None
     if times and settings.is_timed(family):
-        events = read_events(times, settings.window, network.source == network.target, _row_numbers(kept))
+        events = read_events(times, settings.window, network.source == network.target, kept)
     nodes, rows = Scope.of_nodes(network, "the pattern", notes), Scope.of_rows(network, "the pattern", notes)
     labels = Labels(
         only(of_nodes, kept.nodes),
@@ -78,10 +77,6 @@ def _column(whole: Network, kept: Kept, given: Any, option: str, notes: list[str
     return Column(values, given if isinstance(given, str) else option, f"--{option}", notes)
 
 
-def _row_numbers(kept: Kept) -> Array | None:
-    return None if kept.rows is None else np.flatnonzero(kept.rows)
-
-
 def _weights(
     whole: Network, network: Network, kept: Kept, settings: GraphSettings, family: Family, notes: list[str]
 ) -> Weights:
@@ -89,7 +84,7 @@ def _weights(
         values = np.ones(len(network.source), np.int64)
     else:
         column = _column(whole, kept, settings.weight, "weight", notes)
-        values = read_weights(column, network.source == network.target, _row_numbers(kept))
+        values = read_weights(column, network.source == network.target, kept)
     by_edge = not all(member.directed for member in family.members)
     symmetric = by_edge and is_symmetric(network, values)
     if mirrored := symmetric and is_matrix(network):

@@ -54,7 +54,7 @@ def settle(arcs: Array, count: int, given: Array, rule: Rule) -> tuple[Array, Ar
 
 
 def _in_order(times: Column) -> pd.Series:
-    values = times.times if times.kind == "text" else times.in_order()
+    values = times.in_order_of_time()
     if values.hasnans:
         row = int(values.isna().argmax())
         raise QuarkdecError(

@@ -38,6 +38,10 @@ class Kept(NamedTuple):
     nodes: Array | None = None
     rows: Array | None = None
 
+    def input_rows(self, rows: Any) -> Any:
+        """Where one or several of the rows that are left stand in the input, from 0."""
+        return rows if self.rows is None else np.flatnonzero(self.rows)[rows]
+
     def removed(self) -> dict[str, int]:
         return {
             name: 0 if kept is None else int(np.count_nonzero(~kept)) for name, kept in self._asdict().items()

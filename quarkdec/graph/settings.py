@@ -14,6 +14,8 @@ from quarkdec.motifs import Family
 from quarkdec.motifs.syntax import TWICE
 from quarkdec.options.analysis import COMBINATIONS
 
+UNNAMED = "the values given"  # stands in a summary for times or weights that came as a sequence
+
 
 class GraphSettings(NamedTuple):
     """The `GraphOptions`, with the conditions parsed. Sequences follow the input, before any selection."""
@@ -53,7 +55,7 @@ class GraphSettings(NamedTuple):
         """As a summary has them."""
 
         def named(column: Any) -> str | None:
-            return column if isinstance(column, str | None) else "the values given"
+            return column if isinstance(column, str | None) else UNNAMED
 
         return self.selection.texts() | {
             "repeats": labels.rule.name,

@@ -7,6 +7,7 @@ import numpy as np
 
 from quarkdec.engine.runtime.compiler import Array
 from quarkdec.graph.columns import Column
+from quarkdec.graph.selection import Kept
 from quarkdec.io import Network
 from quarkdec.io.tables.values import spell
 
@@ -29,19 +30,19 @@ def counts_rows(weight: Any) -> bool:
     return isinstance(weight, str) and re.fullmatch(r"(?i)\s*count\s*\(\s*\*\s*\)\s*", weight) is not None
 
 
-def read_weights(column: Column, loops: Array, row_numbers: Array | None) -> Array:
+def read_weights(column: Column, loops: Array, kept: Kept) -> Array:
     """A self-loop is dropped, so it may have any weight, as a matrix's diagonal does."""
     if column.kind == "time" and column.times.dtype.kind == "M":
         raise column.error("holds dates. Name a column of numbers, or give the dates to --time.")
     column.notes.extend(["the weights are in seconds"] * (column.kind == "time"))
-    numbers = column.numbers()
+    numbers = column.numbers
     values = np.where(loops, 1, numbers.to_numpy(float, na_value=np.nan))
     if (bad := ~((values > 0) & np.isfinite(values))).any():
         row, name = int(bad.argmax()), column.spelled
         found = "no value" if np.isnan(values[row]) else spell(numbers.iloc[row])
         others = f" ({bad.sum():,} rows are not)" * bool(bad.sum() > 1)
         raise column.error(
-            f"has {found} in row {(row if row_numbers is None else row_numbers[row]) + 1:,}, but a weight is "
+            f"has {found} in row {kept.input_rows(row) + 1:,}, but a weight is "
             f"positive and finite{others}. Remove such rows with "
             f"--where '{name} > 0{f' AND {name} < 1e308' * bool(np.isposinf(values).any())}'."
         )

@@ -12,7 +12,7 @@ from quarkdec.plot._diagram import Arc, Diagram
 from quarkdec.plot._layouts import by_distance, clearing_bow, in_layers
 from quarkdec.plot._legend import add_legend
 from quarkdec.plot._matrix import draw_matrix, shade
-from quarkdec.plot._scene import PLAIN, Scene
+from quarkdec.plot._scene import PLAIN, Scene, check_quark
 from quarkdec.plot._style import LITERAL, axes_or_new, panel_size, shortened
 from quarkdec.result import Quark
 
@@ -50,10 +50,7 @@ def quark(
     >>> result = qd.decompose(ig.Graph.Famous("Zachary"), "triangle")
     >>> quark(result.quark(1)).figure.savefig("quark.pdf")
     """
-    if not isinstance(quark, Quark):
-        raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
-    if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= MOST_NODES:
-        raise QuarkdecError(f"max_nodes must be a whole number from 2 to {MOST_NODES}, not {max_nodes!r}.")
+    check_quark(quark, max_nodes, MOST_NODES)
     if layout not in (None, "layers", "network", "matrix"):
         raise QuarkdecError(f"--layout is layers, network or matrix, not {layout!r}.")
     scene = Scene.of(quark, by, around, MOST_IN_MATRIX if layout == "matrix" else max_nodes)

@@ -135,6 +135,13 @@ class Scene:
         ]
 
 
+def check_quark(quark: object, max_nodes: object, most: int) -> None:
+    if not isinstance(quark, Quark):
+        raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
+    if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= most:
+        raise QuarkdecError(f"max_nodes must be a whole number from 2 to {most}, not {max_nodes!r}.")
+
+
 def title_of(quark: Quark) -> str:
     return f"Quark {quark.id}: k = {spelled_k(quark.k)}, {len(quark._nodes):,} nodes"
 

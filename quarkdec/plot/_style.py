@@ -8,6 +8,7 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
 from quarkdec.errors import QuarkdecError
+from quarkdec.graph.settings import UNNAMED
 
 INK = "#2b2b2b"
 FAINT = "#c9c9c9"
@@ -51,7 +52,7 @@ def plain_k(axis: Axis, whole: bool) -> None:
 
 def column_title(name: str, otherwise: str) -> str:
     """For the summary's `time` or `weight`, which may have been values without a name."""
-    return otherwise if name == "the values given" else shortened(name, 40)
+    return otherwise if name == UNNAMED else shortened(name, 40)
 
 
 def shortened(text: object, length: int) -> str:

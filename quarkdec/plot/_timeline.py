@@ -10,10 +10,9 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 
 from quarkdec.engine.runtime.compiler import Array
-from quarkdec.errors import QuarkdecError
 from quarkdec.plot._clock import time_axis
 from quarkdec.plot._legend import add_legend
-from quarkdec.plot._scene import PLAIN, Style, label_styles, place_in, title_of
+from quarkdec.plot._scene import PLAIN, Style, check_quark, label_styles, place_in, title_of
 from quarkdec.plot._style import (
     FAINT,
     INK,
@@ -61,10 +60,7 @@ def timeline(
     >>> result = qd.decompose([("a", "b"), ("b", "c"), ("c", "a")], "cycle", time=[1, 2, 4], window=10)
     >>> timeline(result.quark(0)).figure.savefig("timeline.pdf")
     """
-    if not isinstance(quark, Quark):
-        raise QuarkdecError(f"Cannot draw a {type(quark).__name__}. Pass decomposition.quark(id).")
-    if not isinstance(max_nodes, int | np.integer) or not 2 <= max_nodes <= MOST_ROWS:
-        raise QuarkdecError(f"max_nodes must be a whole number from 2 to {MOST_ROWS}, not {max_nodes!r}.")
+    check_quark(quark, max_nodes, MOST_ROWS)
     data, graph = quark._data, quark._data.graph
     rows = event_rows(data, quark.id)
     assert graph.events is not None and graph.events.times is not None

@@ -108,7 +108,7 @@ def all_rows(data: ResultData) -> Listing:
         computed["quark"] = quark_ids(data.units.pair_quarks(data.forest.descendants)[arcs >> 1])
     if graph.arc_labels is not None:
         computed["label"] = pd.Series(graph.arc_labels[arcs])
-    places = rows if graph.kept.rows is None else np.flatnonzero(graph.kept.rows)[rows]
+    places = graph.kept.input_rows(rows)
     return Listing(computed, graph.row_attributes, rows, sizes.EDGE, pd.Index(places, name="row"))
 
 

@@ -46,5 +46,5 @@ def event_listing(data: ResultData, quark: int) -> Listing:
     computed = {"source": source, "target": target}
     if data.summary["time"] != "time":  # else the input has this column
         computed["time"] = graph.events.times.iloc[rows].reset_index(drop=True)
-    places = rows if graph.kept.rows is None else np.flatnonzero(graph.kept.rows)[rows]
+    places = graph.kept.input_rows(rows)
     return Listing(computed, graph.row_attributes, rows, sizes.EDGE, pd.Index(places, name="row"))

@@ -31,8 +31,6 @@ from quarkdec.result.data import Hierarchy, ResultData
 from quarkdec.result.parts import as_storable_text, in_parts, rows_of
 from quarkdec.result.units import NODE_COLUMNS, Units
 
-_TABLES = ("numbers", "nodes", "edges", "units", "quarks", "members")
-
 
 def save_data(data: ResultData, folder: str | os.PathLike[str], csv: bool) -> None:
     units, graph = data.units, data.graph

@@ -1,6 +1,5 @@
 """Chooses how node sets are scored. For cliques and blocks, the graph itself is quicker than stored rows."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -17,7 +16,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.scoring import Credited, NestedSets
 from quarkdec.engine.scoring.blocks import credit_blocks
 from quarkdec.engine.scoring.cliques import credit_cliques
-from quarkdec.engine.scoring.rows import NodeBatches, credit_rows
+from quarkdec.engine.scoring.rows import NodeBatches, NodeConsumer, credit_rows
 
 
 def credit(
@@ -37,7 +36,7 @@ def credit(
         return credit_blocks(graph, wedges.width, blocks, sets, threads)
     by_node = replace(prepared, layout=UnitLayout.plain(prepared.motif_size, 1))
 
-    def listed(consume: Callable[[Array, Array | None, int], None]) -> None:
+    def listed(consume: NodeConsumer) -> None:
         if prepared.weighing:
             sweep_weighted(by_node, consume, run, "scoring")
         else:

@@ -25,7 +25,7 @@ from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Portion
 from quarkdec.engine.scoring import Credited, NestedSets
 from quarkdec.engine.scoring.blocks import credit_blocks
-from quarkdec.engine.scoring.rows import nodes_of_rows
+from quarkdec.engine.scoring.rows import NodeConsumer, nodes_of_rows
 
 _BYTES_PER_UNIT = 24  # the most that any later stage holds at once
 _BYTES_PER_WEDGE = 18  # its row, and its entries in the index
@@ -45,7 +45,7 @@ class Stored(Counted):
     def credits(self, support: Array | None, sets: NestedSets, run: Run) -> Credited:
         prepared, size = self.prepared, self.prepared.motif_size
 
-        def node_rows(consume: Callable[[Array, Array | None, int], None]) -> None:
+        def node_rows(consume: NodeConsumer) -> None:
             bases = bases_of(prepared)
             self._each_batch(
                 run, "scoring", lambda rows, at: consume(nodes_of_rows(rows, bases, size), None, at)
@@ -81,11 +81,18 @@ class Blocks(Counted):
 
 def in_batches(table: Array, consume: Consumer, run: Run, step: str, ends: list[int] | None = None) -> None:
     """Hands a table over from several threads, cut at `ends` or else anywhere."""
+    in_slices(table, lambda part, thread: consume(table[part], thread), run, step, ends)
+
+
+def in_slices(
+    table: Array, consume: Callable[[slice, int], object], run: Run, step: str, ends: list[int] | None = None
+) -> None:
+    """As `in_batches`, but says where each batch is."""
     cuts = ends or [*range(0, len(table), run.routes.batch // 2), len(table)]
 
     def task(batch: int, thread: int) -> None:
         run.report(step, cuts[batch], cuts[-1])
-        consume(table[cuts[batch] : cuts[batch + 1]], thread)
+        consume(slice(cuts[batch], cuts[batch + 1]), thread)
 
     run.threads.map(task, len(cuts) - 1, run.threads.worth(table.size))
 

@@ -1,7 +1,6 @@
 """Instances that count by their weights. All are stored, or else all are found again."""
 
 import threading
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from quarkdec.engine.hierarchy.links import link_rows
 from quarkdec.engine.instances.crediting import credit
 from quarkdec.engine.instances.interface import Instances
-from quarkdec.engine.instances.stored import Demand, Stored, buffer_for_rows, keep_rows
+from quarkdec.engine.instances.stored import Demand, Stored, buffer_for_rows, in_slices, keep_rows
 from quarkdec.engine.listing.passes import sweep, sweep_weighted, unpadded, without_dummy
 from quarkdec.engine.listing.search import new_search, new_searcher
 from quarkdec.engine.peeling import Numbers
@@ -30,7 +29,7 @@ from quarkdec.engine.runtime.compiler import Array
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Portion
 from quarkdec.engine.scoring import Credited, NestedSets
-from quarkdec.engine.scoring.rows import nodes_of_rows
+from quarkdec.engine.scoring.rows import NodeConsumer, nodes_of_rows
 
 AMOUNT_BYTES = 8
 
@@ -59,17 +58,16 @@ class WeightedStored(Instances):
         return Stored(self.prepared, self.table).links(k, run)
 
     def credits(self, support: Array | None, sets: NestedSets, run: Run) -> Credited:
-        prepared, size, length = self.prepared, self.prepared.motif_size, run.routes.batch // 2 or 1
+        prepared, size = self.prepared, self.prepared.motif_size
 
-        def node_rows(consume: Callable[[Array, Array | None, int], None]) -> None:
+        def node_rows(consume: NodeConsumer) -> None:
             bases = bases_of(prepared)
 
-            def task(batch: int, thread: int) -> None:
-                part = slice(batch * length, (batch + 1) * length)
+            def task(part: slice, thread: int) -> None:
                 rows = unpadded(prepared, self.table[part])
                 consume(nodes_of_rows(rows, bases, size), self.amounts[part], thread)
 
-            run.threads.map(task, -(-len(self.table) // length), run.threads.worth(self.table.size))
+            in_slices(self.table, task, run, "scoring")
 
         return credit(prepared, sets, run, None, node_rows if prepared.layout.covers(size) else None)
 

@@ -63,11 +63,11 @@ def new_matcher(prepared: Prepared, plans: Plans) -> Matcher:
     layout, count = prepared.layout, len(plans.stacked.order)
     steps = np.zeros((count, layout.slots, layout.unit_size), np.int64)
     variant = np.full((count, layout.slots), -1, np.int64)
-    for at, (number, order) in enumerate(zip(plans.stacked.template, plans.stacked.order, strict=True)):
-        member = layout.of(number)
-        steps[at, : len(member.parts)] = np.sort(np.argsort(order)[np.array(member.parts)])
-        variant[at, : len(member.parts)] = 0 if prepared.timing else member.variants
     step, late = np.argsort(plans.stacked.order, axis=1), _variants_by_mapping(prepared)
+    for at, number in enumerate(plans.stacked.template):
+        member = layout.of(number)
+        steps[at, : len(member.parts)] = np.sort(step[at][np.array(member.parts)])
+        variant[at, : len(member.parts)] = 0 if prepared.timing else member.variants
     units = RowLayout(steps, variant, layout.width, unit_count(prepared), prepared.triangles, step, late)
     return Matcher(prepared.graph, plans, units, prepared.timing, prepared.weighing)
 
@@ -89,10 +89,8 @@ def new_match(steps: int = 0, nodes: int = 0, notes: Array | None = None) -> Mat
     """Without sizes, the root's lists are searched like any others."""
     node, lead = np.zeros((2, 16), np.int64)  # wider than any motif, so that threads share no cache line
     cursor, end, edge = np.zeros((3, 8, 8), np.int64)
-    at_root, notes = (
-        np.zeros((steps, nodes), np.int64),
-        np.empty((0, 0), np.int64) if notes is None else notes,
-    )
+    at_root = np.zeros((steps, nodes), np.int64)
+    notes = np.empty((0, 0), np.int64) if notes is None else notes
     return Match(node, lead, cursor, end, edge, at_root, np.full(16, -1, np.int64), new_cursors(), notes)
 
 

@@ -74,11 +74,7 @@ def unpadded(prepared: Prepared, rows: Array) -> Array:
 
 
 def without_dummy(prepared: Prepared, consume: Consumer) -> Consumer:
-    return (
-        (lambda rows, thread: consume(unpadded(prepared, rows), thread))
-        if prepared.layout.padded
-        else consume
-    )
+    return lambda rows, thread: consume(unpadded(prepared, rows), thread)
 
 
 class Tally:

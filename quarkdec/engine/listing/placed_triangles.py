@@ -12,11 +12,8 @@ from quarkdec.engine.runtime.threads import Piece, Threads
 
 def is_any_triangle(prepared: Prepared) -> bool:
     """A timed motif's events decide all else. A weighted one must take every pair."""
-    (template, *others), joined = (
-        [each for each in prepared.templates if each.searched],
-        prepared.templates[0].joined,
-    )
-    if others or template.size != 3 or joined.sum() != 6:
+    template, *others = [each for each in prepared.templates if each.searched]
+    if others or template.size != 3 or prepared.templates[0].joined.sum() != 6:
         return False
     any_pair = template.mappings == 1 and (template.takes[0, 1, 1:] != REFUSED).all()
     return bool(prepared.timing or (prepared.weighing and any_pair))

@@ -18,8 +18,8 @@ from quarkdec.engine.scoring.places import Places, branches_of, depth_in, places
 
 _BITS = 63
 
-# Hands all instances over from several threads: rows of nodes, any amounts, and the thread's number.
-NodeBatches = Callable[[Callable[[Array, Array | None, int], None]], object]
+NodeConsumer = Callable[[Array, Array | None, int], None]  # rows of nodes, any amounts, the thread's number
+NodeBatches = Callable[[NodeConsumer], object]  # hands all instances over, from several threads
 
 
 class _Shortcut(NamedTuple):
