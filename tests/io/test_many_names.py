@@ -47,3 +47,11 @@ def test_many_rows_merge_into_their_distinct_edges(directed):
     )
     graph = ig.Graph(ends.tolist(), directed=directed).simplify()
     assert result.motif_count == (graph.triad_census()["030T"] if directed else len(graph.list_triangles()))
+
+
+def test_a_doubtful_name_is_found_among_many(tmp_path):
+    (path := tmp_path / "edges.csv").write_text(
+        "from,to\n" + "".join(f"a{at},b{at}\n" for at in range(120_000)) + "a0,#REF!\n"
+    )
+    (doubt, *_) = (text for text in qd.read_edges(path).attrs["warnings"] if "spreadsheet" in text)
+    assert "#REF!" in doubt

@@ -16,7 +16,7 @@ import scipy.sparse
 from quarkdec import QuarkdecError
 from quarkdec.io import as_network, read_network
 from quarkdec.io.files import text
-from quarkdec.io.tables import integers
+from quarkdec.io.tables import blocks, delimited, integers
 from tests.io.test_sources import PACKERS
 from tests.io.views import rows, values, write_graphml
 
@@ -91,19 +91,70 @@ def test_random_dialects(read, monkeypatch, block, files):
         assert weighted(read(data)) == sorted(edges), data
 
 
-def test_compiled_and_general_paths_agree(put, monkeypatch):
-    def outcome(path):
-        try:
-            network = read_network(path)
-        except QuarkdecError as error:
-            return str(error)
-        return list(network.names), rows(network), values(network.edge_attributes)
+def outcome(path):
+    try:
+        network = read_network(path)
+    except QuarkdecError as error:
+        return str(error)
+    return list(network.names), rows(network), values(network.edge_attributes), network.notes
 
-    monkeypatch.setattr(integers, "_BLOCK", 200)
-    parse, finished = integers.read_integers, []
+
+def by_both_paths(path, monkeypatch):
+    monkeypatch.setattr(integers, "WORTHWHILE", 1 << 30)
+    general = outcome(path)
+    monkeypatch.setattr(integers, "WORTHWHILE", 0)
+    assert outcome(path) == general, path.read_bytes()
+    return general
+
+
+@pytest.fixture
+def finished(monkeypatch):
+    """What each compiled parser has made of a file."""
+    monkeypatch.setattr(blocks, "_BLOCK", 200)
+    made = []
     monkeypatch.setattr(
-        integers, "read_integers", lambda *given: finished.append(parse(*given)) or finished[-1]
+        delimited, "read_blocks", lambda *given: made.append(blocks.read_blocks(*given)) or made[-1]
     )
+    return made
+
+
+def test_compiled_and_general_paths_agree_on_words(put, monkeypatch, finished):
+    oddities = [
+        "",
+        " a",
+        "a ",
+        "a b",
+        "a\tb",
+        "a,b",
+        '"a"',
+        'a"',
+        "#",
+        "a#b",
+        "%a",
+        "{}",
+        "é",
+        "a\xa0",
+        "\ufeffa",
+    ]
+    oddities += ["---", "to", "007", "a\x1a", "a\rb", "a\\", "'a'", "NA"]
+    for seed in range(300):
+        rng = random.Random(seed)
+        sep, width = rng.choice(" \t,;|"), rng.randint(2, 3)
+        table = [
+            [f"n{rng.randrange(30)}", f"n{rng.randrange(30)}", str(rng.random())][:width] for _ in range(60)
+        ]
+        if seed % 3:
+            table[rng.randrange(30, 60)][rng.randrange(width)] = oddities[seed % len(oddities)]
+        lines = [sep.join(row) + rng.choice([""] * 19 + ["\n"]) for row in table]
+        lines.insert(0, header := sep.join(["from", "to", "weight"][:width]))
+        if seed % 9 == 1:
+            lines.insert(40, header)
+        path = put(rng.choice(["", "\ufeff", "# top\n"]) + rng.choice(["\n", "\r\n"]).join(lines))
+        general = by_both_paths(path, monkeypatch)
+        assert seed % 3 or (finished[-1] and general[1] == [tuple(row[:2]) for row in table]), seed
+
+
+def test_compiled_and_general_paths_agree_on_integers(put, monkeypatch, finished):
     oddities = [
         "007",
         "-0",
@@ -131,10 +182,7 @@ def test_compiled_and_general_paths_agree(put, monkeypatch):
             table[rng.randrange(30, 60)][rng.randrange(width)] = rng.choice(oddities)
         lines = [sep.join(row) + rng.choice([""] * 9 + [" ", "\n", "\n# x"]) for row in table]
         path = put(rng.choice(["", "\ufeff", "# top\n"]) + rng.choice(["\n", "\r\n"]).join(lines))
-        monkeypatch.setattr(integers, "WORTHWHILE", 1 << 30)
-        general = outcome(path)
-        monkeypatch.setattr(integers, "WORTHWHILE", 0)
-        assert outcome(path) == general, seed
+        general = by_both_paths(path, monkeypatch)
         assert seed % 2 or (finished[-1] and general[1] == [tuple(row[:2]) for row in table]), seed
 
 

@@ -11,7 +11,7 @@ import scipy.sparse
 
 import quarkdec as qd
 from quarkdec.io import read_network
-from quarkdec.io.tables import integers
+from quarkdec.io.tables import blocks, integers
 from tests.io.test_formats import GEXF, GRAPHML, MTX, PROJECT
 from tests.io.test_sample_files import INPUTS
 from tests.io.test_sources import PACKERS
@@ -53,6 +53,8 @@ SAMPLES = {
     "digits": _integers(" ", 2, 9),
     "dense integers": b"# a remark\n" + _integers("\t", 3, 200),
     "sparse integers": b"source,target\r\n" + _integers(",", 2, 2**63, "\r\n"),
+    "words": b"".join(b"u%d\tu%d 0.5\n" % (at, at * at % 7) for at in range(40)).replace(b"\t", b" ", 30),
+    "names": b"from,to\r\n" + b"".join(b"A b%d,O'c-%d\r\n" % (at, at % 7) for at in range(40)),
     "parquet": _written(lambda stream: _TABLE.to_parquet(stream, compression=None)),
     "excel": _written(lambda stream: _TABLE.to_excel(stream, index=False)),
     "feather": _written(lambda stream: _TABLE.to_feather(stream, compression="uncompressed")),
@@ -108,7 +110,10 @@ def check(name, rng, folder, faults):
         path.write_text("1 2\n2 3\n")
     try:
         general = _outcome(path, options, decompose=True)
-        with mock.patch.multiple(integers, WORTHWHILE=0, _BLOCK=rng.choice([40, 1 << 20])):
+        with (
+            mock.patch.object(integers, "WORTHWHILE", 0),
+            mock.patch.object(blocks, "_BLOCK", rng.choice([40, 1 << 20])),
+        ):
             assert _outcome(path, options) == general
     except Exception as error:
         raise AssertionError(f"{name}: {data!r:.3000} with {options}") from error

@@ -11,7 +11,8 @@ from quarkdec.io import limits
 from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import Text
 from quarkdec.io.options import ReadOptions
-from quarkdec.io.tables import integers
+from quarkdec.io.tables import integers, words
+from quarkdec.io.tables.blocks import read_blocks
 from quarkdec.io.tables.columns import Column, number_nodes, text_index
 from quarkdec.io.tables.rows import Row, Shape, read_columns, read_rows
 from quarkdec.io.tables.sample import Sample, take_sample
@@ -68,10 +69,13 @@ class TextTable:
 
     def columns(self, shape: Shape) -> list[Column]:
         source = self._source
-        plain = shape.numbered and self._encoding == "utf-8" and shape.sep in " \t,;|"
-        large = plain and source.size > integers.WORTHWHILE
-        if large and (parsed := integers.read_integers(source.rewound(), shape)):
-            return [Column(chunks) for chunks in parsed]
+        if self._encoding == "utf-8" and shape.sep in " \t,;|" and source.size > integers.WORTHWHILE:
+            for parse, fits in (
+                (integers.parse_integers, shape.numbered),
+                (words.parse_words, shape.width <= words.WIDEST),
+            ):
+                if fits and (parsed := read_blocks(source.rewound(), shape, parse)):
+                    return [Column(chunks) for chunks in parsed]
         columns, rows, filled = [Column() for _ in range(shape.width)], 0, 0
         for chunks in read_columns(Text(source, self._encoding), shape):
             if shape.width > limits.CELLS_PER_VALUE:

@@ -1,9 +1,7 @@
 """The compiled path for large tables of plain integers. It gives up on anything else."""
 
-from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from typing import IO, Any
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -15,7 +13,6 @@ from quarkdec.io.tables.rows import Shape
 
 Ids = NDArray[np.int32]
 WORTHWHILE = 4 << 20  # bytes of text that repay the loading of these kernels
-_BLOCK = 1 << 20
 _LF, _CR, _TAB, _SPACE, _HASH, _PERCENT, _MINUS, _ZERO, _NINE, _A, _Z = b"\n\r\t #%-09AZ"
 _ONE, _TEN = np.uint64(1), np.uint64(10)  # unsigned, which spares numba its test for negative indices
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
@@ -69,7 +66,8 @@ def _parse(data: NDArray[np.uint8], sep: int, table: NDArray[np.int64]) -> int:
     return rows
 
 
-def _parse_block(block: bytes, shape: Shape) -> list[pa.Array] | None:
+def parse_integers(block: bytes, shape: Shape) -> list[pa.Array] | None:
+    """The columns, if all fields are integers that would be written just as they stand."""
     # Pages that no row reaches are never touched. Arrow's pool reuses them, and can hand them back.
     capacity = len(block) // (2 * shape.width) + 1  # a field takes two bytes or more, and a last row may fail
     table = np.frombuffer(pa.allocate_buffer(8 * shape.width * capacity), np.int64).reshape(shape.width, -1)
@@ -83,33 +81,6 @@ def _parse_block(block: bytes, shape: Shape) -> list[pa.Array] | None:
         kept[:] = values
         columns.append(pa.array(kept))
     return columns
-
-
-def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
-    while block := stream.read(_BLOCK):
-        rest = stream.readline(_BLOCK)
-        yield b"".join((block, rest, b"\n" if len(rest) < _BLOCK else b"\0\n"))  # give up on an endless line
-
-
-def read_integers(stream: IO[bytes], shape: Shape) -> list[list[pa.Array]] | None:
-    """The chunks of each column, if all its fields are integers that would be written just as they stand."""
-    for _ in range(shape.start - 1):
-        line = stream.readline(_BLOCK)
-        if not line.endswith(b"\n") or b"\r" in line[:-2]:
-            return None
-    columns: list[list[pa.Array]] = [[] for _ in range(shape.width)]
-    workers = pa.cpu_count()
-    blocks, pending = _blocks(stream), deque[Future[list[pa.Array] | None]]()
-    with ThreadPoolExecutor(workers) as pool:
-        while True:
-            while len(pending) < 2 * workers and (block := next(blocks, None)):
-                pending.append(pool.submit(_parse_block, block.removeprefix(b"\xef\xbb\xbf"), shape))
-            if not pending:
-                return columns
-            if (chunks := pending.popleft().result()) is None:
-                return None
-            for column, chunk in zip(columns, chunks, strict=True):
-                column += [chunk] if len(chunk) else []
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from numbers import Real
 
@@ -18,6 +19,7 @@ from quarkdec.io.tables.columns import taken
 from quarkdec.io.tables.values import as_names, spell
 
 _PADDED = r"^\s|\s$|\x{a0}"
+_PART = 100_000  # names that one thread searches
 
 
 def texts_of(values: Iterable[object]) -> pa.Array:
@@ -41,9 +43,20 @@ def matching(names: pd.Index, pattern: str, words: Sequence[str] = ()) -> NDArra
     """Which names are text that has the pattern, or is one of the words in any letter case."""
     if names.empty or not pd.api.types.is_string_dtype(names.dtype):
         return np.zeros(len(names), bool)
+
+    def search(texts: pa.Array) -> NDArray[np.bool_]:
+        found = pc.match_substring_regex(texts, pattern)
+        return np.array(
+            pc.or_(found, pc.is_in(pc.utf8_lower(texts), texts_of(words))) if words else found, bool
+        )
+
     texts = texts_of(names)
-    found = pc.match_substring_regex(texts, pattern)
-    return np.array(pc.or_(found, pc.is_in(pc.utf8_lower(texts), texts_of(words))) if words else found, bool)
+    if len(texts) <= _PART:
+        return search(texts)
+    with ThreadPoolExecutor(pa.cpu_count()) as pool:
+        return np.concatenate(
+            list(pool.map(search, (texts[at : at + _PART] for at in range(0, len(texts), _PART))))
+        )
 
 
 def among(values: pd.Index, names: pd.Index) -> NDArray[np.bool_]:
