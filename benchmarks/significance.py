@@ -17,10 +17,10 @@ _MIXED = {
 
 
 def speed(bench: Bench) -> None:
-    """A census of 100 samples, beside igraph's rewire and triad_census with as many swaps; two cores each."""
+    """A census of 20 samples, beside igraph's rewire and triad_census with as many swaps; two cores each."""
     file = bench.gapless("cit-HepPh.txt.gz")
     swaps = bench.job("our_null", file, 2, threads=2).run().result["swaps"]
-    ours, theirs = bench.job("our_null", file, 100, threads=2), bench.job("their_null", file, 100, swaps)
+    ours, theirs = bench.job("our_null", file, 20, threads=2), bench.job("their_null", file, 20, swaps)
     bench.compare(Row(f"cit-HepPh, {swaps} swaps an edge", ours, [theirs]))
 
 

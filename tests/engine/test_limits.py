@@ -13,7 +13,7 @@ import pytest
 from scipy import sparse
 
 import quarkdec as qd
-from quarkdec.engine.instances import blocks
+from quarkdec.engine.instances import forecast
 from quarkdec.engine.listing import positions
 from quarkdec.engine.runtime import budget, machine
 from quarkdec.result import stages
@@ -220,8 +220,9 @@ def test_many_different_names_are_refused_before_they_are_numbered(tmp_path, mon
         qd.decompose(tmp_path / "many.csv", "edge", max_memory="8M")
 
 
-def test_blocks_that_do_not_fit_say_what_would_do(monkeypatch, caplog):
-    monkeypatch.setattr(blocks, "_WORTH_A_WARNING", 1000)
-    qd.decompose(ig.Graph.Full_Bipartite(10, 10), "butterfly", max_memory="20M")
+@pytest.mark.parametrize(("unit", "needed"), [("edge", "350 MiB"), ("node", "350.1 MiB")])
+def test_instances_that_do_not_fit_say_what_would_do(unit, needed, monkeypatch, caplog):
+    monkeypatch.setattr(forecast, "_MANY", 1000)
+    qd.decompose(ig.Graph.Full_Bipartite(10, 10), "butterfly", unit=unit, max_memory="20M")
     (message,) = (record.message for record in caplog.records if "take long" in record.message)
-    assert "2,025 instances" in message and "350 MiB" in message
+    assert "2,025 instances" in message and needed in message

@@ -16,7 +16,7 @@ from tests.definitions.cases import assert_same
 
 LEAN = "20M"  # enough for these graphs, but less than the interpreter takes, so nothing is stored
 TRIANGLES = ["acyclic", "cycle++", "triangle", "acyclic++-b", "FFM", "(a:F)--(b)--(c)--(a)"]
-EAGER = Routes(work_per_thread=1, atomics_from=1)  # a small graph is shared among threads
+EAGER = Routes(work_per_thread=1, atomics_from=1, small_blocks=2**31)  # so threads share a small graph
 OTHERS = ["edge", "4-clique", "FFMM", "butterfly", "(a)->(c)<-(b), (a)->(d)<-(b)"]
 
 

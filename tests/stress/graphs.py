@@ -29,6 +29,7 @@ LOWERED = Routes(
     find_again_from=1,
     found_rows=2,
     atomics_from=1,
+    small_blocks=2**31,
     hash_shares=True,
     loss_bits=1,
 )

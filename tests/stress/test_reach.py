@@ -9,7 +9,7 @@ import quarkdec as qd
 from quarkdec.engine.runtime.compiler import Kernel
 from tests.definitions import test_time, test_weights
 from tests.runs import test_match, test_questions
-from tests.stress import files, graphs
+from tests.stress import files, graphs, test_dense_webs
 
 
 def test_the_stress_checks_reach_every_kernel(tmp_path):
@@ -26,6 +26,7 @@ def check_reach(folder):
     graphs.check(graphs.Case(0, 5000, shape="hubs", motif="butterfly", unit="node"))
     for seed in range(6):
         graphs.check(graphs.Case(seed, 5000, shape="threshold", motif="acyclic"))
+    qd.decompose(test_dense_webs.web(0, 24), "triangle", _routes=graphs.LOWERED)
     graphs.check_sample(graphs.Case(0, 5000, shape="hubs", motif="acyclic"))
     test_time.test_a_timed_decomposition(0, folder / "timed")
     test_time.test_the_census_counts_every_occurrence(0)
@@ -34,7 +35,7 @@ def check_reach(folder):
         assert qd.decompose([(0, 1), (1, 2), (2, 0)], "triangle", **options).max_k == 1
     test_match.test_each_quark_gets_the_first_with_the_highest_jaccard(0)
     test_questions.test_the_group_around_a_node_by_brute_force_for_any_motif(0)
-    for name in ("dense integers", "sparse integers", "quoted"):
+    for name in ("dense integers", "sparse integers", "words", "quoted"):
         files.check(name, Random(0), folder, faults=0)
 
     modules = [module for name, module in sys.modules.items() if name.startswith("quarkdec.")]

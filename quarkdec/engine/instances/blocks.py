@@ -8,11 +8,12 @@ import numpy as np
 
 from quarkdec.engine.hierarchy.links import link_blocks
 from quarkdec.engine.instances.batches import in_batches, keep_blocks
+from quarkdec.engine.instances.forecast import warn_if_many
 from quarkdec.engine.instances.interface import Counted, Demand
 from quarkdec.engine.listing.blocks import instances_in, list_blocks
 from quarkdec.engine.listing.collector import Consumer
 from quarkdec.engine.listing.row_buffer import RowBuffer, expected_rows
-from quarkdec.engine.peeling.blocks import BlockSources
+from quarkdec.engine.peeling.block_index import BlockSources
 from quarkdec.engine.peeling.removal import Removal, from_blocks
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.units import unit_count
@@ -26,7 +27,6 @@ from quarkdec.engine.scoring.blocks import credit_blocks
 
 _log = logging.getLogger("quarkdec")
 _INDEX_OF_A_WEDGE = 10  # bytes, beside its row
-_WORTH_A_WARNING = 10**9  # instances that are found again
 
 
 @dataclass(eq=False)
@@ -74,11 +74,7 @@ def hold_blocks(prepared: Prepared, run: Run) -> Blocks | None:
     blocks, stored, _ = _store(prepared, wedges._replace(first=cut), run)
     assert blocks is not None
     _log.debug("%d of %d instances are stored.", stored.instances, demand.instances)
-    if (missing := demand.instances - stored.instances) >= _WORTH_A_WARNING:
-        _log.warning(
-            f"The blocks of {missing:,} instances do not fit in memory, so they are found again, which may "
-            f"take long. With about {needed} they would fit."
-        )
+    warn_if_many(demand.instances - stored.instances, needed)
     edges = edges_of(prepared.graph, wedges.width)
     return Blocks(prepared, blocks.sources._replace(missing=(wedges._replace(last=cut), edges)))
 

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from quarkdec.engine.instances.batches import in_batches
 from quarkdec.engine.instances.blocks import hold_blocks
+from quarkdec.engine.instances.forecast import warn_if_many
 from quarkdec.engine.instances.interface import Counted, Instances
 from quarkdec.engine.instances.shares import Shares
 from quarkdec.engine.instances.stored import Stored, buffer_for_rows, hold_units
@@ -48,11 +49,13 @@ def _choose(prepared: Prepared, run: Run, extra_bytes: int) -> Counted:
         return unstored
     if blocks := hold_blocks(prepared, run):
         return blocks
-    buffer, _ = buffer_for_rows(prepared, run, extra_bytes)
+    buffer, row_bytes = buffer_for_rows(prepared, run, extra_bytes)
     counting = Counting(prepared, run.threads.count)
     sweep(prepared, lambda rows, thread: None if buffer.put(rows) else counting.add(rows, thread), run)
     if buffer.complete:
         return Stored(prepared, buffer.table())
     for part in buffer.parts():  # they must be counted too
         in_batches(part, counting.add, run, "counting")
-    return counting.result()
+    unstored = counting.result()
+    warn_if_many(unstored.total, run.budget.needed_for(unstored.total * row_bytes))
+    return unstored

@@ -1,15 +1,18 @@
-"""Tells the user, before it begins, of a run that may take hours."""
+"""Tells the user of a run that may take hours: before it begins, and once its instances are counted."""
 
 import logging
 from dataclasses import replace
 
 import numpy as np
 
+from quarkdec.engine.listing.row_buffer import bytes_of_a_row
 from quarkdec.engine.listing.sampling import Estimate, estimate_listing
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.wedges import comes_in_blocks, makes_blocks
 from quarkdec.engine.runtime.resources import Run
 
+_log = logging.getLogger("quarkdec")
+_MANY = 10**9  # instances that are found again
 _WORTH_A_SAMPLE = 1e10  # partial matches that the degrees allow
 _WORTH_A_WARNING = 1800  # seconds
 _TOO_LOW = 6  # times, by which a sample that was cut short may well miss
@@ -23,12 +26,19 @@ def warn_if_long(prepared: Prepared, run: Run) -> None:
         return
     run.report("sampling instances")
     estimate = estimate_listing(replace(prepared, weighing=None), run)
-    size = int(estimate.instances) * (8 * prepared.layout.slots + 1)
+    size = int(estimate.instances) * bytes_of_a_row(prepared)
     listings = 1 if size <= run.spare else _LISTINGS
     seconds = (listings * estimate.seconds + _PER_INSTANCE * estimate.instances) / run.threads.count
     if seconds * (1 if estimate.complete else _TOO_LOW) >= _WORTH_A_WARNING:
-        logging.getLogger("quarkdec").warning(
-            f"This run may take hours. {_found(estimate, seconds, run)} {_quicker(prepared)}"
+        _log.warning(f"This run may take hours. {_found(estimate, seconds, run)} {_quicker(prepared)}")
+
+
+def warn_if_many(missing: int, needed: str) -> None:
+    """So many instances would be stored in the budget that is `needed`."""
+    if missing >= _MANY:
+        _log.warning(
+            f"{missing:,} instances do not fit in memory, so they are found again, which may take long. "
+            f"With about {needed} they would fit."
         )
 
 

@@ -12,7 +12,7 @@ from quarkdec.engine.instances.crediting import credit, known_faces
 from quarkdec.engine.instances.interface import Counted, Demand
 from quarkdec.engine.listing.collector import Consumer
 from quarkdec.engine.listing.passes import sweep, without_dummy
-from quarkdec.engine.listing.row_buffer import RowBuffer, expected_rows
+from quarkdec.engine.listing.row_buffer import RowBuffer, bytes_of_a_row, expected_rows
 from quarkdec.engine.peeling.largest_k import count_and_largest_k
 from quarkdec.engine.peeling.removal import Removal, from_rows
 from quarkdec.engine.prepare import Prepared
@@ -68,7 +68,7 @@ def hold_units(prepared: Prepared, run: Run) -> None:
 def buffer_for_rows(prepared: Prepared, run: Run, extra_bytes: int = 0) -> tuple[RowBuffer, int]:
     """A buffer for as many rows as fit, and the bytes that it reckons for each."""
     slots = prepared.layout.slots
-    row_bytes = 8 * slots + 1 + extra_bytes
+    row_bytes = bytes_of_a_row(prepared) + extra_bytes
     if run.spare // row_bytes * slots >= NARROW:  # the index might need 64-bit ids
         row_bytes += 4 * slots
     return RowBuffer(slots, run.spare // row_bytes, expected_rows(prepared)), row_bytes

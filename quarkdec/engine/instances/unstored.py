@@ -10,9 +10,10 @@ from quarkdec.engine.instances.crediting import credit, known_faces
 from quarkdec.engine.instances.interface import Counted
 from quarkdec.engine.listing.finder import new_finder
 from quarkdec.engine.listing.passes import Tally, sweep, without_dummy
+from quarkdec.engine.listing.plain_supports import plain_supports
 from quarkdec.engine.listing.row_buffer import RowBuffer
 from quarkdec.engine.listing.search import new_searcher
-from quarkdec.engine.peeling.removal import Removal, from_unstored
+from quarkdec.engine.peeling.removal import Removal, from_stars, from_unstored
 from quarkdec.engine.peeling.unstored import Sources
 from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
@@ -33,7 +34,7 @@ _SAMPLED = 32  # one piece of the listing in so many
 class Unstored(Counted):
     support: Array  # by unit, and 0 for the dummy unit, which so is never removed
     total: int
-    below: Array  # by range of units: how many instances have a unit in it or an earlier one; or empty
+    below: Array  # by range of units: how many instances have a unit in it or an earlier one; unused if plain
 
     def removal(self, run: Run) -> Removal:
         prepared, triangles = self.prepared, self.prepared.method is Method.TRIANGLES
@@ -43,6 +44,8 @@ class Unstored(Counted):
             searcher = None if triangles else new_searcher(prepared, run)
             table, cut = self._store_first(run)
         logging.getLogger("quarkdec").debug("%d of %d instances are stored.", len(table), self.total)
+        if finder and prepared.plain:
+            return from_stars(finder, self.support, self.total, run)
         return from_unstored(Sources(table, cut, finder, searcher), self.support, self.total, run)
 
     def links(self, k: Array, run: Run) -> Array:
@@ -57,7 +60,7 @@ class Unstored(Counted):
     def _store_first(self, run: Run) -> tuple[Array, int]:
         """Every instance that has a unit below some cut, and that cut. It is as high as the budget allows."""
         units, slots = unit_count(self.prepared), self.prepared.layout.slots
-        if not len(self.below):
+        if self.prepared.plain:  # those are found again about as quickly
             return np.empty((0, slots), np.uint32), 0
         length = 1 << _range_bits(units)
         firsts = range(0, units, length)
@@ -104,9 +107,8 @@ def quicker_to_find(prepared: Prepared, run: Run) -> Unstored | None:
     leaving = np.diff(prepared.graph.start).astype(np.int64)
     if triangles < max(_DENSE * edges, _CLOSED * (int(leaving @ leaving) - edges) / 2):
         return None
-    tally = Tally(edges, run.threads.count)
-    total = sweep(prepared, tally.add, run)
-    return Unstored(prepared, tally.sum(), total, np.empty(0, np.int64))
+    support = plain_supports(prepared.graph, run)
+    return Unstored(prepared, support, int(support.sum(dtype=np.int64)) // 3, np.empty(0, np.int64))
 
 
 def _range_bits(units: int) -> int:

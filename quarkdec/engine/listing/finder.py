@@ -15,7 +15,7 @@ from quarkdec.engine.listing.triangles import Triple, fitting_apex, write_row
 from quarkdec.engine.prepare import Prepared
 from quarkdec.engine.prepare.neighbours import Neighbours, list_neighbours
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.runtime.arrays import gallop
+from quarkdec.engine.runtime.arrays import gallop, owners
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.resources import Run
@@ -32,15 +32,13 @@ class Finder(NamedTuple):
     end: Array  # of each node's list, which shrinks as edges are removed
     masks: Masks
     tails: Array  # the lower node of every 16th edge, from which to search for that of any edge
-    settled: Array  # by node: up to this place, its list has no edge above the peeling's level
 
 
 def new_finder(prepared: Prepared, run: Run) -> Finder:
     graph, masks = prepared.graph, clique_masks(prepared)
     around = list_neighbours(graph, run)
-    edges = np.arange(0, len(graph.head), 1 << _STRIDE_BITS, dtype=np.uint32)
-    tails = graph.start.searchsorted(edges, "right").astype(np.uint32)
-    return Finder(graph, around, around.start[1:].copy(), masks, tails, around.start[:-1].copy())
+    tails = owners(graph.start + ((1 << _STRIDE_BITS) - 1) >> _STRIDE_BITS)
+    return Finder(graph, around, around.start[1:].copy(), masks, tails)
 
 
 class Finding(NamedTuple):
@@ -53,8 +51,13 @@ class Finding(NamedTuple):
 
 def new_finding(widest: int, units: int) -> Finding:
     """Two lists take no more steps, and have no more matches, than the wider has entries. Both run ahead."""
-    shapes = units, (_ENOUGH + widest + 3, 8), (widest + 3, 3)
-    return Finding(*(np.empty(shape, np.uint32) for shape in shapes))
+    return Finding(
+        np.empty(units, np.uint32), np.empty((_ENOUGH + widest + 3, 8), np.uint32), new_steps(widest)
+    )
+
+
+def new_steps(widest: int) -> Array:
+    return np.empty((widest + 3, 3), np.uint32)
 
 
 def shorten_lists(finder: Finder, waiting: Array, threads: Threads) -> None:
@@ -70,37 +73,22 @@ def _shorten(piece: Piece, finder: Finder, waiting: Array) -> None:
     for tail in range(piece.first, piece.last):
         kept = start[tail]
         for at in range(start[tail], finder.end[tail]):
-            node[kept], edge[kept], wanted = node[at], edge[at], 0
-            for unit in range(edge[at] * width, edge[at] * width + width):
-                wanted |= waiting[u64(unit >> 6)] >> (unit & 63) & 1
+            first = edge[at] * width
+            node[kept], edge[kept], wanted = node[at], edge[at], _bit(waiting, first)
+            if width > 1:
+                for unit in range(first + 1, first + width):
+                    wanted |= _bit(waiting, unit)
             kept = u32(kept + wanted)
-        finder.end[tail], finder.settled[tail] = kept, start[tail]
+        finder.end[tail] = kept
 
 
 @inline
-def drop_settled(finder: Finder, units: Array, left: Array, level: int) -> int:
-    """Keeps the plain units that may take a triangle from an edge above the level. In a clique, few do."""
-    count = 0
-    for unit in units:
-        units[u64(count)] = unit
-        ends = _lower_node(finder, unit), i64(finder.graph.head[unit])
-        count += not (_is_settled(finder, ends[0], left, level) and _is_settled(finder, ends[1], left, level))
-    return count
+def _bit(words: Array, at: int) -> int:
+    return words[u64(at >> 6)] >> (at & 63) & 1
 
 
 @inline
-def _is_settled(finder: Finder, node: int, left: Array, level: int) -> bool:
-    """Whether none of the node's edges is above the level. Threads may set each other back, at no harm."""
-    at = first = i64(finder.settled[u64(node)])
-    while at < finder.end[u64(node)] and left[finder.around.edge[u64(at)]] <= level:
-        at += 1
-    if at > first:
-        finder.settled[u64(node)] = at
-    return at == finder.end[u64(node)]
-
-
-@inline
-def _lower_node(finder: Finder, edge: int) -> int:
+def lower_node(finder: Finder, edge: int) -> int:
     start = finder.graph.start
     return gallop(start, finder.tails[u64(edge >> _STRIDE_BITS)], len(start), edge + 1) - 1
 
@@ -111,16 +99,11 @@ def find_triangles(finder: Finder, units: Array, turn: Array, finding: Finding, 
 
     `rows` needs room for one more row than that.
     """
-    (graph, around, _, masks, _, _), found, count, filled = finder, finding.found, 0, 0
+    (graph, around, _, masks, _), found, count, filled = finder, finding.found, 0, 0
     by_edge = masks.unit_size == 2
     _prefetch_lists(finder, units, finding.nodes)
     for i, unit in enumerate(units):
         a = finding.nodes[i]
-        if masks.plain:
-            filled = _write_sides(
-                finder, (a, graph.head[unit], turn[unit]), turn, finding.steps, rows, filled
-            )
-            continue
         for place in range(0, 1) if by_edge else range(i64(around.start[a]), i64(around.start[a + 1])):
             ab = u32(unit // u32(masks.width)) if by_edge else around.edge[place]
             b = graph.head[ab] if by_edge else around.node[place]
@@ -138,7 +121,7 @@ def _prefetch_lists(finder: Finder, units: Array, nodes: Array) -> None:
     for i, unit in enumerate(units):
         base = nodes[i] = u32(unit // u32(masks.width))
         if masks.unit_size == 2:
-            nodes[i] = _lower_node(finder, base)
+            nodes[i] = lower_node(finder, base)
         prefetch(graph.head, base)
     for unit in units if masks.unit_size == 2 else units[:0]:
         prefetch(around.start, graph.head[u32(unit // u32(masks.width))])
@@ -191,10 +174,10 @@ def _lists(finder: Finder, a: int, b: int) -> tuple[Span, Span]:
 
 
 @inline
-def _write_sides(finder: Finder, leaving: Triple, turn: Array, steps: Array, rows: Array, filled: int) -> int:
-    """For plain triangles, the two other edges are all that is needed."""
-    (_, node, edge), (a, b, of_unit) = finder.around, leaving
-    short, long = _lists(finder, a, b)
+def write_sides(finder: Finder, a: int, ab: int, turn: Array, steps: Array, rows: Array) -> int:
+    """As `find_triangles`, for plain triangles and one edge. The two other sides are all that is needed."""
+    (_, node, edge), of_unit, filled = finder.around, turn[ab], 0
+    short, long = _lists(finder, a, finder.graph.head[ab])
     for step in range(u64(compare(node, short, long, steps))):
         i, j, bits = step_at(steps, step)
         while bits:

@@ -85,7 +85,7 @@ def _count(piece: Piece, graph: Oriented, lists: Lists, marks: Marks, scratch: _
         for uv in range(graph.start[u], graph.start[u + 1]):
             if stopped(piece):
                 return
-            for i in range(closing_edges(graph, graph.head[uv], mark, graph.start[u], found)):
+            for i in range(closing_edges(graph, uv, mark, graph.start[u], found)):
                 vw = found[i]
                 uw = u32(mark[graph.head[vw]] - 1)
                 if signature[uv] & signature[uw] & signature[vw]:

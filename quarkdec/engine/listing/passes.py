@@ -14,6 +14,7 @@ from quarkdec.engine.listing.placed_triangles import is_any_triangle, list_place
 from quarkdec.engine.listing.triangles import list_triangles
 from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
+from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.budget import check_supports
 from quarkdec.engine.runtime.compiler import Array, kernel
 from quarkdec.engine.runtime.intrinsics import fetch_add
@@ -81,18 +82,25 @@ class Tally:
     """Counts the rows at each unit. A few threads each keep their own counts, which is much quicker."""
 
     def __init__(self, units: int, threads: int) -> None:
-        self._shared = threads > _MOST_COPIES
-        self._counts = [np.zeros(units + 1, np.int32) for _ in range(1 if self._shared else threads)]
+        self.shared = threads > _MOST_COPIES
+        self._counts = [counters(units + 1, np.int32) for _ in range(1 if self.shared else threads)]
         self._totals = [0] * threads
 
-    def add(self, rows: Array, thread: int) -> None:
-        self._totals[thread] += _add_up(rows.ravel(), self._counts[thread % len(self._counts)], self._shared)
+    def counts_of(self, thread: int) -> Array:
+        return self._counts[thread % len(self._counts)]
 
-    def sum(self) -> Array:
+    def add(self, rows: Array, thread: int) -> None:
+        self._totals[thread] += _add_up(rows.ravel(), self.counts_of(thread), self.shared)
+
+    def merged(self) -> Array:
         """The last cell, of the dummy unit, is 0."""
         while len(self._counts) > 1:
             self._counts[0] += self._counts.pop()
-        check_supports(self._counts[0], sum(self._totals))
+        return self._counts[0]
+
+    def sum(self) -> Array:
+        """The same, checked against what `add` was given."""
+        check_supports(self.merged(), sum(self._totals))
         return self._counts[0]
 
 

@@ -38,7 +38,7 @@ def _list(piece: Piece, matcher: Matcher, collector: Collector, match: Match, ma
             match.node[0], match.node[1], match.edge[0, 1], match.edge[1, 0] = u, v, uv, uv
             if not _share_a_period(matcher.timing, uv, uv, uv):
                 continue
-            for i in range(closing_edges(graph, v, mark, graph.start[u], found)):
+            for i in range(closing_edges(graph, uv, mark, graph.start[u], found)):
                 vw = found[i]
                 uw = u32(mark[graph.head[vw]] - 1)
                 if _share_a_period(matcher.timing, uv, uw, vw):

@@ -14,6 +14,11 @@ def expected_rows(prepared: Prepared) -> int:
     return 64 * (len(prepared.graph.head) + len(prepared.triangles.uw))
 
 
+def bytes_of_a_row(prepared: Prepared) -> int:
+    """With its entries in the index."""
+    return 8 * prepared.layout.slots + 1
+
+
 class RowBuffer:
     """When a table is full, rows go on at the same place in a larger one, so no thread has to wait."""
 

@@ -48,7 +48,7 @@ def _list(piece: Piece, graph: Oriented, masks: Masks, collector: Collector, mar
             possible = fitting_edge(graph, masks, u, v, uv)
             if not possible:
                 continue
-            for i in range(closing_edges(graph, v, mark, begin, found)):
+            for i in range(closing_edges(graph, uv, mark, begin, found)):
                 vw = found[i]
                 w = graph.head[vw]
                 uw = u32(mark[w] - 1)

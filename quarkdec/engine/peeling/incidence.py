@@ -97,7 +97,8 @@ def pick(units: UnitRange, unit: int, value: int, count: int) -> int:
 def append_picked(units: UnitRange, count: int, cursor: Array, values: Array) -> None:
     """Writes each value to `values[cursor[unit]]`."""
     for at in range(count):
-        prefetch(cursor, units.unit[u64(at + _AHEAD)])
+        prefetch(cursor, units.unit[u64(at + 2 * _AHEAD)])
+        prefetch(values, cursor[units.unit[u64(min(at + _AHEAD, count - 1))]])
         unit = units.unit[u64(at)]
         place = cursor[unit]
         values[place], cursor[unit] = units.value[u64(at)], place + 1

@@ -5,17 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.finder import shorten_lists
-from quarkdec.engine.peeling.blocks import BlockRows, BlockSources, index_blocks, remove_levels
-from quarkdec.engine.peeling.state import NO_SUPPORT, State, stack_waiting
+from quarkdec.engine.listing.finder import Finder, shorten_lists
+from quarkdec.engine.peeling.block_index import BlockSources, index_blocks
+from quarkdec.engine.peeling.block_levels import remove_levels
+from quarkdec.engine.peeling.blocks import BlockRows, new_block_rows, remove_in_blocks
+from quarkdec.engine.peeling.stars import Stars, new_stars, remove_stars
+from quarkdec.engine.peeling.state import NO_SUPPORT, State, new_stack, stack_waiting
 from quarkdec.engine.peeling.stored import StoredRows, index_stored, remove_stored
 from quarkdec.engine.peeling.unstored import Sources, UnstoredRows, index_unstored, remove_unstored
 from quarkdec.engine.runtime.compiler import Array, kernel
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, stopped
 
-_FINDING = 64  # times as much work as looking a unit's instances up
-_WORTH_SHORTENING = 0.75  # the share of units that is left
+_FINDING, _IN_A_STAR = 64, 4  # times as much work as looking a unit's instances up
+_WORTH_SHORTENING = 0.6  # the share of units that is left
 _BATCH = 256  # units that are stacked before any is removed
 
 # Is given a level, a bit for each unit that is not yet seen to be removed, and how many bits are set. Removes
@@ -29,6 +32,7 @@ class Remover(NamedTuple):
     stack: Array
     stored: StoredRows | None = None
     unstored: UnstoredRows | None = None
+    stars: Stars | None = None
     blocks: BlockRows | None = None
 
 
@@ -50,36 +54,48 @@ def from_rows(table: Array, units: int, padded: bool, run: Run) -> Removal:
 
 
 def from_blocks(sources: BlockSources, units: int, run: Run) -> Removal:
-    left, index = index_blocks(sources, units, run)
-    removers = [Remover(new_stack(left), blocks=index)]
-    instances = int(left.sum(dtype=np.int64)) // 4
+    """Threads share only small blocks. They would visit large ones more often, and wait for each other."""
+    left, incidence = index_blocks(sources, units, run)
+    total = int(left.sum(dtype=np.int64))
+    small = total <= run.routes.small_blocks * len(incidence.instance)
+    threads = run.threads.count if small and not sources.missing else 1
+    rows = [new_block_rows(sources, incidence) for _ in range(threads)]
+    removers = [Remover(new_stack(left), blocks=each) for each in rows]
 
-    def remove_level(level: int, *_: object) -> tuple[int, int]:
+    def alone(level: int, *_: object) -> tuple[int, int]:
         run.threads.end_if_stopped()
-        return remove_levels(index, State(level, left, False, removers[0].stack, run.threads.stop, level))
+        return remove_levels(rows[0], State(level, left, False, removers[0].stack, run.threads.stop, level))
 
-    return Removal(left.copy(), instances, left, remove_level, removers)
+    remove_level = _by_kernel(left, removers, _FINDING, run) if threads > 1 else alone
+    return Removal(left.copy(), total // 4, left, remove_level, removers)
 
 
 def from_unstored(sources: Sources, support: Array, instances: int, run: Run) -> Removal:
     """`support` ends with a cell for the dummy unit."""
-    left, listed = support.copy(), len(support)
     indexes = index_unstored(sources, support, instances, run)
-    removers = [Remover(new_stack(left), unstored=index) for index in indexes]
-    remove = _by_kernel(left, removers, _FINDING, run)
+    removers = [Remover(new_stack(support), unstored=index) for index in indexes]
+    return _found_again(removers, sources.finder, support, instances, run, _FINDING)
+
+
+def from_stars(finder: Finder, support: Array, instances: int, run: Run) -> Removal:
+    removers = [Remover(new_stack(support), stars=stars) for stars in new_stars(finder, run)]
+    return _found_again(removers, finder, support, instances, run, _IN_A_STAR)
+
+
+def _found_again(
+    removers: list[Remover], finder: Finder | None, support: Array, instances: int, run: Run, effort: int
+) -> Removal:
+    left, listed = support.copy(), len(support)
+    remove = _by_kernel(left, removers, effort, run)
 
     def remove_level(level: int, waiting: Array, count: int) -> tuple[int, int]:
         nonlocal listed
-        if sources.finder and count < _WORTH_SHORTENING * listed:
-            shorten_lists(sources.finder, waiting, run.threads)
+        if finder and count < _WORTH_SHORTENING * listed:
+            shorten_lists(finder, waiting, run.threads)
             listed = count
         return remove(level, waiting, count)
 
-    return Removal(support[:-1], instances, left, remove_level, removers, _FINDING)
-
-
-def new_stack(left: Array) -> Array:
-    return np.empty(len(left) + 1, np.uint32)  # a thread stacks a unit once, and writes one cell ahead
+    return Removal(support[:-1], instances, left, remove_level, removers, effort)
 
 
 def _by_kernel(left: Array, removers: list[Remover], effort: int, run: Run) -> RemoveLevel:
@@ -114,4 +130,6 @@ def _remove(
             seen, lowest = seen + more, min(lowest, least)
         height = remove_stored(remover.stored, state, height)
         height = remove_unstored(remover.unstored, state, height)
+        height = remove_stars(remover.stars, state, height)
+        height = remove_in_blocks(remover.blocks, state, height)
     return seen, lowest

@@ -13,8 +13,8 @@ from collections.abc import Callable
 import numpy as np
 
 from quarkdec.engine.peeling.blocks import BlockRows, remove_in_blocks
-from quarkdec.engine.peeling.removal import Removal, RemoveLevel, Remover, new_stack
-from quarkdec.engine.peeling.state import State, decrement, lower, stack_waiting
+from quarkdec.engine.peeling.removal import Removal, RemoveLevel, Remover
+from quarkdec.engine.peeling.state import State, decrement, lower, new_stack, stack_waiting
 from quarkdec.engine.peeling.stored import StoredRows, kill_some
 from quarkdec.engine.runtime.budget import LARGEST_COUNT
 from quarkdec.engine.runtime.compiler import Array, i64, inline, kernel, u64

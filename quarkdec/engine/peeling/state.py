@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
-from quarkdec.engine.runtime.compiler import Array, inline, u32, u64
-from quarkdec.engine.runtime.intrinsics import load, lowest_bit, swap_if
+import numpy as np
+
+from quarkdec.engine.runtime.compiler import Array, i64, inline, u32, u64
+from quarkdec.engine.runtime.intrinsics import count_bits, load, lowest_bit, swap_if
 
 NO_SUPPORT = 2**31  # above any unit's
+_CROWDED = 12  # waiting units in a word, from which all 64 are looked at first
 
 
 class State(NamedTuple):
@@ -19,6 +22,10 @@ class State(NamedTuple):
     floor: int  # the level; but 0 on a cluster's worker, which counts all that its units lose
 
 
+def new_stack(left: Array) -> Array:
+    return np.empty(len(left) + 1, np.uint32)  # a thread stacks a unit once, and writes one cell ahead
+
+
 @inline
 def stack_waiting(state: State, waiting: Array, word: int, last: int, most: int) -> tuple[int, int, int, int]:
     """Fills an empty stack with about `most` waiting units at the level, and clears the bits up to it.
@@ -28,6 +35,9 @@ def stack_waiting(state: State, waiting: Array, word: int, last: int, most: int)
     height, seen, lowest = 0, 0, NO_SUPPORT
     while word < last and height < most:
         bits = rest = waiting[word]
+        if count_bits(bits) > _CROWDED:
+            above, least = _above_level(state.left[64 * word : 64 * word + 64], state.level)
+            rest, lowest = 0 if above == count_bits(bits) else bits, min(lowest, least)
         while rest:
             bit = rest & -rest
             unit = u32(64 * word + lowest_bit(rest))
@@ -41,6 +51,16 @@ def stack_waiting(state: State, waiting: Array, word: int, last: int, most: int)
         waiting[word] = bits
         word += 1
     return word, height, seen, lowest
+
+
+@inline
+def _above_level(values: Array, level: int) -> tuple[int, int]:
+    """How many are, and the least of them. The loop compiles to vector instructions."""
+    count, least, beyond = u32(0), u32(NO_SUPPORT), np.int32(level)
+    for at in range(len(values)):
+        count = u32(count + (values[at] > beyond))
+        least = min(least, u32(values[at]) if values[at] > beyond else u32(NO_SUPPORT))
+    return i64(count), i64(least)
 
 
 @inline
@@ -61,11 +81,13 @@ def decrement(members: Array, state: State, height: int) -> int:
 
 @inline
 def lower(unit: int, loss: int, state: State, height: int) -> int:
-    """As `decrement`, for several instances of one unit, on one thread."""
-    value = state.left[u32(unit)]
-    if value > state.floor:
-        state.left[u32(unit)] = max(value - loss, state.floor)
-        if value - loss <= state.level < value:
-            state.stack[u64(height)] = unit
-            height += 1
-    return height
+    """As `decrement`, for several instances of one unit."""
+    level, left, shared, stack, _, floor = state
+    value = left[u32(unit)]
+    if not shared:
+        left[u32(unit)] = max(value - loss, min(value, floor))
+    else:
+        while value > floor and not swap_if(left, unit, value, max(value - loss, floor)):
+            value = load(left, unit)
+    stack[u64(height)] = unit
+    return height + ((value - loss <= level) & (level < value))

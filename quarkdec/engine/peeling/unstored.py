@@ -1,23 +1,19 @@
-"""Removes units whose instances are stored only in part, or must be found again.
-
-Each removed unit takes a turn, and an instance dies with the one of its units whose turn comes first.
-"""
+"""Removes units whose instances are stored only in part, or must be found again."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from quarkdec.engine.listing.finder import Finder, Finding, drop_settled, find_triangles, new_finding
+from quarkdec.engine.listing.finder import Finder, Finding, find_triangles, new_finding
 from quarkdec.engine.listing.search import Search, Searcher, begin, finished, new_search, search_on
 from quarkdec.engine.peeling.incidence import Incidence, index
 from quarkdec.engine.peeling.state import State, decrement
-from quarkdec.engine.runtime.arrays import NONE
+from quarkdec.engine.peeling.turns import Turns, new_turns, take_turns
 from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
-from quarkdec.engine.runtime.intrinsics import load, prefetch, swap_if
+from quarkdec.engine.runtime.intrinsics import load, prefetch
 from quarkdec.engine.runtime.resources import Run
 
 _AT_ONCE = 32  # units that take their turns together
-_LOCK, _NEXT = 0, 1
 
 
 class Sources(NamedTuple):
@@ -32,8 +28,7 @@ class Sources(NamedTuple):
 class UnstoredRows(NamedTuple):
     """As one thread sees them."""
 
-    turn: Array  # by unit; NONE until it is removed
-    clock: Array
+    turns: Turns
     incidence: Incidence  # of the first units
     finder: Finder | None
     searcher: Searcher | None
@@ -49,7 +44,7 @@ def index_unstored(sources: Sources, support: Array, instances: int, run: Run) -
     table, cut, finder, searcher = sources
     room = max(run.routes.found_rows, min(_AT_ONCE * int(support.max()), instances) + 1 if finder else 0)
     widest = int(np.diff(finder.around.start).max()) if finder else 0
-    shared = np.full(len(support), NONE, np.uint32), np.zeros(2, np.int64), index(table, support[:cut], run)
+    shared = new_turns(len(support)), index(table, support[:cut], run)
     return [
         UnstoredRows(
             *shared,
@@ -70,7 +65,7 @@ def remove_unstored(rows: UnstoredRows | None, state: State, height: int) -> int
     if rows is None:
         return height
     first = max(height - _AT_ONCE, 0)
-    count, height = _take_turns(rows, state.stack[first:height], state), first
+    count, height = take_turns(rows.turns, state.stack[first:height], state, rows.leaving), first
     stored, others = len(rows.incidence.start) - 1, 0
     for unit in rows.leaving[:count]:
         if unit < stored:
@@ -82,25 +77,8 @@ def remove_unstored(rows: UnstoredRows | None, state: State, height: int) -> int
 
 
 @inline
-def _take_turns(rows: UnstoredRows, units: Array, state: State) -> int:
-    """Under a lock, so that a thread sees every earlier turn. Two threads may have stacked the same unit."""
-    turn, clock, count = rows.turn, rows.clock, 0
-    for unit in units:
-        prefetch(turn, unit)
-    while not swap_if(clock, _LOCK, 0, 1):
-        pass
-    for unit in units:
-        if turn[unit] == NONE:
-            turn[unit], state.left[unit], rows.leaving[count] = clock[_NEXT] + count, -state.level, unit
-            count += 1
-    clock[_NEXT] += count
-    swap_if(clock, _LOCK, 1, 0)
-    return count
-
-
-@inline
 def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
-    (table, start, instance), turn, members, filled = rows.incidence, rows.turn, rows.members, 0
+    (table, start, instance), turn, members, filled = rows.incidence, rows.turns.turn, rows.members, 0
     for place in range(start[unit], start[unit + 1]):
         prefetch(table, instance[min(i64(place) + 8, start[unit + 1] - 1)] * table.shape[1])
         living = True
@@ -117,9 +95,7 @@ def _look_up(rows: UnstoredRows, unit: int, state: State, height: int) -> int:
 def _find(finder: Finder | None, rows: UnstoredRows, count: int, state: State, height: int) -> int:
     if finder is None:
         return height
-    if finder.masks.plain:
-        count = drop_settled(finder, rows.leaving[:count], state.left, state.level)
-    filled = find_triangles(finder, rows.leaving[:count], rows.turn, rows.finding, rows.members)
+    filled = find_triangles(finder, rows.leaving[:count], rows.turns.turn, rows.finding, rows.members)
     for unit in rows.members[:filled]:
         prefetch(state.left, unit)
     return decrement(rows.members[:filled], state, height)
@@ -132,6 +108,6 @@ def _search(searcher: Searcher | None, rows: UnstoredRows, count: int, state: St
     for unit in rows.leaving[:count]:
         begin(searcher, rows.search, unit)
         while not (finished(searcher, rows.search) or load(state.stop, 0)):
-            filled = search_on(searcher, rows.search, i64(unit), rows.turn, rows.members)
+            filled = search_on(searcher, rows.search, i64(unit), rows.turns.turn, rows.members)
             height = decrement(rows.members[:filled], state, height)
     return height

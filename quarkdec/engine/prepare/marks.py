@@ -26,15 +26,25 @@ def mark_edges(graph: Oriented, u: int, mark: Array) -> None:
     """Afterwards mark[w] - 1 is the edge uw if it is one of u's edges. Nodes must come in ascending order."""
     for uw in range(graph.start[u], graph.start[u + 1]):
         mark[graph.head[uw]] = uw + 1
-        prefetch(graph.head, graph.start[graph.head[uw]])
-        prefetch(graph.head, graph.start[graph.head[uw]] + 16)
 
 
 @inline
-def closing_edges(graph: Oriented, v: int, mark: Array, stale: int, found: Array) -> int:
+def closing_edges(graph: Oriented, uv: int, mark: Array, stale: int, found: Array) -> int:
     """Collects v's edges to nodes marked above `stale`. It has no branch to mispredict."""
-    count = u32(0)
+    _prefetch_later_lists(graph, uv)
+    count, v = u32(0), graph.head[uv]
     for vw in range(graph.start[v], graph.start[v + 1]):
         found[count] = vw
         count = u32(count + (mark[graph.head[vw]] > stale))
     return count
+
+
+@inline
+def _prefetch_later_lists(graph: Oriented, uv: int) -> None:
+    """Edges come in ascending order. In a large graph, each leads to a list that is in no cache."""
+    last = u32(len(graph.head) - 1)
+    prefetch(graph.start, graph.head[min(u32(uv + 48), last)])
+    first = graph.start[graph.head[min(u32(uv + 6), last)]]
+    for line in range(4):
+        prefetch(graph.head, first + 16 * line)
+    prefetch(graph.code, first)

@@ -53,7 +53,7 @@ def _visit(piece: Piece, graph: Oriented, triangles: Triangles, marks: Marks) ->
             return
         mark_edges(graph, u, mark)
         for uv in range(graph.start[u], graph.start[u + 1]):
-            count = closing_edges(graph, graph.head[uv], mark, graph.start[u], found)
+            count = closing_edges(graph, uv, mark, graph.start[u], found)
             if not len(triangles.uw):
                 triangles.start[uv + 1] = count
                 continue
@@ -73,7 +73,7 @@ def _any(piece: Piece, graph: Oriented, marks: Marks) -> bool:
     for u in range(piece.first, piece.last):
         mark_edges(graph, u, marks.mark)
         for uv in range(graph.start[u], graph.start[u + 1]):
-            if closing_edges(graph, graph.head[uv], marks.mark, graph.start[u], marks.found):
+            if closing_edges(graph, uv, marks.mark, graph.start[u], marks.found):
                 return True
     return False
 

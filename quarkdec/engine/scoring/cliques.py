@@ -15,7 +15,6 @@ from quarkdec.engine.prepare.marks import Marks, closing_edges, new_marks
 from quarkdec.engine.prepare.ordering import Oriented
 from quarkdec.engine.prepare.triangle_ids import Triangles
 from quarkdec.engine.runtime.compiler import Array, inline, kernel, u32
-from quarkdec.engine.runtime.intrinsics import prefetch
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, stopped
 from quarkdec.engine.scoring.credits import Credited, Credits, scan
@@ -87,7 +86,6 @@ def _mark_inside(graph: Oriented, u: int, of_edge: Array, depth: Array, top: int
     for uv in range(graph.start[u], graph.start[u + 1]):
         v = graph.head[uv]
         mark[v] = (uv + 1) * ((depth[v] >= top) & (of_edge[uv] > 0))
-        prefetch(graph.head, graph.start[v])
 
 
 @inline
@@ -116,7 +114,7 @@ def _count_triangles(
             if not mark[v]:
                 continue
             of_uv, possible, deepest = min(depth[u], depth[v]), fitting_edge(graph, masks, u, v, uv), 0
-            for i in range(closing_edges(graph, v, mark, 0, found) if possible else u32(0)):
+            for i in range(closing_edges(graph, uv, mark, 0, found) if possible else u32(0)):
                 w = graph.head[found[i]]
                 count = instances_in(
                     masks, possible & fitting_apex(graph, masks, w, u32(mark[w] - 1), found[i])
