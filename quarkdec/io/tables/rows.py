@@ -190,12 +190,15 @@ def _parse_regular(block: str, text: Text, shape: Shape) -> list[pa.Array] | Non
             data = data.replace(b"  ", b" ")
         data = data.replace(b" \n", b"\n").replace(b"\n ", b"\n").lstrip(b" ")
         columns = _parse_with_arrow(data, shape, padded)
-    if columns is None:
-        return None
-    if shape.header_is_distinct and pc.any(pc.equal(columns[-1], shape.header[-1])).as_py():
+    if columns is None or may_repeat_header(columns, shape):
         return None
     text.line += block.count("\n") if quoted else len(columns[0])
     return columns
+
+
+def may_repeat_header(columns: list[pa.Array], shape: Shape) -> bool:
+    """Only the reading row by row skips such a line."""
+    return shape.header_is_distinct and bool(pc.any(pc.equal(columns[-1], shape.header[-1])).as_py())
 
 
 def _plainly_quoted(data: bytes, sep: str) -> bool:

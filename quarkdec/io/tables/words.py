@@ -2,11 +2,10 @@
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from quarkdec.engine.runtime.compiler import kernel
-from quarkdec.io.tables.rows import Shape
+from quarkdec.io.tables.rows import Shape, may_repeat_header
 
 Bytes = NDArray[np.uint8]
 WIDEST = 16  # columns, since each has room for the whole block
@@ -27,17 +26,12 @@ def parse_words(block: bytes, shape: Shape) -> list[pa.Array] | None:
     rows = _split(np.frombuffer(block, np.uint8), ord(shape.sep), plain, starts, texts)
     if rows < 0:
         return None
-    columns = [
-        pa.concat_arrays(
-            [pa.StringArray.from_buffers(rows, pa.py_buffer(start), pa.py_buffer(text))]
-        )  # a copy
+    views = (
+        pa.StringArray.from_buffers(rows, pa.py_buffer(start), pa.py_buffer(text))
         for start, text in zip(starts, texts, strict=True)
-    ]
-    return (
-        None
-        if shape.header_is_distinct and pc.any(pc.equal(columns[-1], shape.header[-1])).as_py()
-        else columns
     )
+    columns = [pa.concat_arrays([view]) for view in views]  # copies, without the spare room
+    return None if may_repeat_header(columns, shape) else columns
 
 
 @kernel
