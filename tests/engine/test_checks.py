@@ -9,7 +9,15 @@ import numpy as np
 import pytest
 
 from quarkdec.engine.runtime import arrays
-from quarkdec.engine.runtime.intrinsics import equal_of_eight, fetch_add, fetch_or, load, prefetch, swap_if
+from quarkdec.engine.runtime.intrinsics import (
+    eight_bytes,
+    equal_of_eight,
+    fetch_add,
+    fetch_or,
+    load,
+    prefetch,
+    swap_if,
+)
 
 checked_only = pytest.mark.skipif(
     not numba.config.BOUNDSCHECK, reason="Set NUMBA_BOUNDSCHECK=1 to run these."
@@ -41,6 +49,16 @@ def test_eight_cells_are_compared_at_once_and_all_must_exist():
     for at in (-1, 3) if numba.config.BOUNDSCHECK else ():
         with pytest.raises(IndexError):
             compare(cells, at)
+
+
+def test_eight_bytes_are_read_at_once_from_anywhere_and_all_must_exist():
+    read, cells = numba.njit(lambda cells, at: eight_bytes(cells, at)), np.arange(250, 260).astype(np.uint8)
+    assert [read(cells, at) for at in (0, 1, 2)] == [
+        cells[at : at + 8].view(np.uint64)[0] for at in (0, 1, 2)
+    ]
+    for at in (-1, 3) if numba.config.BOUNDSCHECK else ():
+        with pytest.raises(IndexError):
+            read(cells, at)
 
 
 def test_prefetching_any_index_is_harmless():

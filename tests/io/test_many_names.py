@@ -1,14 +1,17 @@
 """Large tables take compiled paths, which must read what the plain ones do."""
 
 from random import Random
+from types import SimpleNamespace
+from unittest import mock
 
 import igraph as ig
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import quarkdec as qd
-from quarkdec.io.tables import hashed_names, integers
+from quarkdec.io.tables import blocks, columns, hashed_names, integers
 
 
 @pytest.fixture(scope="module")
@@ -19,16 +22,78 @@ def rows():
     return [chance.choices(names[:500] if at < 150_000 else names, k=2) for at in range(250_000)]
 
 
-@pytest.mark.parametrize("colliding", [False, True])
-def test_names_are_numbered_by_first_appearance(rows, colliding, tmp_path, monkeypatch):
-    (path := tmp_path / "edges.csv").write_text("from,to\n" + "".join(f"{a},{b}\n" for a, b in rows), "utf-8")
+@pytest.fixture
+def hash_mask(monkeypatch):
+    """Only these bits of each hash are kept. After the reading, `used` tells whether there were any."""
     monkeypatch.setattr(integers, "WORTHWHILE", 0)
-    hashes, calls = hashed_names._hashes, []
-    mask = 0xFF if colliding else -1
-    monkeypatch.setattr(hashed_names, "_hashes", lambda chunk: calls.append(1) or hashes(chunk) & mask)
-    edges = qd.read_edges(path)
-    assert edges[["source", "target"]].to_numpy().tolist() == rows and len(calls) > 2
+    hash_texts, mask = hashed_names._hash, SimpleNamespace(bits=-1, used=False)
+
+    def masked(texts, end, hashes):
+        hash_texts(texts, end, hashes)
+        hashes[:, end] &= mask.bits
+        mask.used = True
+
+    monkeypatch.setattr(hashed_names, "_hash", masked)
+    return mask
+
+
+def check_read(path, rows, text=None, **options):
+    path.write_text(text or "from,to\n" + "".join(f"{a},{b}\n" for a, b in rows), "utf-8")
+    edges = qd.read_edges(path, **options)
+    assert edges[["source", "target"]].to_numpy().tolist() == rows
     assert edges["source"].cat.categories.tolist() == pd.unique(np.array(rows, object).ravel()).tolist()
+    return edges
+
+
+@pytest.mark.parametrize("bits", [-1, 0xFF])
+def test_names_are_numbered_by_first_appearance(rows, bits, tmp_path, hash_mask):
+    hash_mask.bits = bits
+    check_read(tmp_path / "edges.csv", rows)
+    assert hash_mask.used
+
+
+@pytest.mark.parametrize("bits", [-1, 0xFF])
+def test_plain_names_are_numbered_as_they_are_read(bits, tmp_path, hash_mask, monkeypatch):
+    chance, hash_mask.bits = Random(1), bits
+    names = ["n" + "".join(chance.choices("ab1", k=chance.randrange(40))) for _ in range(5000)]
+    monkeypatch.setattr(blocks, "_BLOCK", 10_000)
+    with mock.patch.object(columns, "number_names", wraps=columns.number_names) as afterwards:
+        check_read(tmp_path / "edges.csv", [chance.choices(names, k=2) for _ in range(20_000)])
+    assert afterwards.called == (bits != -1)
+
+
+@pytest.mark.parametrize("length", [1, 7, 8, 9, 16, 17, 25])
+def test_names_with_one_hash_are_told_apart_by_any_byte_or_their_length(length, tmp_path, hash_mask):
+    hash_mask.bits, name = 0, "a" * length
+    for other in [name + "a", *(f"{name[:at]}b{name[at + 1 :]}" for at in range(length))]:
+        check_read(tmp_path / "edges.csv", [[name, other], [other, name]])
+    assert hash_mask.used
+
+
+def test_similar_names_have_different_hashes():
+    names = [
+        f"{at:0{width}}{tail}" for at in range(100_000) for width in (6, 8, 16) for tail in ("", "@a.org/x")
+    ]
+    hashes = hashed_names.hashed(pa.array(names), pa.array(names)).hashes
+    assert len(np.unique(hashes)) == len(names)
+
+
+def test_ends_in_any_columns_are_numbered_source_first(tmp_path, hash_mask):
+    rows = [[f"n{at * 7 % 50}", f"n{at * 3 % 40}"] for at in range(300)]
+    text = "to,weight,from\n" + "".join(f"{b},{at},{a}\n" for at, (a, b) in enumerate(rows))
+    assert check_read(tmp_path / "edges.csv", rows, text)["weight"].tolist() == list(range(300))
+
+
+def test_the_first_guess_of_the_ends_may_be_revised(tmp_path, hash_mask):
+    chance = Random(2)
+    rows = [
+        [f"n{chance.randrange(300)}", f"{'n' if at > 3000 else 'm'}{chance.randrange(300)}"]
+        for at in range(20_000)
+    ]
+    text = "".join(f"kind{at % 3} {a} {b}\n" for at, (a, b) in enumerate(rows))
+    with mock.patch.object(columns, "number_names", wraps=columns.number_names) as afterwards:
+        edges = check_read(tmp_path / "edges.txt", rows, text, header=False)
+    assert afterwards.called and edges["column1"].tolist() == [f"kind{at % 3}" for at in range(20_000)]
 
 
 def test_a_line_longer_than_a_thread_s_part_of_a_block(tmp_path):

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from unittest import mock
 
 import igraph as ig
 import networkx as nx
@@ -109,13 +110,18 @@ def by_both_paths(path, monkeypatch):
 
 @pytest.fixture
 def finished(monkeypatch):
-    """What each compiled parser has made of a file."""
+    """Of each reading, whether a compiled parser saw it through."""
     monkeypatch.setattr(blocks, "_BLOCK", 200)
-    made = []
-    monkeypatch.setattr(
-        delimited, "read_blocks", lambda *given: made.append(blocks.read_blocks(*given)) or made[-1]
-    )
-    return made
+    columns, compiled = delimited.TextTable.columns, []
+
+    def watched(table, shape):
+        with mock.patch.object(delimited, "read_columns", wraps=delimited.read_columns) as general:
+            result = columns(table, shape)
+        compiled.append(not general.called)
+        return result
+
+    monkeypatch.setattr(delimited.TextTable, "columns", watched)
+    return compiled
 
 
 def test_compiled_and_general_paths_agree_on_words(put, monkeypatch, finished):

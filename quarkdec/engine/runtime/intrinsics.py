@@ -67,6 +67,12 @@ def common_of_eight(array: Array, index: int, other: int) -> int:
     return _common(_cells(array, i64(index), 8), _cells(array, i64(other), 8))
 
 
+@inline
+def eight_bytes(array: Array, index: int) -> int:
+    """The bytes from array[index] on, as one unsigned word."""
+    return _word(_cells(array, i64(index), 8))
+
+
 @intrinsic
 def lowest_bit(_: Any, bits: Any) -> Any:
     """The position of the lowest set bit."""
@@ -122,6 +128,13 @@ def _compare_and_swap(_: Any, cell: Any, expected: Any, value: Any) -> Any:
 def _load(_: Any, cell: Any) -> Any:
     size = cell.dtype.bitwidth // 8
     return cell.dtype(cell), lambda _, builder, __, given: builder.load_atomic(given[0], "monotonic", size)
+
+
+@intrinsic
+def _word(_: Any, cells: Any) -> Any:
+    return types.uint64(cells), lambda _, builder, __, given: builder.load(
+        builder.bitcast(given[0], _WORD.as_pointer()), align=1
+    )
 
 
 @intrinsic

@@ -30,11 +30,13 @@ class Column:
     def __init__(self, chunks: Iterable[pa.Array] = ()) -> None:
         self.chunks: list[pa.Array] = []
         self.integer = True
+        self.targets: Column | None = None  # for sources that were numbered with them, as they were read
         for chunk in chunks:
             self.add(chunk)
 
     def add(self, chunk: pa.Array) -> None:
         if len(chunk):
+            self.targets = None
             numbers = _exact_integers(chunk) if self.integer else None
             self.integer = numbers is not None
             self.chunks.append(chunk if numbers is None else numbers)
@@ -64,6 +66,24 @@ class Column:
         return Column(self.cast(pa.string()).filter(kept).chunks)
 
 
+def as_columns(blocks: Iterable[list[pa.Array]], width: int) -> list[Column]:
+    columns = [Column() for _ in range(width)]
+    for chunks in blocks:
+        for column, chunk in zip(columns, chunks, strict=True):
+            column.add(chunk)
+    return columns
+
+
+def numbered_ends(names: pa.Array, numbers: list[Ids]) -> tuple[Column, Column]:
+    """The sources and the targets, from chunks of their numbers by [end, row]."""
+    source, target = ends = Column(), Column()
+    for end, column in enumerate(ends):
+        column.integer = False
+        column.chunks = [pa.DictionaryArray.from_arrays(ids[end], names, safe=False) for ids in numbers]
+    source.targets = target
+    return ends
+
+
 def _exact_integers(chunk: pa.Array) -> pa.Array | None:
     """The chunk as integers, if each would be written just as it stands: not 007, +7 or 0x7."""
     for kind in (pa.int32(), pa.int64()):
@@ -89,7 +109,10 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
     rows = source.rows
     check_ahead(lambda: _bytes_to_number(source, target))
     large = 12 * rows > integers.WORTHWHILE  # about twelve bytes a row
-    if not (source.integer and target.integer):
+    if source.targets is target:
+        values = source.chunks[0].dictionary
+        ids = np.concatenate([chunk.indices.to_numpy() for chunk in source.chunks + target.chunks])
+    elif not (source.integer and target.integer):
         values, ids = (large and _number_by_hash(source, target)) or _number_texts(source, target)
     elif large:
         values, ids = integers.rank([chunk.to_numpy() for chunk in source.chunks + target.chunks])
@@ -102,7 +125,7 @@ def number_nodes(source: Column, target: Column) -> tuple[pd.Index, Ids, Ids]:
 def _number_by_hash(source: Column, target: Column) -> tuple[pa.Array, Ids] | None:
     ends = source.cast(pa.string()).chunks, target.cast(pa.string()).chunks
     aligned = list(map(len, ends[0])) == list(map(len, ends[1]))
-    found = number_names(list(zip(*ends, strict=True))) if aligned else None
+    found = number_names(*ends) if aligned else None
     return found and (found[0], found[1].ravel())
 
 
@@ -117,7 +140,7 @@ def _number_texts(source: Column, target: Column) -> tuple[pa.Array, Ids]:
 def _bytes_to_number(source: Column, target: Column) -> int:
     """Texts go through a hash table. Their number is Chao's estimate from a sample."""
     fields = 2 * source.rows
-    if source.integer and target.integer:
+    if source.targets is target or (source.integer and target.integer):
         return 8 * fields
     step = fields // _SAMPLE + 1
     sample = Counter(source.spread(step) + target.spread(step))

@@ -3,6 +3,8 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 
 import pyarrow.compute as pc
 
@@ -12,8 +14,8 @@ from quarkdec.io.files.source import Source
 from quarkdec.io.files.text import Text
 from quarkdec.io.options import ReadOptions
 from quarkdec.io.tables import integers, words
-from quarkdec.io.tables.blocks import read_blocks
-from quarkdec.io.tables.columns import Column, number_nodes, text_index
+from quarkdec.io.tables.blocks import NotPlainError, parsed_blocks
+from quarkdec.io.tables.columns import Column, as_columns, number_nodes, text_index
 from quarkdec.io.tables.rows import Row, Shape, read_columns, read_rows
 from quarkdec.io.tables.sample import Sample, take_sample
 
@@ -70,12 +72,15 @@ class TextTable:
     def columns(self, shape: Shape) -> list[Column]:
         source = self._source
         if self._encoding == "utf-8" and shape.sep in " \t,;|" and source.size > integers.WORTHWHILE:
-            for parse, fits in (
-                (integers.parse_integers, shape.numbered),
-                (words.parse_words, shape.width <= words.WIDEST),
-            ):
-                if fits and (parsed := read_blocks(source.rewound(), shape, parse)):
-                    return [Column(chunks) for chunks in parsed]
+            if shape.numbered:
+                with suppress(NotPlainError):
+                    blocks = parsed_blocks(
+                        source.rewound(), shape.start, partial(integers.parse_integers, shape=shape)
+                    )
+                    return as_columns(blocks, shape.width)
+            if shape.width <= words.WIDEST:
+                with suppress(NotPlainError):
+                    return words.read_words(source.rewound(), shape)
         columns, rows, filled = [Column() for _ in range(shape.width)], 0, 0
         for chunks in read_columns(Text(source, self._encoding), shape):
             if shape.width > limits.CELLS_PER_VALUE:

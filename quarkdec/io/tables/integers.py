@@ -7,15 +7,16 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from quarkdec.engine.runtime.compiler import i64, kernel, u32
+from quarkdec.engine.runtime.compiler import i64, inline, kernel, u32, u64
 from quarkdec.engine.runtime.intrinsics import prefetch
+from quarkdec.io.files.watching import check_ahead
 from quarkdec.io.tables.rows import Shape
 
 Ids = NDArray[np.int32]
 WORTHWHILE = 4 << 20  # bytes of text that repay the loading of these kernels
 _LF, _CR, _TAB, _SPACE, _HASH, _PERCENT, _MINUS, _ZERO, _NINE, _A, _Z = b"\n\r\t #%-09AZ"
 _ONE, _TEN = np.uint64(1), np.uint64(10)  # unsigned, which spares numba its test for negative indices
-_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+_GOLDEN = u64(0x9E3779B97F4A7C15)
 
 
 @kernel
@@ -92,6 +93,16 @@ def _mark(values: NDArray[Any], low: int, present: NDArray[np.bool_], ids: Ids) 
             present[place] = True
 
 
+@inline
+def mixed(value: int) -> int:
+    """A word whose every bit depends on all of the value's. No two values give the same."""
+    word = u64(value)
+    for _ in range(2):
+        word *= _GOLDEN
+        word ^= word >> u64(32)
+    return word
+
+
 @kernel
 def _intern(values: NDArray[np.int64], slots: NDArray[np.int64], count: int, ids: Ids) -> int:
     """Numbers the values in order of first appearance, from `count` on. Returns the new count.
@@ -101,9 +112,7 @@ def _intern(values: NDArray[np.int64], slots: NDArray[np.int64], count: int, ids
     """
     mask = np.uint64(len(slots) - 1)
     for index, value in enumerate(values):  # apart from the probes, so that their cache misses overlap
-        mixed = np.uint64(value) * _GOLDEN
-        mixed = (mixed ^ (mixed >> np.uint64(32))) * _GOLDEN
-        ids[index] = (mixed >> np.uint64(32)) & mask
+        ids[index] = mixed(value) & mask
     for index, value in enumerate(values):
         prefetch(slots, 2 * i64(u32(ids[min(index + 24, len(ids) - 1)])))
         slot = np.uint64(np.uint32(ids[index]))
@@ -131,9 +140,10 @@ class Numbering:
 
     def add(self, chunk: NDArray[Any], ids: Ids) -> None:
         if (needed := 2 * (self.size + len(chunk))) > len(self._slots):  # half empty, so every probe ends
+            check_ahead(lambda: 16 << needed.bit_length())
             known, self._slots = self.values(), np.zeros((1 << needed.bit_length(), 2), np.int64)
             _intern(known, self._slots, 0, np.empty(self.size, np.int32))
-        self.size = _intern(chunk.astype(np.int64), self._slots, self.size, ids)
+        self.size = _intern(chunk.astype(np.int64, copy=False), self._slots, self.size, ids)
 
     def values(self) -> NDArray[np.int64]:
         used = self._slots[self._slots[:, 1] > 0]

@@ -69,6 +69,7 @@ def edge_layout(sample: Sample, options: ReadOptions, notes: list[str]) -> Layou
         start=top.line + bool(header),
         header=tuple(header.fields if header else ()),
         numbered=_all(is_integer, body, ends),
+        named=not any(_all(is_number, body, [end]) for end in ends),
         short_rows=ends_given or (header is not None and sample.sep != " "),
         long_rows=ends_given,
         advice=_UNEVEN,

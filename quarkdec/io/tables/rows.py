@@ -56,6 +56,7 @@ class Shape:
     start: int = 1  # the line of the first row
     header: tuple[str, ...] = ()  # comes again where files were joined
     numbered: bool = False  # nodes are integers, so none starts with a comment mark
+    named: bool = False  # there are two ends, and each has a node that is no number
     short_rows: bool = False  # whether a row may leave out its last fields
     long_rows: bool = False  # whether fields past the width are passed over
     advice: str = "Correct the row."

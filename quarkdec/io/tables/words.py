@@ -1,10 +1,16 @@
 """The compiled path for large tables of plain ASCII fields. It gives up on anything else."""
 
+from functools import partial
+from typing import IO
+
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
 from quarkdec.engine.runtime.compiler import kernel
+from quarkdec.io.tables.blocks import NotPlainError, parsed_blocks
+from quarkdec.io.tables.columns import Column, as_columns, numbered_ends
+from quarkdec.io.tables.hashed_names import Hashed, NameNumbering, hashed
 from quarkdec.io.tables.rows import Shape, may_repeat_header
 
 Bytes = NDArray[np.uint8]
@@ -14,7 +20,31 @@ _LF, _CR, _TAB, _SPACE, _DELETE = b"\n\r\t \x7f"
 _ONE = np.uint64(1)  # unsigned, which spares numba its test for negative indices
 
 
-def parse_words(block: bytes, shape: Shape) -> list[pa.Array] | None:
+def read_words(stream: IO[bytes], shape: Shape) -> list[Column]:
+    """The columns. The ends' text is not kept if it can be numbered block by block."""
+    if not shape.named:
+        return as_columns(parsed_blocks(stream, shape.start, partial(_parse_words, shape=shape)), shape.width)
+
+    def parse(block: bytes) -> tuple[list[pa.Array], Hashed | None] | None:
+        if (chunks := _parse_words(block, shape)) is None:
+            return None
+        return chunks, hashed(*(chunks[at] for at in shape.keys)) if len(chunks[0]) else None
+
+    others = {at: Column() for at in range(shape.width) if at not in shape.keys}
+    numbering, numbers = NameNumbering(), []
+    for chunks, rows in parsed_blocks(stream, shape.start, parse):
+        if rows is None:
+            continue
+        if (ids := numbering.add(rows)) is None:
+            raise NotPlainError
+        numbers.append(ids)
+        for at, column in others.items():
+            column.add(chunks[at])
+    columns = others | dict(zip(shape.keys, numbered_ends(numbering.names(), numbers), strict=True))
+    return [columns[at] for at in range(shape.width)]
+
+
+def _parse_words(block: bytes, shape: Shape) -> list[pa.Array] | None:
     """The columns, if each line has just their fields, and no field is empty, padded or a title."""
     plain = np.zeros(256, bool)
     plain[_SPACE:_DELETE], plain[[*_SPECIAL, ord(shape.sep)]] = True, False
