@@ -29,6 +29,7 @@ def special(bench: Bench) -> None:
     compare("Butterfly loop", bench.gapless("email-EuAll.txt.gz"), "butterfly", matcher, unit="node")
     compare("Blocks", citations, "bi-fan", {"blocks": False})
     compare("Blocks, not induced", citations, "bi-fan", {"blocks": False}, induced=False)
+    compare("Small blocks on several threads", citations, "bi-fan", {"small_blocks": 0})
     for file in (web, bench.gapless("cnr-2000.txt.gz")):
         compare("Found again by choice", file, "triangle", {"find_again_from": _NEVER}, hierarchy=False)
     compare("Scores from the graph", web, "reciprocal", {"clique_scores": False})

@@ -47,7 +47,11 @@ def forms(logged):
 
 def stored_in_part(logged):
     """For each run that did not store all instances, how many it did."""
-    return [record.args[0] for record in logged.records if "instances are stored" in record.msg]
+    return [
+        record.args[0] if "instances are stored" in record.msg else 0
+        for record in logged.records
+        if "instances are stored" in record.msg or record.args == ("PlainTriangles",)
+    ]
 
 
 @pytest.mark.parametrize("motif", TRIANGLES + OTHERS)
@@ -195,7 +199,7 @@ def test_triangles_that_would_fit_are_found_again_only_in_near_cliques(mirror, l
     found = qd.decompose(edges, "triangle", threads=2)
     assert_same(found, qd.decompose(edges, "triangle", _routes=Routes(find_again_from=2**31)))
     qd.decompose(mirror / "MIT8.mat", "triangle", hierarchy=False)  # it has more triangles for each edge
-    assert forms(logged) == ["Unstored", "Stored", "Stored"]
+    assert forms(logged) == ["PlainTriangles", "Stored", "Stored"]
 
 
 @pytest.mark.parametrize("induced", [True, False])

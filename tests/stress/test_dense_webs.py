@@ -44,7 +44,7 @@ def test_triangles_that_are_found_again_give_the_trusses(seed, caplog):
             )
             == expected
         )
-    assert caplog.text.count("held as Unstored") == 3
+    assert caplog.text.count("held as PlainTriangles") == 3
 
 
 @pytest.mark.parametrize("induced", [True, False])

@@ -45,8 +45,8 @@ def _logged(instances: Form) -> Form:
 def _choose(prepared: Prepared, run: Run, extra_bytes: int) -> Counted:
     if run.cluster:
         return Shares(prepared, run.cluster, run)
-    if not extra_bytes and (unstored := quicker_to_find(prepared, run)):
-        return unstored
+    if not extra_bytes and (plain := quicker_to_find(prepared, run)):
+        return plain
     if blocks := hold_blocks(prepared, run):
         return blocks
     buffer, row_bytes = buffer_for_rows(prepared, run, extra_bytes)

@@ -34,19 +34,6 @@ _SAMPLED = 32  # one piece of the listing in so many
 class Unstored(Counted):
     support: Array  # by unit, and 0 for the dummy unit, which so is never removed
     total: int
-    below: Array  # by range of units: how many instances have a unit in it or an earlier one; unused if plain
-
-    def removal(self, run: Run) -> Removal:
-        prepared, triangles = self.prepared, self.prepared.method is Method.TRIANGLES
-        with run.budget.for_now():
-            run.budget.release(_AFTER_PEELING * unit_count(prepared))
-            finder = new_finder(prepared, run) if triangles else None
-            searcher = None if triangles else new_searcher(prepared, run)
-            table, cut = self._store_first(run)
-        logging.getLogger("quarkdec").debug("%d of %d instances are stored.", len(table), self.total)
-        if finder and prepared.plain:
-            return from_stars(finder, self.support, self.total, run)
-        return from_unstored(Sources(table, cut, finder, searcher), self.support, self.total, run)
 
     def links(self, k: Array, run: Run) -> Array:
         prepared = self.prepared
@@ -57,11 +44,34 @@ class Unstored(Counted):
     def credits(self, support: Array | None, sets: NestedSets, run: Run) -> Credited:
         return credit(self.prepared, sets, run, known_faces(self.prepared, support))
 
+
+class PlainTriangles(Unstored):
+    """They are found again about as quickly as they are looked up, so none is stored."""
+
+    def removal(self, run: Run) -> Removal:
+        with run.budget.for_now():
+            run.budget.release(_AFTER_PEELING * unit_count(self.prepared))
+            finder = new_finder(self.prepared, run)
+        return from_stars(finder, self.support, self.total, run)
+
+
+@dataclass(eq=False)
+class PartlyStored(Unstored):
+    below: Array  # by range of units: how many instances have a unit in it or an earlier one
+
+    def removal(self, run: Run) -> Removal:
+        prepared, triangles = self.prepared, self.prepared.method is Method.TRIANGLES
+        with run.budget.for_now():
+            run.budget.release(_AFTER_PEELING * unit_count(prepared))
+            finder = new_finder(prepared, run) if triangles else None
+            searcher = None if triangles else new_searcher(prepared, run)
+            table, cut = self._store_first(run)
+        logging.getLogger("quarkdec").debug("%d of %d instances are stored.", len(table), self.total)
+        return from_unstored(Sources(table, cut, finder, searcher), self.support, self.total, run)
+
     def _store_first(self, run: Run) -> tuple[Array, int]:
         """Every instance that has a unit below some cut, and that cut. It is as high as the budget allows."""
         units, slots = unit_count(self.prepared), self.prepared.layout.slots
-        if self.prepared.plain:  # those are found again about as quickly
-            return np.empty((0, slots), np.uint32), 0
         length = 1 << _range_bits(units)
         firsts = range(0, units, length)
         below = self.below[: len(firsts)]
@@ -94,10 +104,11 @@ class Counting:
 
     def result(self) -> Unstored:
         below = self._lowest.sum(axis=0).cumsum()
-        return Unstored(self._prepared, self._tally.sum(), int(below[-1]), below)
+        counted = self._prepared, self._tally.sum(), int(below[-1])
+        return PlainTriangles(*counted) if self._prepared.plain else PartlyStored(*counted, below)
 
 
-def quicker_to_find(prepared: Prepared, run: Run) -> Unstored | None:
+def quicker_to_find(prepared: Prepared, run: Run) -> PlainTriangles | None:
     """The plain triangles of large near-cliques are slow to store, and few must be found again."""
     edges = len(prepared.graph.head)
     if not prepared.plain or edges < run.routes.find_again_from:
@@ -108,7 +119,7 @@ def quicker_to_find(prepared: Prepared, run: Run) -> Unstored | None:
     if triangles < max(_DENSE * edges, _CLOSED * (int(leaving @ leaving) - edges) / 2):
         return None
     support = plain_supports(prepared.graph, run)
-    return Unstored(prepared, support, int(support.sum(dtype=np.int64)) // 3, np.empty(0, np.int64))
+    return PlainTriangles(prepared, support, int(support.sum(dtype=np.int64)) // 3)
 
 
 def _range_bits(units: int) -> int:

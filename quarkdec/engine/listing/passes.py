@@ -16,7 +16,7 @@ from quarkdec.engine.prepare import Method, Prepared
 from quarkdec.engine.prepare.units import unit_count
 from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.budget import check_supports
-from quarkdec.engine.runtime.compiler import Array, kernel
+from quarkdec.engine.runtime.compiler import Array, inline, kernel
 from quarkdec.engine.runtime.intrinsics import fetch_add
 from quarkdec.engine.runtime.resources import Run
 
@@ -118,11 +118,16 @@ def _add_up(units: Array, support: Array, shared: bool) -> int:
     for unit in units:
         real = unit < len(support) - 1
         total += real
-        if shared:
-            fetch_add(support, unit, real)
-        else:
-            support[unit] += real
+        add_support(support, unit, real, shared)
     return total
+
+
+@inline
+def add_support(support: Array, unit: int, count: int, shared: bool) -> None:
+    if shared:
+        fetch_add(support, unit, count)
+    else:
+        support[unit] += count
 
 
 def has_instance(prepared: Prepared, run: Run) -> bool:

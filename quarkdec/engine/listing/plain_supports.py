@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from quarkdec.engine.listing.passes import Tally
+from quarkdec.engine.listing.passes import Tally, add_support
 from quarkdec.engine.prepare.marks import Marks, closing_edges, mark_edges, new_marks
 from quarkdec.engine.prepare.ordering import Oriented
-from quarkdec.engine.runtime.compiler import Array, inline, kernel, u32
-from quarkdec.engine.runtime.intrinsics import fetch_add
+from quarkdec.engine.runtime.compiler import Array, kernel, u32
 from quarkdec.engine.runtime.resources import Run
 from quarkdec.engine.runtime.threads import Piece, stopped
 
@@ -38,15 +37,7 @@ def _count(piece: Piece, graph: Oriented, shared: bool, support: Array, marks: M
             own[u32(uv - begin)] += count
             for i in range(count):
                 own[u32(mark[graph.head[found[i]]] - 1 - begin)] += 1
-                _add(support, found[i], 1, shared)
+                add_support(support, found[i], 1, shared)
         for uv in range(begin, end):
-            _add(support, uv, own[u32(uv - begin)], shared)
+            add_support(support, uv, own[u32(uv - begin)], shared)
             own[u32(uv - begin)] = 0
-
-
-@inline
-def _add(support: Array, edge: int, count: int, shared: bool) -> None:
-    if shared:
-        fetch_add(support, edge, count)
-    else:
-        support[edge] += count

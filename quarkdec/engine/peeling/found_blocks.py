@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quarkdec.engine.listing.chords import CHORDS, MIDDLE, joined
+from quarkdec.engine.prepare.neighbours import largest_degree
 from quarkdec.engine.prepare.wedges import BACK_TO_U, BACK_TO_V, ON_TO_V, ON_TO_W, Edges, Wedges
 from quarkdec.engine.runtime.arrays import gallop, holds
 from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
@@ -32,7 +33,7 @@ class Leg(NamedTuple):
 
 def new_found_blocks(wedges: Wedges, edges: Edges, units: int) -> FoundBlocks:
     # A block has a head, and a row for no more than each of u's neighbours.
-    block = np.empty((2 + int(np.diff(wedges.around.start).max()), wedges.columns), np.uint32)
+    block = np.empty((2 + largest_degree(wedges.around), wedges.columns), np.uint32)
     return FoundBlocks(wedges, edges, np.empty(units, np.uint32), np.zeros(units, bool), block)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from quarkdec.engine.listing.finder import Finder, lower_node, new_steps, write_sides
 from quarkdec.engine.peeling.state import State, decrement, lower
 from quarkdec.engine.peeling.turns import Turns, new_turns, take_turns
+from quarkdec.engine.prepare.neighbours import largest_degree
 from quarkdec.engine.runtime.arrays import counters
 from quarkdec.engine.runtime.compiler import Array, i64, inline, u32, u64
 from quarkdec.engine.runtime.intrinsics import load
@@ -38,7 +39,7 @@ def new_stars(finder: Finder, run: Run) -> list[Stars]:
     """What each thread needs."""
     graph, nodes = finder.graph, len(finder.end)
     shared = finder, new_turns(len(graph.head)), graph.start[:-1].copy()
-    widest = int(np.diff(finder.around.start).max(initial=0))
+    widest = largest_degree(finder.around)
     return [
         Stars(
             *shared,

@@ -9,6 +9,7 @@ from quarkdec.engine.listing.search import Search, Searcher, begin, finished, ne
 from quarkdec.engine.peeling.incidence import Incidence, index
 from quarkdec.engine.peeling.state import State, decrement
 from quarkdec.engine.peeling.turns import Turns, new_turns, take_turns
+from quarkdec.engine.prepare.neighbours import largest_degree
 from quarkdec.engine.runtime.compiler import Array, i64, inline, u64
 from quarkdec.engine.runtime.intrinsics import load, prefetch
 from quarkdec.engine.runtime.resources import Run
@@ -43,7 +44,7 @@ def index_unstored(sources: Sources, support: Array, instances: int, run: Run) -
     run.report("indexing instances")
     table, cut, finder, searcher = sources
     room = max(run.routes.found_rows, min(_AT_ONCE * int(support.max()), instances) + 1 if finder else 0)
-    widest = int(np.diff(finder.around.start).max()) if finder else 0
+    widest = largest_degree(finder.around) if finder else 0
     shared = new_turns(len(support)), index(table, support[:cut], run)
     return [
         UnstoredRows(

@@ -33,6 +33,10 @@ def list_neighbours(graph: Oriented, run: Run) -> Neighbours:
     return around
 
 
+def largest_degree(around: Neighbours) -> int:
+    return int(np.diff(around.start).max(initial=0))
+
+
 @kernel
 def _count(graph: Oriented, start: Array) -> None:
     """Turns `start` from zeros into the offsets of the nodes' lists."""

@@ -11,9 +11,7 @@ class Routes(NamedTuple):
     bucket_rows: int = 1 << 16  # input rows that are sorted together, and fit a cache
     locality_from: int = 1 << 18  # nodes, from which locality counts for more than the exact degree
     special_listing: bool = True  # whether cliques and butterflies have loops of their own, or the matcher
-    plain_triangles: bool = (
-        True  # whether a triangle whose sides are all alike needs no test, and leaves in stars
-    )
+    plain_triangles: bool = True  # whether triangles whose sides are all alike have loops of their own
     batch: int = 1 << 16  # ids that a listing hands over at once: they stay in the cache
     blocks: bool = True  # whether 4-cycles are listed as blocks where they can be
     spare: int | None = None  # bytes for instances, in place of what the budget has to spare
