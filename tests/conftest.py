@@ -1,3 +1,4 @@
+import gc
 import os
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -34,6 +35,12 @@ class Mirror:
 @pytest.fixture(scope="session")
 def mirror():
     return Mirror(Path(os.environ.get("QUARKDEC_MIRROR") or Path(__file__).parents[1] / "data"))
+
+
+def pytest_collection_finish():
+    """Searching the modules and the compiler's many objects for garbage would take a seventh of the time."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_terminal_summary(terminalreporter):
