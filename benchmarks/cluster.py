@@ -18,15 +18,24 @@ def speed(bench: Bench) -> None:
     one, two = (_side(bench, "cit-HepPh.txt.gz", n, motif="acyclic", samples=200, seed=0) for n in (1, 2))
     bench.compare(Row("200 samples of cit-HepPh: two workers, beside one", two, [one]))
     local, one, two = (_side(bench, "UPenn7.mat", workers, motif="4-clique") for workers in range(3))
+    relayed = _side(bench, "UPenn7.mat", 2, motif="4-clique", direct=False)
     bench.compare(
         Row("4-clique, UPenn7: two workers, beside one", two, [one]),
         Row("4-clique, UPenn7: two workers, beside a local run on two threads", two, [local], cost=True),
+        Row(
+            "4-clique, UPenn7: two workers through the scheduler, beside direct calls",
+            relayed,
+            [two],
+            cost=True,
+        ),
     )
 
 
 def shares(bench: Bench) -> None:
     """In MiB: the largest share with its index, the most that a worker's process grew, and all messages."""
-    print_titles("Work", "Workers", "Largest share", "Times an even one", "Growth", "Rounds", "To", "From")
+    print_titles(
+        "Work", "Workers", "Largest share", "Times an even one", "Growth", "Rounds", "Each, ms", "To", "From"
+    )
     for network, options, counts in (
         ("UPenn7.mat", {"motif": "4-clique"}, (1, 2, 4, 8)),
         ("cit-HepPh.txt.gz", {"motif": "acyclic"}, (2, 8)),

@@ -20,13 +20,13 @@ from benchmarks.timing import Result
 
 
 @contextmanager
-def _client(workers: int) -> Iterator[Client | None]:
+def _client(workers: int, direct: bool = True) -> Iterator[Client | None]:
     if not workers:
         yield None
         return
     local: dict[str, Any] = {"host": "127.0.0.1", "dashboard_address": None}
     cluster = LocalCluster(n_workers=workers, threads_per_worker=1, **local)
-    with cluster, Client(cluster, direct_to_workers=True) as client:
+    with cluster, Client(cluster, direct_to_workers=direct) as client:
         yield client
 
 
@@ -44,19 +44,21 @@ def _digests(result: qd.Decomposition) -> Result:
 
 def timed(file: str, workers: int, options: dict[str, Any]) -> Measurement:
     edges = qd.read_edges(file)
-    with _client(workers) as client:
+    with _client(workers, options.pop("direct", True)) as client:
         return measured(
             lambda: qd.decompose(edges, client=client, **options), _digests, lambda: _warm_up(client, options)
         )
 
 
 def sizes(file: str, workers: int, options: dict[str, Any]) -> list[str]:
-    log, kept = logging.getLogger("quarkdec.cluster"), BufferingHandler(100)
+    kept, stages = BufferingHandler(100), BufferingHandler(100)
     with _client(workers) as client:
         assert client
         _warm_up(client, options)
-        log.setLevel(logging.INFO)
-        log.addHandler(kept)
+        for name, level, handler in (("cluster", logging.INFO, kept), ("stages", logging.DEBUG, stages)):
+            log = logging.getLogger(f"quarkdec.{name}")
+            log.setLevel(level)
+            log.addHandler(handler)
         before = client.run(lambda: psutil.Process().memory_info().rss)
         qd.decompose(file, client=client, **options)
         peaks = client.run(lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
@@ -66,7 +68,16 @@ def sizes(file: str, workers: int, options: dict[str, Any]) -> list[str]:
         f"{size / 2**20:,.0f}" for size in (max(told["bytes"]), growth, told["sent"], told["received"])
     )
     uneven = max(told["bytes"]) * workers / sum(told["bytes"])
-    return [largest, f"{uneven:.2f}", growth, f"{told['rounds']:,}", sent, received]
+    each_round = dict(vars(record)["args"] for record in stages.buffer)["Peel"] / told["rounds"]
+    return [
+        largest,
+        f"{uneven:.2f}",
+        growth,
+        f"{told['rounds']:,}",
+        f"{1000 * each_round:.1f}",
+        sent,
+        received,
+    ]
 
 
 if __name__ == "__main__":

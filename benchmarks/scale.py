@@ -100,10 +100,18 @@ def giant(bench: Bench) -> None:
             bench, file, "acyclic", 2, *more, steps=ours.WITH_HIERARCHY, read=ours.per_copy(6 * t)
         )
 
-    small, large, limit = side(4), side(40), ("--max-memory", "6G")
+    small, large = side(4), side(40)
+
+    def within(t: int, gib: int, unlimited: Side) -> Row:
+        limited = side(t, "--max-memory", f"{gib}G")
+        return Row(
+            f"t = {t} in {gib}G, beside no budget", limited, [unlimited], expected, 1024 * gib, cost=True
+        )
+
     bench.compare(
         Row("Small (t = 4), alone", small, expected=expected),
-        Row("Small (t = 4) in 6G, beside no budget", side(4, *limit), [small], expected, 6144, cost=True),
+        within(4, 6, small),
         Row("Large (t = 40), beside a tenth", large, [small], expected, cost=True),
-        Row("Large (t = 40) in 6G, beside no budget", side(40, *limit), [large], expected, 6144, cost=True),
+        within(40, 8, large),
+        within(40, 6, large),
     )
