@@ -96,7 +96,15 @@ def test_the_first_guess_of_the_ends_may_be_revised(tmp_path, hash_mask):
     assert afterwards.called and edges["column1"].tolist() == [f"kind{at % 3}" for at in range(20_000)]
 
 
-def test_a_line_longer_than_a_thread_s_part_of_a_block(tmp_path):
+def test_a_block_that_arrow_refuses_never_meets_its_threads_which_could_hang(tmp_path):
+    rows = [[f"a{at}", f"b{at % 999}"] for at in range(70_000)]
+    text = "".join(f"{a}{'  ' if at % 50 else ' '}{b}\n" for at, (a, b) in enumerate(rows))
+    with mock.patch.object(pa.csv, "read_csv", wraps=pa.csv.read_csv) as arrow:
+        check_read(tmp_path / "edges.txt", rows, text, header=False)
+    assert {call.args[1].use_threads for call in arrow.call_args_list} == {False}
+
+
+def test_a_very_long_line_among_short_ones(tmp_path):
     rows = [[f"a{at}", f"b{at}", "x" * (400_000 if at == 20_000 else 1)] for at in range(60_000)]
     (path := tmp_path / "edges.csv").write_text(
         "from,to,note\n" + "".join(",".join(row) + "\n" for row in rows)

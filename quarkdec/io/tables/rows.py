@@ -23,7 +23,6 @@ _RULE, _REMARK = re.compile(RULE), re.compile(r"[ \t]*[#%]+( |$)")
 _MARK = re.compile(r"%|#(?!N/A|(REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)")  # a spreadsheet's errors are no comments
 _OPEN = re.compile(r'(?:[^"]++|"")*+')  # text that leaves a quoted field open
 _MARKED_LINE = re.compile(r"\n[ \t]*[#%]")
-_PART = 1 << 17  # bytes
 
 
 class Row(NamedTuple):
@@ -211,14 +210,11 @@ def _plainly_quoted(data: bytes, sep: str) -> bool:
 
 def _parse_with_arrow(data: bytes, shape: Shape, padded: bool) -> list[pa.Array] | None:
     names, quoted = [str(index) for index in range(shape.width)], b'"' in data
-    # Arrow's threads take parts of a block, each of which must hold whole lines.
-    shared = not quoted and shape.width <= 16 and len(data) > 4 * _PART
     try:
         table = pa.csv.read_csv(
             pa.BufferReader(data),
-            pa.csv.ReadOptions(
-                column_names=names, use_threads=shared, block_size=_PART if shared else len(data) + 1
-            ),
+            # After an error, Arrow's threaded reader can hang for good (apache/arrow#38676).
+            pa.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
             pa.csv.ParseOptions(delimiter=shape.sep, newlines_in_values=quoted, ignore_empty_lines=False),
             pa.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
