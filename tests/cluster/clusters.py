@@ -27,6 +27,7 @@ def local_client(workers=2, threads=2, **options):
     with (
         # Or else the cluster closes a worker that happens to be restarting 15 s after an earlier loss.
         dask.config.set({"distributed.deploy.lost-worker-timeout": "1h"}),
+        dask.config.set({"distributed.worker.profile.enabled": False}),  # it samples the stacks every 10 ms
         LocalCluster(
             n_workers=workers, threads_per_worker=threads, worker_class=TolerantNanny, **loopback, **options
         ) as cluster,

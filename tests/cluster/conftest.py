@@ -3,8 +3,9 @@ import pytest
 from tests.cluster.clusters import local_client, wait_until_free
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def running():
+    """Even an idle cluster takes a fifth of a core, so it must not outlast its tests."""
     with local_client() as client:
         yield client
 
