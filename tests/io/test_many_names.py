@@ -24,14 +24,14 @@ def rows():
 
 @pytest.fixture
 def hash_mask(monkeypatch):
-    """Only these bits of each hash are kept. After the reading, `used` tells whether there were any."""
+    """Only these bits of each hash are kept. `chunks` counts those that were hashed."""
     monkeypatch.setattr(integers, "WORTHWHILE", 0)
-    hash_texts, mask = hashed_names._hash, SimpleNamespace(bits=-1, used=False)
+    hash_texts, mask = hashed_names._hash, SimpleNamespace(bits=-1, chunks=0)
 
     def masked(texts, end, hashes):
         hash_texts(texts, end, hashes)
         hashes[:, end] &= mask.bits
-        mask.used = True
+        mask.chunks += end
 
     monkeypatch.setattr(hashed_names, "_hash", masked)
     return mask
@@ -49,7 +49,7 @@ def check_read(path, rows, text=None, **options):
 def test_names_are_numbered_by_first_appearance(rows, bits, tmp_path, hash_mask):
     hash_mask.bits = bits
     check_read(tmp_path / "edges.csv", rows)
-    assert hash_mask.used
+    assert hash_mask.chunks > (2 if bits == -1 else 0)  # the first collision ends the hashing
 
 
 @pytest.mark.parametrize("bits", [-1, 0xFF])
@@ -67,7 +67,7 @@ def test_names_with_one_hash_are_told_apart_by_any_byte_or_their_length(length, 
     hash_mask.bits, name = 0, "a" * length
     for other in [name + "a", *(f"{name[:at]}b{name[at + 1 :]}" for at in range(length))]:
         check_read(tmp_path / "edges.csv", [[name, other], [other, name]])
-    assert hash_mask.used
+    assert hash_mask.chunks
 
 
 def test_similar_names_have_different_hashes():
